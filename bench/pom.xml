@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pentad</groupId>
+    <artifactId>pentad-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>pentad-bench</artifactId>
+  <description>JMH benchmarks, the speed guard and the run beside peers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pentad</groupId>
+      <artifactId>pentad</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
+  </dependencies>
+</project>
