@@ -1,0 +1,30 @@
+package org.pentad.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a file that a user named, with a limit on its size. */
+public final class InputFiles {
+    private InputFiles() {}
+
+    public static byte[] read(Path file, int maxBytes) {
+        try (InputStream in = open(file)) {
+            byte[] bytes = in.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
+                throw new BadInputException(file + ": larger than the limit of " + Sizes.format(maxBytes));
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw BadInputException.of(file, e);
+        }
+    }
+
+    public static InputStream open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": is a folder; name a file inside it");
+        }
+        return Files.newInputStream(file);
+    }
+}
