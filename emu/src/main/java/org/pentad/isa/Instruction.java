@@ -1,0 +1,85 @@
+package org.pentad.isa;
+
+/**
+ * A decoded instruction word. Cores see nothing else, so they serve any instruction set.
+ *
+ * <p>A register that it does not have is register 0, and an immediate that it does not have is 0. So an ALU's second
+ * input is always {@code source2 + immediate}.
+ */
+public final class Instruction {
+    /** No table has more rows than this, so it is the index of the row for words that are no instruction. */
+    public static final int RESERVED_INDEX = 191;
+
+    private static final Spec RESERVED = new Spec(RESERVED_INDEX, new Table().row(".word", "", 0, Op.RESERVED));
+
+    public final Spec spec;
+    public final int word;
+    public final Op op;
+    public final Kind kind;
+    public final int destination;
+    public final int source1;
+    public final int source2;
+    public final int immediate;
+    public final Use use1;
+    public final Use use2;
+
+    /** {@link Kind#transfersControl}, kept here because every cycle asks. */
+    public final boolean transfersControl;
+
+    /** {@link Kind#usesMultiplyUnit}, likewise. */
+    public final boolean usesMultiplyUnit;
+
+    Instruction(Spec spec, int word) {
+        this.spec = spec;
+        this.word = word;
+        op = spec.op;
+        kind = spec.kind;
+        transfersControl = kind.transfersControl();
+        usesMultiplyUnit = kind.usesMultiplyUnit();
+        destination = spec.written == null ? spec.link : spec.written.extract(word);
+        source1 = spec.read.isEmpty() ? 0 : spec.read.get(0).extract(word);
+        source2 = spec.read.size() < 2 ? 0 : spec.read.get(1).extract(word);
+        immediate = immediate(spec, word);
+        use1 = source1 == 0 ? Use.NONE : use(op == Op.MTC0);
+        use2 = source2 == 0 ? Use.NONE : use(kind.accessesMemory());
+    }
+
+    /** What a processor makes of a word that it has no instruction for. */
+    public static Instruction reserved(int word) {
+        return new Instruction(RESERVED, word);
+    }
+
+    /** The same word with another meaning, for a processor whose {@code add} never overflows. */
+    public Instruction actingAs(Spec other) {
+        return new Instruction(other, word);
+    }
+
+    private Use use(boolean carriedToMemory) {
+        if (transfersControl) {
+            return Use.BRANCH;
+        }
+        return carriedToMemory ? Use.DATA : Use.COMPUTE;
+    }
+
+    private static int immediate(Spec spec, int word) {
+        int immediate = 0;
+        for (Field field : spec.operands) {
+            int value = field.extract(word);
+            immediate = switch (field) {
+                case RS, RT, RD, RDT, XD, XS1, XS2, HINT, ZIMM -> immediate;
+                case UPPER -> value << 16;
+                case U_IMM -> value << 12;
+                case SEL -> (immediate << Field.SEL.width) | value;
+                // A bit field travels as its mask.
+                case SIZE, SPAN -> value <= 0 ? 0 : (-1 >>> (Integer.SIZE - value)) << immediate;
+                default -> value;
+            };
+        }
+        return immediate;
+    }
+
+    @Override
+    public String toString() {
+        return spec.mnemonic;
+    }
+}
