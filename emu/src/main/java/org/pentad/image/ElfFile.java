@@ -49,8 +49,8 @@ public final class ElfFile {
             throw new BadInputException(
                     name + ": has no segment to load; check that the linker script keeps .text and .data");
         }
-        return new Program(
-                name, Program.Format.ELF, header.isa(), header.entry(), segments, bytes, () -> DebugInfo.NONE);
+        ElfDebugInfo debugInfo = new ElfDebugInfo(name, bytes, sections, header.sectionNames());
+        return new Program(name, Program.Format.ELF, header.isa(), header.entry(), segments, bytes, debugInfo);
     }
 
     private static List<ProgramHeader> loadable(String name, ByteBuffer file, ElfHeader.Table table) {

@@ -13,7 +13,6 @@ record ElfSection(int nameOffset, int type, int flags, int address, int offset, 
     private static final int SHT_MIPS_REGINFO = 0x70000006;
     private static final int SHT_MIPS_OPTIONS = 0x7000000d;
     private static final int SHT_MIPS_ABIFLAGS = 0x7000002a;
-    private static final int SHF_WRITE = 1;
     private static final int SHF_ALLOC = 2;
     private static final int SHF_EXECINSTR = 4;
     private static final int SHF_COMPRESSED = 0x800;
@@ -34,10 +33,6 @@ record ElfSection(int nameOffset, int type, int flags, int address, int offset, 
 
     boolean executable() {
         return inMemory() && (flags & SHF_EXECINSTR) != 0;
-    }
-
-    boolean writable() {
-        return (flags & SHF_WRITE) != 0;
     }
 
     boolean compressed() {
