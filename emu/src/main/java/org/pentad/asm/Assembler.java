@@ -1,0 +1,122 @@
+package org.pentad.asm;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.pentad.files.BadInputException;
+import org.pentad.image.DebugInfo;
+import org.pentad.image.Program;
+import org.pentad.image.Segment;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Semantics;
+
+/**
+ * Assembles MIPS programs written for MARS, and RV32 programs. Each method throws one {@link BadInputException} that
+ * lists every error as {@code file:line:column: what was expected}.
+ */
+public final class Assembler {
+    private final String name;
+    private final Sources sources;
+    private final Isa isa;
+    private final Problems problems = new Problems();
+    private final List<Statement> statements;
+    private final List<String> warnings = new ArrayList<>();
+
+    private Assembler(String name, Sources sources, Isa isa) {
+        this.name = name;
+        this.sources = sources;
+        this.isa = isa;
+        statements = Preprocessor.statements(name, sources, problems);
+    }
+
+    /** For a processor with delay slots, if it is a MIPS one. */
+    public static Program assemble(Path source, Isa isa) {
+        return assemble(source, isa, true);
+    }
+
+    /**
+     * Assembles a file.
+     *
+     * @param delaySlots whether the branches inside {@code div}, {@code rem} and {@code mulo} get a {@code nop} behind
+     *     them, as with MARS's "delayed branching". Code that has them is right on either kind of processor.
+     */
+    public static Program assemble(Path source, Isa isa, boolean delaySlots) {
+        Sources sources = new Sources();
+        return new Assembler(sources.read(source), sources, isa).program(delaySlots);
+    }
+
+    /** Assembles text as if it were the file {@code name}. */
+    public static Program assemble(String name, String text, Isa isa, boolean delaySlots) {
+        Sources sources = new Sources();
+        sources.add(name, text);
+        return new Assembler(name, sources, isa).program(delaySlots);
+    }
+
+    private Program program(boolean delaySlots) {
+        Pass pass = isa == Isa.MIPS32 ? layOutMips(delaySlots) : layOutRiscV();
+        List<Segment> segments = List.copyOf(pass.image.segments(pass.problems));
+        pass.problems.throwIfAny();
+        int entry = entry(pass);
+        DebugInfo info = new SourceInfo(pass, sources, segments, functions(entry, segments), List.copyOf(warnings));
+        return new Program(name, Program.Format.ASSEMBLY, isa, entry, segments, new byte[0], () -> info);
+    }
+
+    private Pass layOutMips(boolean delaySlots) {
+        Pass compact = new Pass(statements, new MipsDialect(true, delaySlots), Layout.COMPACT, problems);
+        if (compact.namedAddresses.isEmpty() && outgrows(compact)) {
+            warnings.add(
+                    "%s is too large for the compact memory layout, so it has MARS's default one: .text at 0x%08x, .data at 0x%08x"
+                            .formatted(name, Layout.MARS_DEFAULT.text(), Layout.MARS_DEFAULT.data()));
+        } else if (compact.namedAddresses.stream().allMatch(Assembler::isShort)) {
+            return compact.labels.named().values().stream().allMatch(Assembler::isShort)
+                    ? compact
+                    : new Pass(statements, new MipsDialect(false, delaySlots), Layout.COMPACT, problems);
+        }
+        boolean mixed = compact.namedAddresses.stream().anyMatch(Assembler::isShort);
+        return new Pass(
+                statements, new MipsDialect(false, delaySlots), mixed ? Layout.COMPACT : Layout.MARS_DEFAULT, problems);
+    }
+
+    private static boolean isShort(int address) {
+        return address >= 0 && address <= Short.MAX_VALUE;
+    }
+
+    private static boolean outgrows(Pass compact) {
+        return compact.data.address > Layout.COMPACT.text() || compact.text.address > Layout.COMPACT_END;
+    }
+
+    private Pass layOutRiscV() {
+        Dialect dialect = new RiscVDialect();
+        Pass trial = new Pass(statements, dialect, Layout.rv32(0), problems);
+        return new Pass(statements, dialect, Layout.rv32(trial.text.address - trial.layout.text()), problems);
+    }
+
+    /** As in MARS, a MIPS program starts at the top of its text, whether or not {@code main} is there. */
+    private int entry(Pass pass) {
+        Integer start = pass.labels.named().get("_start");
+        if (isa == Isa.RV32 && start != null) {
+            return start;
+        }
+        return pass.image.pieces().stream()
+                .filter(Piece::executable)
+                .min(Comparator.comparing((Piece piece) -> piece.address() != pass.layout.text())
+                        .thenComparing(piece -> piece.address() == pass.layout.kernelText())
+                        .thenComparing(piece -> piece.statement().order()))
+                .orElseThrow(() -> new BadInputException(name + ":1:1: expected at least one instruction"))
+                .address();
+    }
+
+    private Set<Integer> functions(int entry, List<Segment> segments) {
+        Set<Integer> functions = new HashSet<>(Set.of(entry));
+        CodeWords.decode(isa, segments).forEach((pc, instruction) -> {
+            if (instruction.kind == Kind.JUMP && instruction.destination != 0) {
+                functions.add(Semantics.target(instruction, pc, 0));
+            }
+        });
+        return functions;
+    }
+}

@@ -1,0 +1,120 @@
+package org.pentad.asm;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.pentad.isa.Field;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Op;
+import org.pentad.isa.Spec;
+
+/** Every way to write an instruction: the rows of the instruction table, then pseudo-instructions. The first that fits wins. */
+final class Forms {
+    private record Form(List<Shape> shapes, Consumer<Expansion> expander) {
+        int operandsAccepted(List<Operand> operands) {
+            int count = 0;
+            while (count < Math.min(shapes.size(), operands.size())
+                    && shapes.get(count).accepts().test(operands.get(count))) {
+                count++;
+            }
+            return count;
+        }
+    }
+
+    static final Shape CP0_REGISTER = new Shape(
+            "a register number such as $12",
+            Shape.REGISTER.accepts().or(Shape.number(0, Isa.REGISTER_COUNT - 1).accepts()));
+
+    private final Map<String, List<Form>> byMnemonic = new HashMap<>();
+
+    Forms(Isa isa) {
+        for (Spec spec : isa.specs()) {
+            if (spec.op != Op.COPROCESSOR_UNUSABLE) {
+                add(spec.mnemonic, shapes(spec), expansion -> asWritten(spec, expansion));
+            }
+        }
+    }
+
+    void add(String mnemonic, List<Shape> shapes, Consumer<Expansion> expander) {
+        byMnemonic.computeIfAbsent(mnemonic, key -> new ArrayList<>()).add(new Form(shapes, expander));
+    }
+
+    void replace(String mnemonic, List<Shape> shapes, Consumer<Expansion> expander) {
+        byMnemonic.remove(mnemonic);
+        add(mnemonic, shapes, expander);
+    }
+
+    boolean has(Token mnemonic) {
+        return byMnemonic.containsKey(mnemonic.lowerCase());
+    }
+
+    /** If no form fits, the error is about the first operand that the closest forms refuse. */
+    Consumer<Expansion> choose(Token mnemonic, List<Operand> operands, Token end) {
+        int furthest = 0;
+        Set<String> expected = new LinkedHashSet<>();
+        for (Form form : byMnemonic.getOrDefault(mnemonic.lowerCase(), List.of())) {
+            int accepted = form.operandsAccepted(operands);
+            if (accepted == operands.size() && accepted == form.shapes.size()) {
+                return form.expander;
+            }
+            if (accepted > furthest) {
+                furthest = accepted;
+                expected.clear();
+            }
+            if (accepted == furthest) {
+                expected.add(
+                        accepted < form.shapes.size()
+                                ? form.shapes.get(accepted).description()
+                                : "the end of the line");
+            }
+        }
+        if (expected.contains(Shape.NUMBER.description()) || expected.contains(Shape.ADDRESS.description())) {
+            expected.removeIf(description -> description.contains(" from "));
+        }
+        String what = String.join(" or ", expected);
+        if (furthest == operands.size()) {
+            throw end.expected(what);
+        }
+        Operand refused = operands.get(furthest);
+        throw refused.at().kind() == Token.Kind.PUNCTUATION
+                        && refused.kind() == Operand.Kind.VALUE
+                        && refused.value().isConstant()
+                ? refused.at()
+                        .error("expected " + what + ", found '"
+                                + refused.value().get() + "'")
+                : refused.at().expected(what);
+    }
+
+    private static List<Shape> shapes(Spec spec) {
+        List<Shape> shapes = new ArrayList<>();
+        int written = spec.operands.size() - (spec.hasBase ? 1 : 0);
+        for (Field field : spec.operands.subList(0, written)) {
+            int half = 1 << (field.width - 1);
+            int lowest = field == Field.SIZE || field == Field.SPAN ? 1 : 0;
+            shapes.add(
+                    switch (field.form) {
+                        case REGISTER -> Shape.REGISTER;
+                        case CONTROL_REGISTER -> field == Field.CP0 ? CP0_REGISTER : Shape.number(0, 2 * half - 1);
+                        case SIGNED -> spec.hasBase ? Shape.indexed(-half, half - 1) : Shape.immediate(-half, half - 1);
+                        case UNSIGNED -> Shape.immediate(lowest, lowest + 2 * half - 1);
+                        case RELATIVE, IN_REGION -> Shape.LABEL;
+                    });
+        }
+        return shapes;
+    }
+
+    private static void asWritten(Spec spec, Expansion expansion) {
+        List<Value> values = new ArrayList<>();
+        for (Operand operand : expansion.operands()) {
+            values.add(operand.value());
+            if (operand.hasBase()) {
+                values.add(operand.base());
+            }
+        }
+        expansion.emit(spec, values);
+    }
+}

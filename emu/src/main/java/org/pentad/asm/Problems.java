@@ -1,0 +1,64 @@
+package org.pentad.asm;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.pentad.files.BadInputException;
+
+/** Collects errors, so that the user gets all of them at once and in the order of the source. */
+final class Problems {
+    static final int MAX_LISTED = 200;
+
+    private record Problem(int order, String text) {}
+
+    private final List<Problem> listed = new ArrayList<>();
+    private int unlisted;
+
+    /** Runs one statement's step, and notes its error if it has one. */
+    void attempt(Statement statement, Runnable step) {
+        try {
+            step.run();
+        } catch (SourceError error) {
+            add(statement, error);
+        }
+    }
+
+    void add(Statement statement, SourceError error) {
+        Position call = statement.origin();
+        String context =
+                statement.fromMacro() ? " (in the macro called at " + call.file() + ":" + call.line() + ")" : "";
+        if (listed.size() < MAX_LISTED) {
+            listed.add(new Problem(statement.order(), error.getMessage() + context));
+        } else {
+            unlisted++;
+        }
+    }
+
+    Problems copy() {
+        Problems copy = new Problems();
+        copy.listed.addAll(listed);
+        copy.unlisted = unlisted;
+        return copy;
+    }
+
+    void throwIfAny() {
+        if (!listed.isEmpty()) {
+            throw report();
+        }
+    }
+
+    BadInputException reportWith(SourceError last) {
+        listed.add(new Problem(Integer.MAX_VALUE, String.valueOf(last.getMessage())));
+        return report();
+    }
+
+    private BadInputException report() {
+        String lines = listed.stream()
+                .sorted(Comparator.comparingInt(Problem::order))
+                .map(Problem::text)
+                .distinct()
+                .collect(Collectors.joining("\n"));
+        return new BadInputException(unlisted == 0 ? lines : lines + "\nand " + unlisted + " more errors");
+    }
+}
