@@ -44,12 +44,17 @@ FUNCTION(reset)
         addu    $t2, $t1                // the end of what is copied
         addu    $t3, $t1                // the end of what is cleared
 .Lcopy:
-        bgeu    $t1, $t2, .Lclear
+        bgeu    $t1, $t2, .Ltail
         lw      $t4, 0($t0)
         addiu   $t0, 4
         sw      $t4, 0($t1)
         addiu   $t1, 4
         b       .Lcopy
+.Ltail:                                 // the last word may have brought bytes too many
+        beq     $t2, $t1, .Lclear
+        sb      $zero, 0($t2)
+        addiu   $t2, 1
+        b       .Ltail
 .Lclear:
         bgeu    $t1, $t3, .Lnext
         sw      $zero, 0($t1)
