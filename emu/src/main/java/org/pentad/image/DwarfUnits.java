@@ -6,6 +6,7 @@ import java.util.Map;
 /** Finds where each unit was compiled. Before DWARF 5 a line table does not say; the unit's first entry does. */
 final class DwarfUnits {
     private static final String SECTION = ".debug_info";
+    private static final int DW_UT_COMPILE = 1;
     private static final int DW_AT_STMT_LIST = 0x10;
     private static final int DW_AT_COMP_DIR = 0x1b;
     /** Units may share abbreviations, so the sections' sizes do not bound the work. */
@@ -36,11 +37,17 @@ final class DwarfUnits {
     }
 
     private void read(DebugBytes unit) {
-        if (unit.remaining() == 0 || unit.u16() >= DwarfLineHeader.VERSION_5) {
+        if (unit.remaining() == 0) {
             return;
         }
+        // GCC for MIPS pairs units of version 5 with older line tables.
+        boolean version5 = unit.u16() >= DwarfLineHeader.VERSION_5;
+        if (version5 && unit.u8() != DW_UT_COMPILE) {
+            return;
+        }
+        unit.skip(version5 ? 1 : 0); // the size of an address, on either side of the offset
         DebugBytes layout = abbreviations.from(unit.offset());
-        unit.skip(1); // the size of an address
+        unit.skip(version5 ? 0 : 1);
         seek(layout, unit.uleb());
         long lineTable = -1;
         String directory = "";

@@ -26,9 +26,9 @@ public final class HexFile {
     private static final String RADIX_KEY = "memory_initialization_radix";
     private static final String VECTOR_KEY = "memory_initialization_vector";
 
-    /** A comment, or in group 1 a word. */
-    private static final Pattern TOKEN =
-            Pattern.compile("(?:#|;|//)[^\\n]*+|/\\*(?s:.*?)(?:\\*/|\\z)|(/?[^\\s\\h,=;#/]++|/)");
+    /** A comment, or in group 1 a word. In a .coe file a semicolon both ends a setting and starts a comment. */
+    private static final Pattern TOKEN = Pattern.compile(
+            "(?:#|;(?!\\h*+(?i:memory_init))|//)[^\\n]*+|/\\*(?s:.*?)(?:\\*/|\\z)|(/?[^\\s\\h,=;#/]++|/)");
 
     private static final Pattern WHOLE_WORD =
             Pattern.compile("(?:\\d+\\*|@)(?:0x)?[\\da-f_]+|0x[\\da-f_]+|[\\da-f_]{8,}|\\d[\\da-f]*");
