@@ -1,0 +1,45 @@
+package org.pentad.generate;
+
+import org.pentad.isa.Kind;
+import org.pentad.isa.Op;
+import org.pentad.isa.Spec;
+
+/** The places where an instruction needs a register. */
+enum Consumer {
+    ALU_FIRST("first ALU operand", false),
+    ALU_SECOND("second ALU operand", true),
+    LOAD_BASE("load address", false),
+    STORE_BASE("store address", false),
+    STORE_DATA("store data", true),
+    BRANCH_FIRST("first branch operand", false),
+    BRANCH_SECOND("second branch operand", true),
+    JUMP_TARGET("jump target", false),
+    MULTIPLY_FIRST("first multiply operand", false),
+    MULTIPLY_SECOND("second multiply operand", true),
+    HI_LO("mthi/mtlo", false),
+    CP0("mtc0", false);
+
+    final String label;
+
+    /** Whether it is the second register that its instruction reads. */
+    final boolean second;
+
+    Consumer(String label, boolean second) {
+        this.label = label;
+        this.second = second;
+    }
+
+    boolean includes(Spec spec) {
+        return spec.read.size() > (second ? 1 : 0)
+                && switch (this) {
+                    case ALU_FIRST, ALU_SECOND -> Repertoire.computes(spec);
+                    case LOAD_BASE -> spec.kind == Kind.LOAD;
+                    case STORE_BASE, STORE_DATA -> spec.kind == Kind.STORE;
+                    case BRANCH_FIRST, BRANCH_SECOND -> Repertoire.branches(spec);
+                    case JUMP_TARGET -> spec.kind == Kind.JUMP_REGISTER;
+                    case MULTIPLY_FIRST, MULTIPLY_SECOND -> Repertoire.startsMultiplyUnit(spec);
+                    case HI_LO -> spec.kind == Kind.WRITE_HI_LO;
+                    case CP0 -> spec.op == Op.MTC0;
+                };
+    }
+}
