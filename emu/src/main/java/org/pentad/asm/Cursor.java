@@ -1,9 +1,13 @@
 package org.pentad.asm;
 
 import java.util.List;
+import java.util.Set;
 
 /** Walks through the tokens of a line, and stays on its end. */
 final class Cursor {
+    /** MARS lets these pass with a colon behind them, and so students write one. */
+    private static final Set<String> SECTIONS = Set.of(".text", ".data", ".ktext", ".kdata");
+
     private final List<Token> tokens;
     private int next;
 
@@ -63,7 +67,7 @@ final class Cursor {
     boolean atLabel() {
         // In "5 : 3", a line of data that goes on from the one above, the colon repeats a value.
         boolean numbered = peek().kind() == Token.Kind.NUMBER && peek(2).kind() != Token.Kind.NUMBER;
-        return (peek().isWord() || numbered) && peek(1).is(":");
+        return (peek().isWord() || numbered) && peek(1).is(":") && !SECTIONS.contains(peek().lowerCase());
     }
 
     Token takeLabel() {

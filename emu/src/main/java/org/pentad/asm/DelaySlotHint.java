@@ -52,14 +52,14 @@ public final class DelaySlotHint {
         long padded = slots.stream().filter(slot -> holds(slot, Op.NOP)).count();
         boolean console = usesConsole();
         // The odd nop turns up in programs without slots too.
-        if (console ? 4 * padded >= slots.size() : padded > 0) {
+        if (console ? 4 * padded >= slots.size() : padded > 0 || hasHandler()) {
             return Optional.empty();
         }
         Optional<String> impossible = first(this::holdsBranch, "is itself in the delay slot of")
                 .or(() -> first(
                         this::holdsPartOfLine, "is several instructions, and only the first is in the delay slot of"));
         if (impossible.isPresent() || !console) {
-            return impossible;
+            return impossible.or(() -> first(this::isCalled, "starts a function, but also runs in the delay slot of"));
         }
         return first(this::isLabelled, "has a label of its own, but also runs in the delay slot of")
                 .or(() -> first(slot -> !holds(slot, Op.NOP), "runs in the delay slot of"));
@@ -108,6 +108,20 @@ public final class DelaySlotHint {
         return info.lineAt(slot).equals(info.lineAt(slot + WORD))
                 && !info.lineAt(slot).equals(info.lineAt(slot - WORD))
                 && (holdsBranch(slot + WORD) || holds(slot + WORD, Op.SYSCALL));
+    }
+
+    /** Only a test of a pipelined CPU has one. */
+    private boolean hasHandler() {
+        return code.values().stream().anyMatch(instruction -> instruction.op == Op.RETURN_FROM_TRAP);
+    }
+
+    private boolean isCalled(int slot) {
+        // "jal next" with "next:" right behind it is how tests read the PC.
+        Instruction owner = code.get(slot - WORD);
+        return owner != null
+                && owner.destination == 0
+                && isLabelled(slot)
+                && info.symbolAt(slot).filter(DebugInfo.Symbol::function).isPresent();
     }
 
     private boolean isLabelled(int slot) {

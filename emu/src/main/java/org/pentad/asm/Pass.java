@@ -103,7 +103,7 @@ final class Pass {
             throw mnemonic.expected(
                     FLOATING_POINT.matcher(mnemonic.lowerCase()).matches()
                             ? "an integer instruction (the processor has no floating-point unit)"
-                            : "a " + dialect.isa() + " instruction, a directive, a macro or a label with its colon");
+                            : "an instruction, a directive, a macro or a label with its colon");
         }
         image.align(statement, Integer.BYTES, 0);
         List<Operand> operands = parser(cursor).operands(mnemonic);
@@ -159,6 +159,7 @@ final class Pass {
     private void enter(Section section, Cursor cursor, OperandParser parser) {
         image.enter(section);
         lists.setAligning(true);
+        cursor.skip(":");
         if (cursor.hasMore()) {
             Token first = cursor.peek();
             int address = parser.constant("an address", Integer.MIN_VALUE, Integer.MAX_VALUE);

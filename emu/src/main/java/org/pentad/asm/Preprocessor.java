@@ -94,7 +94,10 @@ final class Preprocessor {
         String word = head.lowerCase();
         // ".set noreorder" and its like define nothing.
         if (DEFINITIONS.contains(word) && (!word.equals(".set") || rest.peek(1).is(","))) {
-            return () -> define(rest, word.equals(".eqv"));
+            return () -> define(rest.take(), rest, word.equals(".eqv"));
+        }
+        if (rest.skip("=")) {
+            return () -> define(head, rest, false);
         }
         if (word.equals(".include")) {
             return () -> include(rest);
@@ -109,8 +112,10 @@ final class Preprocessor {
         return named == null ? null : () -> call(statement, head, named, Macro.arguments(rest.rest()));
     }
 
-    private void define(Cursor cursor, boolean asText) {
-        Token name = cursor.take(Kind.WORD, "a name to define");
+    private void define(Token name, Cursor cursor, boolean asText) {
+        if (!name.isWord()) {
+            throw name.expected("a name to define");
+        }
         if (!cursor.hasMore()) {
             throw cursor.peek().expected("what '" + name.text() + "' stands for");
         }
@@ -164,7 +169,10 @@ final class Preprocessor {
 
     private List<Token> withEquivalents(List<Token> line) {
         // The name that a line defines stays as it is.
-        int defined = DEFINITIONS.contains(line.get(0).lowerCase()) ? 2 : 0;
+        int defined = DEFINITIONS.contains(line.get(0).lowerCase())
+                        || (line.size() > 1 && line.get(1).is("="))
+                ? 2
+                : 0;
         List<Token> result = new ArrayList<>(line.subList(0, defined));
         result.addAll(replace(line.subList(defined, line.size()), this::equivalent));
         return result;
