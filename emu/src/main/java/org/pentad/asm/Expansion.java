@@ -78,6 +78,9 @@ final class Expansion {
         int word = spec.encode(fields);
         for (int i = 0; i < fields.length; i++) {
             Field field = spec.operands.get(i);
+            if ((field == Field.SIZE || field == Field.SPAN) && fields[i - 1] + fields[i] > Integer.SIZE) {
+                throw operands.get(i).at().error("expected a bit field that ends within the word");
+            }
             if (field.extract(word) != fields[i]) {
                 throw misfit(field, values.get(i).get());
             }

@@ -67,6 +67,9 @@ final class OperandParser {
         if (named.isPresent()) {
             return new Operand(Kind.VALUE, cursor.take(), named.get(), Value.ZERO);
         }
+        if (isMisspeltRegister(first)) {
+            throw first.expected("a register");
+        }
         if (atBase()) {
             return new Operand(Kind.INDIRECT, first, Value.ZERO, base());
         }
@@ -74,6 +77,11 @@ final class OperandParser {
         return cursor.hasMore() && cursor.peek().is("(")
                 ? new Operand(Kind.INDEXED, first, value, base())
                 : new Operand(Kind.VALUE, first, value, Value.ZERO);
+    }
+
+    /** Compilers write labels such as {@code $L3}, but nobody calls one {@code $t10}. */
+    private static boolean isMisspeltRegister(Token token) {
+        return token.text().startsWith("$") && token.text().matches("\\$[a-z]?[0-9]+");
     }
 
     private boolean atBase() {
