@@ -59,7 +59,7 @@ public final class DelaySlotHint {
                 .or(() -> first(
                         this::holdsPartOfLine, "is several instructions, and only the first is in the delay slot of"));
         if (impossible.isPresent() || !console) {
-            return impossible.or(() -> first(this::isCalled, "starts a function, but also runs in the delay slot of"));
+            return impossible;
         }
         return first(this::isLabelled, "has a label of its own, but also runs in the delay slot of")
                 .or(() -> first(slot -> !holds(slot, Op.NOP), "runs in the delay slot of"));
@@ -113,15 +113,6 @@ public final class DelaySlotHint {
     /** Only a test of a pipelined CPU has one. */
     private boolean hasHandler() {
         return code.values().stream().anyMatch(instruction -> instruction.op == Op.RETURN_FROM_TRAP);
-    }
-
-    private boolean isCalled(int slot) {
-        // "jal next" with "next:" right behind it is how tests read the PC.
-        Instruction owner = code.get(slot - WORD);
-        return owner != null
-                && owner.destination == 0
-                && isLabelled(slot)
-                && info.symbolAt(slot).filter(DebugInfo.Symbol::function).isPresent();
     }
 
     private boolean isLabelled(int slot) {

@@ -28,9 +28,6 @@ class DelaySlotHintTest {
         assertEquals(
                 "a.asm:2: 'blt $8, $9, x' is several instructions, and only the first is in the delay slot of 'x: beqz $8, x'",
                 hint("x: beqz $8, x\nblt $8, $9, x"));
-        assertEquals(
-                "a.asm:4: 'f: li $8, 1' starts a function, but also runs in the delay slot of 'x: j x'",
-                hint("jal f\nli $8, 2\nx: j x\nf: li $8, 1\njr $ra"));
     }
 
     @Test
@@ -43,6 +40,7 @@ class DelaySlotHintTest {
         assertEquals(
                 "",
                 hint("jal next\nnext: ori $8, $0, 1\nbeq $8, $8, end\nli $9, 0x12345678\nend: li $v0, 10\nsyscall"));
+        assertEquals("", hint("jal f\nli $8, 2\nx: j x\nf: li $8, 1\njr $ra"));
         assertEquals("", hint("a: j a\nb: j b\n.ktext\neret"));
     }
 
