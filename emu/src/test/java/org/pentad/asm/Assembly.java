@@ -1,6 +1,6 @@
 package org.pentad.asm;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.HexFormat;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Assembly {
     }
 
     static String errors(String source) {
-        return String.valueOf(
-                assertThrows(BadInputException.class, () -> mips(source)).getMessage());
+        return String.valueOf(catchThrowableOfType(BadInputException.class, () -> mips(source))
+                .getMessage());
     }
 }

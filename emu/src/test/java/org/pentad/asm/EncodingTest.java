@@ -2,7 +2,7 @@ package org.pentad.asm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.pentad.asm.Assembly.mips;
 import static org.pentad.asm.Assembly.words;
 
@@ -21,22 +21,21 @@ import org.pentad.isa.Spec;
 class EncodingTest {
     @Test
     void pseudoInstructionsAreThoseOfMarsInTheCompactLayout() throws IOException {
-        assertEquals(resource("mips-compact.hex").lines().toList(), words(mips(resource("mips.asm"))));
+        assertThat(words(mips(resource("mips.asm"))))
+                .isEqualTo(resource("mips-compact.hex").lines().toList());
     }
 
     @Test
     void pseudoInstructionsAreThoseOfMarsInTheDefaultLayoutWithoutSlots() throws IOException {
         String source = ".data 0x10010000\n" + resource("mips.asm");
-        assertEquals(
-                resource("mips-default.hex").lines().toList(),
-                words(Assembler.assemble("a.asm", source, Isa.MIPS32, false)));
+        assertThat(words(Assembler.assemble("a.asm", source, Isa.MIPS32, false)))
+                .isEqualTo(resource("mips-default.hex").lines().toList());
     }
 
     @Test
     void riscVPseudoInstructionsAreThoseOfGnuAs() throws IOException {
-        assertEquals(
-                resource("rv32.hex").lines().toList(),
-                words(Assembler.assemble("a.s", resource("rv32.asm"), Isa.RV32, false)));
+        assertThat(words(Assembler.assemble("a.s", resource("rv32.asm"), Isa.RV32, false)))
+                .isEqualTo(resource("rv32.hex").lines().toList());
     }
 
     @Test
@@ -51,15 +50,15 @@ class EncodingTest {
 
     @Test
     void operandsMayBeWrittenAsLooselyAsInMars() {
-        assertEquals(
-                words("addi $8, $9, -1\nlw $8, 4($29)\nb: bgez $0, b"),
-                words("ADDI $T0 $t1 -1,\nLw $8,4 ( $sp )\nb : b b"));
+        assertThat(words("ADDI $T0 $t1 -1,\nLw $8,4 ( $sp )\nb : b b"))
+                .isEqualTo(words("addi $8, $9, -1\nlw $8, 4($29)\nb: bgez $0, b"));
     }
 
     @Test
     void comparingWithTheLargestNumberDoesNotWrap() {
         // lui, ori, slt $at, $at, $8, bne
-        assertEquals(List.of("3c017fff", "3421ffff", "0028082a", "1420fffc"), words("x: bgt $8, 0x7fffffff, x"));
+        assertThat(words("x: bgt $8, 0x7fffffff, x"))
+                .isEqualTo(List.of("3c017fff", "3421ffff", "0028082a", "1420fffc"));
     }
 
     private static void assertRoundTrip(Isa isa, int start) {
@@ -79,7 +78,8 @@ class EncodingTest {
                 expected.add("%08x".formatted(word));
             }
         }
-        assertEquals(expected, words(Assembler.assemble("a.asm", source.toString(), isa, true)));
+        assertThat(words(Assembler.assemble("a.asm", source.toString(), isa, true)))
+                .isEqualTo(expected);
     }
 
     private static String resource(String name) throws IOException {

@@ -1,7 +1,6 @@
 package org.pentad.asm;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.pentad.asm.Assembly.errors;
 
 import java.util.List;
@@ -43,17 +42,12 @@ class ErrorsTest {
             .globl main               | 1:1: expected at least one instruction
             """)
     void anErrorSaysWhereAndWhatWasExpected(String source, String message) {
-        assertEquals("a.asm:" + message, errors(source));
+        assertThat(errors(source)).isEqualTo("a.asm:" + message);
     }
 
     @Test
     void errorsOfEveryStageAreListedInTheOrderOfTheSource() {
-        assertEquals("""
-                a.asm:4:3: expected a label that is defined, found 'nowhere'
-                a.asm:5:1: expected 1 argument for the macro 'clear', found 2
-                a.asm:6:7: expected a register, found '5' (in the macro called at a.asm:6)
-                a.asm:8:1: expected data here; instructions belong after .text
-                a.asm:9:1: expected a directive, or a label with its colon, found 'x'""", errors("""
+        assertThat(errors("""
                         .macro clear(%r)
                         move %r, $0
                         .end_macro
@@ -63,27 +57,31 @@ class ErrorsTest {
                         .data
                         li $8, 1
                         x .word 1
-                        """));
+                        """)).isEqualTo("""
+                a.asm:4:3: expected a label that is defined, found 'nowhere'
+                a.asm:5:1: expected 1 argument for the macro 'clear', found 2
+                a.asm:6:7: expected a register, found '5' (in the macro called at a.asm:6)
+                a.asm:8:1: expected data here; instructions belong after .text
+                a.asm:9:1: expected a directive, or a label with its colon, found 'x'""");
     }
 
     @Test
     void codeThatRunsIntoTheHandlerIsOneError() {
-        assertEquals(
-                "a.asm:5:1: expected free memory at 0x00004180, but a.asm:2 already fills it",
-                errors(".text 0x4180\nnop\nnop\n.ktext\nnop\neret"));
+        assertThat(errors(".text 0x4180\nnop\nnop\n.ktext\nnop\neret"))
+                .isEqualTo("a.asm:5:1: expected free memory at 0x00004180, but a.asm:2 already fills it");
     }
 
     @Test
     void aFloodOfErrorsIsCutShort() {
         List<String> lines =
                 errors("?\n".repeat(Problems.MAX_LISTED + 7)).lines().toList();
-        assertEquals(List.of("and 7 more errors"), lines.subList(Problems.MAX_LISTED, lines.size()));
+        assertThat(lines.subList(Problems.MAX_LISTED, lines.size())).isEqualTo(List.of("and 7 more errors"));
     }
 
     @Test
     void deepExpressionsDoNotOverflowTheStack() {
-        assertTrue(errors("li $8, " + "(".repeat(100_000)).endsWith("at most 100 terms"));
-        assertTrue(errors("x: .word x" + "+x".repeat(100_000)).endsWith("at most 100 terms"));
+        assertThat(errors("li $8, " + "(".repeat(100_000))).endsWith("at most 100 terms");
+        assertThat(errors("x: .word x" + "+x".repeat(100_000))).endsWith("at most 100 terms");
     }
 
     @Test
@@ -146,7 +144,9 @@ class ErrorsTest {
             try {
                 Assembler.assemble("a.asm", source, i % 4 == 0 ? Isa.RV32 : Isa.MIPS32, true);
             } catch (BadInputException refusal) {
-                assertTrue(String.valueOf(refusal.getMessage()).matches("(?s)a\\.asm:\\d+:\\d+: expected .*"), source);
+                assertThat(String.valueOf(refusal.getMessage()))
+                        .as(source)
+                        .matches("(?s)a\\.asm:\\d+:\\d+: expected .*");
             }
         }
     }

@@ -3,10 +3,8 @@ package org.pentad.asm;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.pentad.asm.Assembly.errors;
 import static org.pentad.asm.Assembly.mips;
 import static org.pentad.asm.Assembly.words;
@@ -25,7 +23,7 @@ import org.pentad.isa.Isa;
 class PreprocessorTest {
     @Test
     void eqvReplacesTextAndEquKeepsAValue() {
-        assertEquals(words("add $10, $0, $0\nli $8, 7\nli $8, 9\nli $8, 5"), words("""
+        assertThat(words("""
                         .eqv COUNTER $t2
                         .eqv CLEAR add COUNTER, $0, $0
                         .eqv TEXT 1+2
@@ -36,7 +34,7 @@ class PreprocessorTest {
                         li $8, TEXT*3
                         li $8, VALUE*3
                         li $8, N
-                        """));
+                        """)).isEqualTo(words("add $10, $0, $0\nli $8, 7\nli $8, 9\nli $8, 5"));
     }
 
     @Test
@@ -52,24 +50,24 @@ class PreprocessorTest {
                     lw \\to, \\from
                 .endm
                 """;
-        assertEquals(
-                words("li $8, -1\nli $9, -2\nli $10, 0\nlw $8, 4($29)"),
-                words(macros + "put($8, -1)\nput $9 -2\nput ($10)\nfetch $8, 4($sp)"));
+        assertThat(words(macros + "put($8, -1)\nput $9 -2\nput ($10)\nfetch $8, 4($sp)"))
+                .isEqualTo(words("li $8, -1\nli $9, -2\nli $10, 0\nlw $8, 4($29)"));
     }
 
     @Test
     void labelsAreLocalToEachCall() {
-        assertEquals(
-                words("a: bnez $8, a\nj c\nb: bnez $9, b\nj c\nc: nop"),
-                words(
-                        ".macro spin(%r, %next)\nagain: bnez %r, again\nj %next\n.end_macro\nspin($8, c)\nspin($9, c)\nc: nop"));
+        assertThat(
+                        words(
+                                ".macro spin(%r, %next)\nagain: bnez %r, again\nj %next\n.end_macro\nspin($8, c)\nspin($9, c)\nc: nop"))
+                .isEqualTo(words("a: bnez $8, a\nj c\nb: bnez $9, b\nj c\nc: nop"));
     }
 
     @Test
     void aMacrosCodeBelongsToTheLineOfItsCall() {
         Program program = mips(".macro two\nnop\nnop\n.end_macro\nx: two");
-        assertEquals(5, program.debugInfo().get().lineAt(0x3004).orElseThrow().number());
-        assertEquals(0x3000, Assembly.address(program, "x"));
+        assertThat(program.debugInfo().get().lineAt(0x3004).orElseThrow().number())
+                .isEqualTo(5);
+        assertThat(Assembly.address(program, "x")).isEqualTo(0x3000);
     }
 
     @Test
@@ -78,24 +76,22 @@ class PreprocessorTest {
         Files.writeString(folder.resolve("lib/a.asm"), ".include \"b.asm\"");
         Files.writeString(folder.resolve("lib/b.asm"), ".eqv N 3");
         Path main = Files.writeString(folder.resolve("main.asm"), ".include \"lib\\a.asm\"\nli $8, N");
-        assertEquals(List.of("24080003"), words(Assembler.assemble(main, Isa.MIPS32)));
+        assertThat(words(Assembler.assemble(main, Isa.MIPS32))).isEqualTo(List.of("24080003"));
     }
 
     @Test
     void anIncludeThatNeverEndsIsRefused(@TempDir Path folder) throws IOException {
         Path main = Files.writeString(folder.resolve("main.asm"), ".include \"./main.asm\"\n".repeat(2));
-        assertEquals(
-                main + ":1:10: expected includes to nest at most 64 deep, but \"./main.asm\" never ends",
-                assertThrows(BadInputException.class, () -> Assembler.assemble(main, Isa.MIPS32))
-                        .getMessage());
+        assertThat(catchThrowableOfType(BadInputException.class, () -> Assembler.assemble(main, Isa.MIPS32))
+                        .getMessage())
+                .isEqualTo(main + ":1:10: expected includes to nest at most 64 deep, but \"./main.asm\" never ends");
     }
 
     @Test
     void aMacroThatNeverEndsIsRefused() {
-        assertEquals(
-                "a.asm:2:1: expected macro calls to nest at most 64 deep, but 'm' never ends",
-                errors(".macro m\nm\nm\n.end_macro\nm"));
-        assertEquals("a.asm:1:8: expected .end_macro before the end of the file", errors(".macro m\nnop"));
+        assertThat(errors(".macro m\nm\nm\n.end_macro\nm"))
+                .isEqualTo("a.asm:2:1: expected macro calls to nest at most 64 deep, but 'm' never ends");
+        assertThat(errors(".macro m\nnop")).isEqualTo("a.asm:1:8: expected .end_macro before the end of the file");
     }
 
     @Test
@@ -106,8 +102,8 @@ class PreprocessorTest {
             macros.append(".macro m%s\nm%s\nm%2$s\n.end_macro\n".formatted(i + 1, i));
             names.append(".eqv n%s n%s n%2$s\n".formatted(i + 1, i));
         }
-        assertTrue(errors(macros + "m40").contains("at most 2000000 tokens"));
-        assertTrue(errors(names.toString()).contains("at most 2000000 tokens"));
+        assertThat(errors(macros + "m40")).contains("at most 2000000 tokens");
+        assertThat(errors(names.toString())).contains("at most 2000000 tokens");
     }
 
     @Test
@@ -122,10 +118,9 @@ class PreprocessorTest {
                 windows.getBytes(UTF_16),
                 windows.getBytes(UTF_16LE))) {
             Program program = Assembler.assemble(Files.write(folder.resolve("a.asm"), saved), Isa.MIPS32);
-            assertEquals(List.of("20040000", "08000c00"), words(program));
-            assertArrayEquals(
-                    expected.segments().get(0).bytes(),
-                    program.segments().get(0).bytes());
+            assertThat(words(program)).isEqualTo(List.of("20040000", "08000c00"));
+            assertThat(program.segments().get(0).bytes())
+                    .isEqualTo(expected.segments().get(0).bytes());
         }
     }
 }
