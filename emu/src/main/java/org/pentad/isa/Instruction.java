@@ -23,6 +23,9 @@ public final class Instruction {
     public final Use use1;
     public final Use use2;
 
+    /** The cycles from entering E until its result can be forwarded: 0 for a link address, 2 for what M gives. */
+    public final int tnew;
+
     /** {@link Kind#transfersControl}, kept here because every cycle asks. */
     public final boolean transfersControl;
 
@@ -40,6 +43,7 @@ public final class Instruction {
         source1 = spec.read.isEmpty() ? 0 : spec.read.get(0).extract(word);
         source2 = spec.read.size() < 2 ? 0 : spec.read.get(1).extract(word);
         immediate = immediate(spec, word);
+        tnew = transfersControl ? 0 : kind.accessesMemory() || kind == Kind.SYSTEM ? 2 : 1;
         use1 = source1 == 0 ? Use.NONE : use(op == Op.MTC0);
         use2 = source2 == 0 ? Use.NONE : use(kind.accessesMemory());
     }

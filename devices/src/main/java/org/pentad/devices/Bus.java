@@ -1,0 +1,135 @@
+package org.pentad.devices;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The physical address map. Devices hide the memory behind them; where nothing is mapped, a read gives 0. */
+public final class Bus {
+    public static final int NOWHERE = -1;
+
+    /** All RAM and ROM, one bank after another. */
+    public final Memory memory;
+
+    private final List<Bank> banks = new ArrayList<>();
+    private final List<Port> ports = new ArrayList<>();
+    private int wordsInUse;
+    private long disturbances;
+
+    /** {@code addressMask} holds the address bits that the bank decodes: without all of them, it mirrors. */
+    private record Bank(int base, int size, int addressMask, int firstWord, boolean writable) {
+        int offset(int address) {
+            return (address - base) & addressMask;
+        }
+    }
+
+    public record Port(String name, int base, int size, Device device) {
+        boolean contains(int address) {
+            return Integer.compareUnsigned(address - base, size) < 0;
+        }
+    }
+
+    /** Room for banks of this many pages in all. */
+    public Bus(int pages) {
+        memory = new Memory(pages * Memory.PAGE_BYTES);
+    }
+
+    /** Adds RAM or ROM at the start of a page. A mirrored bank's size is a power of two. */
+    public void addBank(int base, int size, boolean writable, boolean mirrored) {
+        int bytes = Memory.pagesFor(size) * Memory.PAGE_BYTES;
+        banks.add(new Bank(base, bytes, mirrored ? bytes - 1 : -1, wordsInUse, writable));
+        wordsInUse += bytes / Integer.BYTES;
+    }
+
+    public void addDevice(String name, int base, int size, Device device) {
+        ports.add(new Port(name, base, size, device));
+    }
+
+    public List<Port> ports() {
+        return Collections.unmodifiableList(ports);
+    }
+
+    /** The index in {@link #memory} of the word at an address, or {@link #NOWHERE}. ROM is nowhere to a store. */
+    public int locate(int address, boolean store) {
+        for (int i = 0; i < banks.size(); i++) {
+            Bank bank = banks.get(i);
+            int offset = bank.offset(address);
+            if (Integer.compareUnsigned(offset, bank.size) < 0) {
+                boolean reachable = (bank.writable || !store) && portAt(address) == null;
+                return reachable ? bank.firstWord + (offset >>> 2) : NOWHERE;
+            }
+        }
+        return NOWHERE;
+    }
+
+    /** Whether a device lies anywhere in the page of this address. */
+    public boolean hasDeviceInPage(int address) {
+        int page = address & -Memory.PAGE_BYTES;
+        for (int i = 0; i < ports.size(); i++) {
+            Port port = ports.get(i);
+            if (port.contains(page) || (port.base & -Memory.PAGE_BYTES) == page) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public @Nullable Port portAt(int address) {
+        for (int i = 0; i < ports.size(); i++) {
+            if (ports.get(i).contains(address)) {
+                return ports.get(i);
+            }
+        }
+        return null;
+    }
+
+    public boolean isMapped(int address) {
+        return locate(address, false) != NOWHERE || portAt(address) != null;
+    }
+
+    /** The word that holds an address, with no side effect. */
+    public int peek(int address) {
+        Port port = portAt(address);
+        if (port != null) {
+            return port.device.peek(offset(port, address));
+        }
+        int index = locate(address, false);
+        return index == NOWHERE ? 0 : memory.words[index];
+    }
+
+    /** Reads where {@link #locate} finds no memory. */
+    public int readDevice(int address, int lanes) {
+        Port port = portAt(address);
+        if (port == null) {
+            return 0;
+        }
+        if (!port.device.isSteady(offset(port, address), lanes)) {
+            disturbances++;
+        }
+        return port.device.read(offset(port, address), lanes);
+    }
+
+    /** Writes where {@link #locate} finds no memory. */
+    public void writeDevice(int address, int value, int lanes) {
+        Port port = portAt(address);
+        if (port != null) {
+            disturbances++;
+            port.device.write(offset(port, address), value, lanes);
+        }
+    }
+
+    public boolean accepts(int address, int lanes, boolean store) {
+        Port port = portAt(address);
+        return port != null && port.device.accepts(offset(port, address), lanes, store);
+    }
+
+    /** Grows with each device access that a loop could not repeat without effect. */
+    public long disturbances() {
+        return disturbances;
+    }
+
+    private static int offset(Port port, int address) {
+        return (address - port.base) & ~3;
+    }
+}

@@ -1,0 +1,55 @@
+package org.pentad.devices;
+
+/** The THINPAD's serial port: a data register and a status register. Its line is high while a byte waits. */
+public final class SimpleSerial implements Device {
+    public static final int SIZE = 8;
+    public static final int DATA = 0;
+    public static final int STATUS = 4;
+
+    private static final int CAN_SEND = 1;
+    private static final int HAS_DATA = 2;
+    private static final int LOW_BYTE = 0xff;
+
+    private final SerialLine cable;
+
+    public SimpleSerial(SerialLine cable, InterruptLines.Line interrupt) {
+        this.cable = cable;
+        cable.plugInto(() -> interrupt.set(cable.hasByte()));
+    }
+
+    @Override
+    public int peek(int offset) {
+        return offset == DATA ? cable.peek() : CAN_SEND | (cable.hasByte() ? HAS_DATA : 0);
+    }
+
+    @Override
+    public int read(int offset, int lanes) {
+        if ((lanes & LOW_BYTE) == 0) {
+            return 0;
+        }
+        cable.notePoll();
+        return offset == DATA ? cable.take() : peek(offset);
+    }
+
+    @Override
+    public void write(int offset, int value, int lanes) {
+        if (offset == DATA && (lanes & LOW_BYTE) != 0) {
+            cable.print(value);
+        }
+    }
+
+    @Override
+    public boolean isSteady(int offset, int lanes) {
+        return offset == STATUS || !cable.hasByte();
+    }
+
+    @Override
+    public String describe() {
+        return cable.describe();
+    }
+
+    @Override
+    public void transfer(State state) {
+        // All of its state is in the cable.
+    }
+}

@@ -1,0 +1,163 @@
+package org.pentad.devices;
+
+/** A 16550 with byte-wide registers. It sends at once, whatever its baud rate, and so is always ready. */
+public final class Uart16550 implements Device {
+    public static final int SIZE = 8;
+
+    private static final int DATA = 0;
+    private static final int INTERRUPT_ENABLE = 1;
+    private static final int INTERRUPT_ID = 2;
+    private static final int FIFO_CONTROL = 2;
+    private static final int LINE_CONTROL = 3;
+    private static final int MODEM_CONTROL = 4;
+    private static final int LINE_STATUS = 5;
+    private static final int MODEM_STATUS = 6;
+    private static final int SCRATCH = 7;
+
+    private static final int ENABLE_RECEIVED = 0x01;
+    private static final int ENABLE_SENT = 0x02;
+    private static final int ENABLE_BITS = 0x0f;
+    private static final int ID_NONE = 0x01;
+    private static final int ID_SENT = 0x02;
+    private static final int ID_RECEIVED = 0x04;
+    private static final int ID_FIFOS_ON = 0xc0;
+    private static final int FIFO_ENABLE = 0x01;
+    private static final int DIVISOR_ACCESS = 0x80;
+    private static final int MODEM_BITS = 0x1f;
+    private static final int LOOPBACK = 0x10;
+    private static final int DATA_READY = 0x01;
+    private static final int TRANSMITTER_EMPTY = 0x60;
+    private static final int MODEM_CONNECTED = 0xb0;
+
+    private final SerialLine cable;
+    private final InterruptLines.Line interrupt;
+    private final int[] divisor = new int[2];
+    private int enabled;
+    private int lineControl;
+    private int modemControl;
+    private int scratch;
+    private boolean fifos;
+    private boolean sentPending;
+
+    public Uart16550(SerialLine cable, InterruptLines.Line interrupt) {
+        this.cable = cable;
+        this.interrupt = interrupt;
+        cable.plugInto(this::updateInterrupt);
+    }
+
+    public boolean interruptsOnInput() {
+        return (enabled & ENABLE_RECEIVED) != 0;
+    }
+
+    @Override
+    public int peek(int offset) {
+        int word = 0;
+        for (int lane = 0; lane < Integer.BYTES; lane++) {
+            word |= peekRegister(offset + lane) << (lane * Byte.SIZE);
+        }
+        return word;
+    }
+
+    @Override
+    public int read(int offset, int lanes) {
+        int shift = Integer.numberOfTrailingZeros(lanes);
+        int register = offset + shift / Byte.SIZE;
+        int value = peekRegister(register);
+        if (register == LINE_STATUS) {
+            cable.notePoll();
+        } else if (register == DATA && !isDivisor(register)) {
+            cable.notePoll();
+            cable.take();
+        } else if (register == INTERRUPT_ID && pendingId() == ID_SENT) {
+            sentPending = false;
+            updateInterrupt();
+        }
+        return value << shift;
+    }
+
+    @Override
+    public void write(int offset, int word, int lanes) {
+        int shift = Integer.numberOfTrailingZeros(lanes);
+        int register = offset + shift / Byte.SIZE;
+        int value = (word >>> shift) & 0xff;
+        if (isDivisor(register)) {
+            divisor[register] = value;
+            return;
+        }
+        switch (register) {
+            case DATA -> send(value);
+            case INTERRUPT_ENABLE -> {
+                sentPending |= (value & ~enabled & ENABLE_SENT) != 0;
+                enabled = value & ENABLE_BITS;
+            }
+            case FIFO_CONTROL -> fifos = (value & FIFO_ENABLE) != 0;
+            case LINE_CONTROL -> lineControl = value;
+            case MODEM_CONTROL -> modemControl = value & MODEM_BITS;
+            case SCRATCH -> scratch = value;
+            default -> {}
+        }
+        updateInterrupt();
+    }
+
+    @Override
+    public boolean isSteady(int offset, int lanes) {
+        return offset > INTERRUPT_ID || (!cable.hasByte() && pendingId() == ID_NONE);
+    }
+
+    private void send(int value) {
+        if ((modemControl & LOOPBACK) == 0) {
+            cable.print(value);
+        } else if (!cable.hasByte()) {
+            cable.type(value);
+        }
+        sentPending = true;
+    }
+
+    private int peekRegister(int register) {
+        if (isDivisor(register)) {
+            return divisor[register];
+        }
+        return switch (register) {
+            case DATA -> cable.peek();
+            case INTERRUPT_ENABLE -> enabled;
+            case INTERRUPT_ID -> pendingId() | (fifos ? ID_FIFOS_ON : 0);
+            case LINE_CONTROL -> lineControl;
+            case MODEM_CONTROL -> modemControl;
+            case LINE_STATUS -> TRANSMITTER_EMPTY | (cable.hasByte() ? DATA_READY : 0);
+            case MODEM_STATUS -> MODEM_CONNECTED;
+            default -> scratch;
+        };
+    }
+
+    private boolean isDivisor(int register) {
+        return register < divisor.length && (lineControl & DIVISOR_ACCESS) != 0;
+    }
+
+    private int pendingId() {
+        if (interruptsOnInput() && cable.hasByte()) {
+            return ID_RECEIVED;
+        }
+        return (enabled & ENABLE_SENT) != 0 && sentPending ? ID_SENT : ID_NONE;
+    }
+
+    private void updateInterrupt() {
+        interrupt.set(pendingId() != ID_NONE);
+    }
+
+    @Override
+    public String describe() {
+        return "%s, IER 0x%02x, IIR 0x%02x, LCR 0x%02x"
+                .formatted(cable.describe(), enabled, peekRegister(INTERRUPT_ID), lineControl);
+    }
+
+    @Override
+    public void transfer(State state) {
+        state.of(divisor);
+        enabled = state.of(enabled);
+        lineControl = state.of(lineControl);
+        modemControl = state.of(modemControl);
+        scratch = state.of(scratch);
+        fifos = state.of(fifos);
+        sentPending = state.of(sentPending);
+    }
+}

@@ -1,0 +1,150 @@
+package org.pentad.cpu;
+
+import java.util.List;
+import org.pentad.devices.Bus;
+import org.pentad.devices.InterruptLines;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Kind;
+
+/** The state that a program can see, and the privileged half of a processor. When things happen is up to a core. */
+public abstract class Cpu implements Stateful {
+    /** Room for the 32 registers and for scratch values that no program sees. */
+    public static final int REGISTER_FILE_SIZE = 64;
+
+    /** How the program goes on after a {@link Kind#SYSTEM} instruction that raised nothing. */
+    public enum Flow {
+        NEXT,
+        /** At {@link Execution#target}, with no delay slot. */
+        RETURN,
+        /** With the next instruction, once an interrupt has come. */
+        SLEEP
+    }
+
+    public final int[] registers = new int[REGISTER_FILE_SIZE];
+    public final Decoder decoder;
+    public final InterruptLines lines;
+    public final Mmu mmu;
+
+    /** HI in the upper half, LO in the lower. */
+    public long hiLo;
+
+    /** The lines that would be taken now: 0 while interrupts are off. */
+    protected int enabledLines;
+
+    @SuppressWarnings("this-escape") // The MMU only keeps the reference.
+    protected Cpu(Decoder decoder, Bus bus, InterruptLines lines) {
+        this.decoder = decoder;
+        this.lines = lines;
+        mmu = new Mmu(this, bus);
+    }
+
+    public final Isa isa() {
+        return decoder.isa();
+    }
+
+    public final boolean interruptPending() {
+        return (lines.raised & enabledLines) != 0;
+    }
+
+    /** A bit for each of the {@link InterruptLines} that would be taken now. */
+    public final int enabledLines() {
+        return enabledLines;
+    }
+
+    public final boolean interruptCanCome() {
+        return lines.canRise(enabledLines);
+    }
+
+    public boolean inUserMode() {
+        return false;
+    }
+
+    /** The cycles spent in user mode so far. */
+    public long userCycles() {
+        return 0;
+    }
+
+    /** A physical address, or a negative number for {@link Trap#ofTranslation}. It has no side effect. */
+    public long translate(int address, Access access) {
+        return Integer.toUnsignedLong(address);
+    }
+
+    /** Whether accesses to this virtual address go through the caches, if there are any. */
+    public boolean isCached(int address) {
+        return true;
+    }
+
+    /** Whether an access that no device accepts raises an address error. */
+    public boolean checksDeviceAccess() {
+        return false;
+    }
+
+    /** Whether a jump to a misaligned address traps itself, rather than the fetch that follows it. */
+    public boolean checksJumpTargets() {
+        return false;
+    }
+
+    /** Notes the physical address of an {@code ll}. */
+    public void linked(int physical) {}
+
+    /** Records the victim's trap, and returns the address of the handler. */
+    public abstract int enterHandler(Execution victim);
+
+    /** The usual short name of the exception that the victim raises, such as {@code TLBL}. */
+    public abstract String trapName(Execution victim);
+
+    /** Carries out a {@link Kind#SYSTEM} instruction, which may set its result or its trap. */
+    public abstract Flow system(Execution execution);
+
+    /**
+     * Whether a {@link Kind#SYSTEM} instruction neither depends on the time nor changes which instructions follow, as
+     * long as {@link #tryQuietly} agrees. Such an instruction may run ahead of the clock.
+     */
+    public boolean isQuiet(Instruction instruction) {
+        return false;
+    }
+
+    /** Carries out a quiet instruction, register write and all, unless this time it would not be quiet. */
+    public boolean tryQuietly(Instruction instruction, int a) {
+        return false;
+    }
+
+    /** A digest of all privileged state that quiet instructions can change. */
+    public long quietState() {
+        return 0;
+    }
+
+    /** The privileged registers, for a debugger. */
+    public abstract List<ControlRegister> controlRegisters();
+
+    /** Reads one of {@link #controlRegisters} without side effects. */
+    public abstract int readControl(int number);
+
+    /** Writes one of {@link #controlRegisters} as the guest would. */
+    public abstract void writeControl(int number, int value);
+
+    /** {@code number} is a CSR's number, or eight times a CP0 register's plus its select. */
+    public record ControlRegister(String name, int number) {}
+
+    /** The trap of an instruction that always raises one, or else a reserved instruction. */
+    protected static Trap plainTrap(Instruction instruction) {
+        return switch (instruction.op) {
+            case SYSCALL -> Trap.SYSCALL;
+            case BREAK -> Trap.BREAKPOINT;
+            default -> Trap.RESERVED_INSTRUCTION;
+        };
+    }
+
+    @Override
+    public void transfer(State state) {
+        for (int i = 0; i < Isa.REGISTER_COUNT; i++) {
+            registers[i] = state.of(registers[i]);
+        }
+        hiLo = state.of(hiLo);
+        enabledLines = state.of(enabledLines);
+        mmu.transfer(state);
+    }
+}

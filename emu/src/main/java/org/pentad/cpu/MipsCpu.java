@@ -1,0 +1,382 @@
+package org.pentad.cpu;
+
+import java.util.List;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Clock;
+import org.pentad.devices.CountTimer;
+import org.pentad.devices.InterruptLines;
+import org.pentad.devices.Memory;
+import org.pentad.devices.State;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Op;
+
+/** The privileged architecture of MIPS32: segments, the TLB, CP0, exceptions and interrupts. */
+public final class MipsCpu extends Cpu {
+    public static final int KSEG0 = 0x80000000;
+    public static final int KSEG1 = 0xa0000000;
+    public static final int KSEG2 = 0xc0000000;
+    public static final int UNMAPPED_BITS = 0x1fffffff;
+    public static final int RESET_VECTOR = 0xbfc00000;
+
+    private static final int BOOTSTRAP_BASE = 0xbfc00200;
+    private static final int REFILL_OFFSET = 0x000;
+    private static final int GENERAL_OFFSET = 0x180;
+    private static final int INTERRUPT_OFFSET = 0x200;
+    private static final int MODE_BITS = Cp0.STATUS_UM | Cp0.STATUS_EXL | Cp0.STATUS_ERL;
+    private static final int CONTEXT_VPN2_SHIFT = 9;
+    private static final int HARDWARE_COUNTER = 2;
+    private static final int HARDWARE_COUNTER_RESOLUTION = 3;
+
+    public final Tlb tlb;
+
+    private final Cp0Registers cp0;
+    private final CountTimer timer;
+    private final Clock clock;
+    private final boolean oneCauseAtATime;
+    private boolean userMode;
+    private long userCycles;
+    private long modeSince;
+
+    /** The one line that a 2015 THINPAD processor shows, from taking an interrupt until the next exception. */
+    private int shownLine;
+
+    public MipsCpu(
+            Decoder decoder,
+            Bus bus,
+            InterruptLines lines,
+            Clock clock,
+            CountTimer timer,
+            int tlbSize,
+            boolean oneCauseAtATime) {
+        super(decoder, bus, lines);
+        this.clock = clock;
+        this.timer = timer;
+        this.oneCauseAtATime = oneCauseAtATime;
+        tlb = new Tlb(tlbSize, mmu);
+        cp0 = new Cp0Registers(tlbSize);
+    }
+
+    /** Whether an address lies in kseg0 or kseg1. */
+    public static boolean isUnmapped(int address) {
+        return address < KSEG2;
+    }
+
+    @Override
+    public boolean inUserMode() {
+        return userMode;
+    }
+
+    @Override
+    public long userCycles() {
+        return userCycles + (userMode ? clock.now - modeSince : 0);
+    }
+
+    @Override
+    public long translate(int address, Access access) {
+        return userMode && address < 0 ? Trap.BAD_ADDRESS.asTranslation() : translateAsKernel(address, access);
+    }
+
+    /** As {@link #translate}, whatever the privilege mode: what a debugger wants. */
+    public long translateAsKernel(int address, Access access) {
+        if (isUnmapped(address)) {
+            return address & UNMAPPED_BITS;
+        }
+        if (address >= 0 && (status() & Cp0.STATUS_ERL) != 0) {
+            return address;
+        }
+        return tlb.translate(address, asid(), access == Access.STORE);
+    }
+
+    @Override
+    public boolean isCached(int address) {
+        return (address & ~UNMAPPED_BITS) != KSEG1;
+    }
+
+    @Override
+    public int enterHandler(Execution victim) {
+        Trap trap = victim.trap;
+        int status = status();
+        boolean nested = (status & Cp0.STATUS_EXL) != 0;
+        if (!nested) {
+            cp0.set(Cp0.EPC, Cp0.restartAddress(victim));
+            cp0.setBits(Cp0.CAUSE, victim.inDelaySlot ? -1 : 0, Cp0.CAUSE_BD);
+        }
+        cp0.setBits(Cp0.CAUSE, Cp0.Code.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
+        cp0.setBits(Cp0.CAUSE, unusableCoprocessor(victim) << Cp0.CAUSE_CE_SHIFT, Cp0.CAUSE_CE);
+        if (trap.hasAddress()) {
+            cp0.set(Cp0.BAD_VADDR, victim.address);
+        }
+        if (trap.isTlb()) {
+            cp0.setBits(Cp0.ENTRY_HI, victim.address, Cp0.HI_VPN2);
+            cp0.setBits(Cp0.CONTEXT, (victim.address & Cp0.HI_VPN2) >>> CONTEXT_VPN2_SHIFT, ~Cp0.CONTEXT_PTE_BASE);
+        }
+        shownLine = Integer.lowestOneBit(lines.raised & enabledLines);
+        setStatus(status | Cp0.STATUS_EXL);
+
+        int base = (status & Cp0.STATUS_BEV) != 0 ? BOOTSTRAP_BASE : cp0.get(Cp0.EBASE);
+        if (trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0) {
+            return base + INTERRUPT_OFFSET;
+        }
+        return base + (trap == Trap.TLB_REFILL && !nested ? REFILL_OFFSET : GENERAL_OFFSET);
+    }
+
+    private static int unusableCoprocessor(Execution victim) {
+        if (victim.trap != Trap.COPROCESSOR_UNUSABLE || victim.instruction.op != Op.COPROCESSOR_UNUSABLE) {
+            return 0;
+        }
+        // The opcode's low bits name the coprocessor; cop1x and movci belong to the FPU.
+        return ((victim.instruction.word >>> 26) & 3) == 2 ? 2 : 1;
+    }
+
+    @Override
+    public String trapName(Execution victim) {
+        return Cp0.Code.of(victim).label;
+    }
+
+    @Override
+    public Flow system(Execution execution) {
+        Instruction instruction = execution.instruction;
+        switch (instruction.op) {
+            case RESERVED, SYSCALL, BREAK, SDBBP -> execution.trap = plainTrap(instruction);
+            case COPROCESSOR_UNUSABLE -> execution.trap = Trap.COPROCESSOR_UNUSABLE;
+            case RDHWR -> readHardwareRegister(execution);
+            default -> {
+                if (cp0Usable()) {
+                    return privileged(execution);
+                }
+                execution.trap = Trap.COPROCESSOR_UNUSABLE;
+            }
+        }
+        return Flow.NEXT;
+    }
+
+    private Flow privileged(Execution execution) {
+        int number = execution.instruction.immediate;
+        switch (execution.instruction.op) {
+            case MFC0 -> execution.result = number == Cp0.RANDOM ? drawRandom() : readControl(number);
+            case MTC0 -> writeControl(number, execution.a);
+            case DI, EI -> {
+                execution.result = status();
+                setStatus(withInterrupts(execution.instruction.op == Op.EI));
+            }
+            // There is only one register set.
+            case RDPGPR -> execution.result = execution.a;
+            case TLBP -> probeTlb();
+            case TLBR -> readTlb(indexedEntry());
+            case TLBWI -> execution.target = writeTlb(indexedEntry());
+            case TLBWR -> execution.target = writeTlb(drawRandom());
+            case RETURN_FROM_TRAP -> {
+                boolean error = (status() & Cp0.STATUS_ERL) != 0;
+                execution.target = cp0.get(error ? Cp0.ERROR_EPC : Cp0.EPC);
+                setStatus(status() & ~(error ? Cp0.STATUS_ERL : Cp0.STATUS_EXL));
+                mmu.unlink();
+                return Flow.RETURN;
+            }
+            case WAIT -> {
+                return Flow.SLEEP;
+            }
+            default -> {}
+        }
+        return Flow.NEXT;
+    }
+
+    @Override
+    public boolean isQuiet(Instruction instruction) {
+        int number = instruction.immediate;
+        return switch (instruction.op) {
+            case MFC0 -> number != Cp0.COUNT && number != Cp0.RANDOM;
+            case MTC0 ->
+                switch (number) {
+                    case Cp0.INDEX, Cp0.ENTRY_LO0, Cp0.ENTRY_LO1, Cp0.PAGE_MASK, Cp0.ENTRY_HI, Cp0.STATUS, Cp0.EPC -> true;
+                    default -> false;
+                };
+            case DI, EI, CACHE -> true;
+            default -> false;
+        };
+    }
+
+    @Override
+    public boolean tryQuietly(Instruction instruction, int a) {
+        if (!cp0Usable()) {
+            return false;
+        }
+        int number = instruction.op == Op.MFC0 || instruction.op == Op.MTC0 ? instruction.immediate : Cp0.STATUS;
+        int before = readControl(number);
+        boolean done =
+                switch (instruction.op) {
+                    case MTC0 -> tryWriting(number, a);
+                    case DI, EI -> tryWriting(number, withInterrupts(instruction.op == Op.EI));
+                    default -> true;
+                };
+        if (done && instruction.destination != 0) {
+            registers[instruction.destination] = before;
+        }
+        return done;
+    }
+
+    private boolean tryWriting(int number, int value) {
+        boolean quiet =
+                switch (number) {
+                    case Cp0.STATUS ->
+                        isUser(value) == userMode
+                                && ((value ^ status()) & Cp0.STATUS_ERL) == 0
+                                && (enabledBy(value) & lines.raised) == 0;
+                    case Cp0.ENTRY_HI -> (value & Cp0.HI_ASID) == asid();
+                    default -> true;
+                };
+        if (quiet) {
+            writeControl(number, value);
+        }
+        return quiet;
+    }
+
+    @Override
+    public long quietState() {
+        return cp0.digest();
+    }
+
+    @Override
+    public List<ControlRegister> controlRegisters() {
+        return Cp0Registers.NAMED;
+    }
+
+    @Override
+    public int readControl(int number) {
+        return switch (number) {
+            case Cp0.COUNT -> timer.count();
+            case Cp0.COMPARE -> timer.compare();
+            case Cp0.CAUSE -> cp0.get(number) | pendingLines();
+            default -> cp0.get(number);
+        };
+    }
+
+    @Override
+    public void writeControl(int number, int value) {
+        switch (number) {
+            case Cp0.COUNT -> timer.setCount(value);
+            case Cp0.COMPARE -> timer.setCompare(value);
+            case Cp0.STATUS -> setStatus(value);
+            case Cp0.ENTRY_HI -> setEntryHi(value);
+            case Cp0.CAUSE -> {
+                cp0.write(number, value);
+                lines.raised = Memory.merge(
+                        lines.raised, value >>> Cp0.LINES_SHIFT, Cp0.CAUSE_SOFTWARE_LINES >>> Cp0.LINES_SHIFT);
+            }
+            case Cp0.WIRED -> {
+                cp0.write(number, value);
+                cp0.set(Cp0.RANDOM, tlb.size() - 1);
+            }
+            default -> cp0.write(number, value);
+        }
+    }
+
+    @Override
+    public void linked(int physical) {
+        cp0.set(Cp0.LL_ADDR, physical >>> 4);
+    }
+
+    private int pendingLines() {
+        if (oneCauseAtATime) {
+            return (shownLine != 0 ? shownLine : lines.raised) << Cp0.LINES_SHIFT;
+        }
+        return (lines.raised << Cp0.LINES_SHIFT) | ((lines.raised >>> CountTimer.LINE) != 0 ? Cp0.CAUSE_TI : 0);
+    }
+
+    private int status() {
+        return cp0.get(Cp0.STATUS);
+    }
+
+    private int withInterrupts(boolean enabled) {
+        return Memory.merge(status(), enabled ? -1 : 0, Cp0.STATUS_IE);
+    }
+
+    private void setStatus(int value) {
+        if (((value ^ status()) & Cp0.STATUS_ERL) != 0) {
+            mmu.forgetTranslations();
+        }
+        cp0.write(Cp0.STATUS, value);
+        enabledLines = enabledBy(value);
+        if (isUser(value) != userMode) {
+            userCycles = userCycles();
+            modeSince = clock.now;
+            userMode = !userMode;
+            mmu.setUserMode(userMode);
+        }
+    }
+
+    private static boolean isUser(int status) {
+        return (status & MODE_BITS) == Cp0.STATUS_UM;
+    }
+
+    private static int enabledBy(int status) {
+        boolean enabled = (status & (Cp0.STATUS_IE | Cp0.STATUS_EXL | Cp0.STATUS_ERL)) == Cp0.STATUS_IE;
+        return enabled ? (status & Cp0.LINES) >>> Cp0.LINES_SHIFT : 0;
+    }
+
+    private boolean cp0Usable() {
+        return !userMode || (status() & Cp0.STATUS_CU0) != 0;
+    }
+
+    private void readHardwareRegister(Execution execution) {
+        int number = execution.instruction.immediate;
+        if (number > HARDWARE_COUNTER_RESOLUTION || !(cp0Usable() || ((cp0.get(Cp0.HWR_ENABLE) >> number) & 1) != 0)) {
+            execution.trap = Trap.RESERVED_INSTRUCTION;
+        } else if (number == HARDWARE_COUNTER) {
+            execution.result = timer.count();
+        } else {
+            execution.result = number == HARDWARE_COUNTER_RESOLUTION ? timer.cyclesPerCount() : 0;
+        }
+    }
+
+    private int asid() {
+        return cp0.get(Cp0.ENTRY_HI) & Cp0.HI_ASID;
+    }
+
+    private void setEntryHi(int value) {
+        if ((value & Cp0.HI_ASID) != asid()) {
+            tlb.asidChanged();
+        }
+        cp0.write(Cp0.ENTRY_HI, value);
+    }
+
+    /** Random steps down when it is used, not with the clock, so that every core replaces the same entries. */
+    private int drawRandom() {
+        int drawn = cp0.get(Cp0.RANDOM);
+        cp0.set(Cp0.RANDOM, drawn > cp0.get(Cp0.WIRED) ? drawn - 1 : tlb.size() - 1);
+        return drawn;
+    }
+
+    private int indexedEntry() {
+        return (cp0.get(Cp0.INDEX) & ~Cp0.INDEX_PROBE_FAILED) % tlb.size();
+    }
+
+    private void probeTlb() {
+        int index = tlb.find(cp0.get(Cp0.ENTRY_HI), asid());
+        cp0.set(Cp0.INDEX, index == Tlb.MISS ? cp0.get(Cp0.INDEX) | Cp0.INDEX_PROBE_FAILED : index);
+    }
+
+    private void readTlb(int index) {
+        cp0.set(Cp0.PAGE_MASK, tlb.pageMask(index));
+        cp0.set(Cp0.ENTRY_LO0, tlb.entryLo(index, false));
+        cp0.set(Cp0.ENTRY_LO1, tlb.entryLo(index, true));
+        setEntryHi(tlb.entryHi(index));
+    }
+
+    private int writeTlb(int index) {
+        tlb.write(index, cp0.get(Cp0.PAGE_MASK), cp0.get(Cp0.ENTRY_HI), cp0.get(Cp0.ENTRY_LO0), cp0.get(Cp0.ENTRY_LO1));
+        return index;
+    }
+
+    @Override
+    public void transfer(State state) {
+        super.transfer(state);
+        cp0.transfer(state);
+        tlb.transfer(state);
+        timer.transfer(state);
+        userCycles = state.of(userCycles);
+        modeSince = state.of(modeSince);
+        shownLine = state.of(shownLine);
+        userMode = isUser(status());
+        mmu.setUserMode(userMode);
+    }
+}

@@ -1,0 +1,228 @@
+package org.pentad.cpu;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Memory;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.isa.Instruction;
+
+/**
+ * The processor's way to memory. It remembers translations and decoded instructions, and forgets them when they stop
+ * being true, so neither is ever visible to the guest.
+ */
+public final class Mmu implements Stateful {
+    private static final int MODES = 2;
+    private static final int PAGE_WORD_MASK = Memory.PAGE_WORDS - 1;
+
+    public final Bus bus;
+    public final int[] words;
+
+    /** The caches of the current privilege mode. */
+    public PageCache loads;
+
+    public PageCache stores;
+    private PageCache fetches;
+
+    /** Differs whenever a fetch might give something else. Its lowest bit is the privilege mode. */
+    public long fetchEpoch;
+
+    /** Grows whenever decoded instructions are dropped. */
+    public long codeVersion;
+
+    private final Cpu cpu;
+    private final PageCache[] caches = new PageCache[MODES * Access.values().length];
+    private final @Nullable Instruction[] @Nullable [] decodedPages;
+    private final List<AddressWatch> watches = new ArrayList<>();
+
+    /** The word that {@code ll} is watching. */
+    private int link = Bus.NOWHERE;
+
+    Mmu(Cpu cpu, Bus bus) {
+        this.cpu = cpu;
+        this.bus = bus;
+        words = bus.memory.words;
+        decodedPages = new Instruction[bus.memory.pageCount()][];
+        for (int i = 0; i < caches.length; i++) {
+            caches[i] = new PageCache();
+        }
+        fetches = cache(Access.FETCH, 0);
+        loads = cache(Access.LOAD, 0);
+        stores = cache(Access.STORE, 0);
+    }
+
+    /** The index in {@link #words} of an instruction, or {@link Bus#NOWHERE} if it faults or is not in memory. */
+    public int locateFetch(int pc) {
+        int index = PageCache.find(fetches.table, pc, Integer.BYTES);
+        return index != Bus.NOWHERE ? index : fill(fetches, pc, Integer.BYTES, Access.FETCH);
+    }
+
+    /** The index of a word that a load may simply read, or {@link Bus#NOWHERE} if there is more to it. */
+    public int locateLoad(int address, int alignment) {
+        int index = PageCache.find(loads.table, address, alignment);
+        return index != Bus.NOWHERE ? index : fill(loads, address, alignment, Access.LOAD);
+    }
+
+    /** The index of a word that a store may simply replace, or {@link Bus#NOWHERE} if there is more to it. */
+    public int locateStore(int address, int alignment) {
+        int index = PageCache.find(stores.table, address, alignment);
+        return index != Bus.NOWHERE ? index : fill(stores, address, alignment, Access.STORE);
+    }
+
+    /** The instruction at an index of {@link #words}. */
+    public Instruction instructionAt(int index) {
+        @Nullable Instruction[] page = decodedPages[index >>> Memory.PAGE_WORD_SHIFT];
+        Instruction instruction = page == null ? null : page[index & PAGE_WORD_MASK];
+        return instruction != null ? instruction : decode(index);
+    }
+
+    /** A store to any word of memory, whatever hangs on it. */
+    public void write(int index, int value, int lanes) {
+        if (isDecoded(index)) {
+            decodedPages[index >>> Memory.PAGE_WORD_SHIFT] = null;
+            codeChanged();
+        }
+        if (index == link) {
+            unlink();
+        }
+        bus.memory.write(index, value, lanes);
+    }
+
+    public void link(int index) {
+        link = index;
+        clear(Access.STORE);
+    }
+
+    public boolean isLinked() {
+        return link != Bus.NOWHERE;
+    }
+
+    public void unlink() {
+        link = Bus.NOWHERE;
+    }
+
+    /** Adds a watch, or notes that the addresses of a known one have changed. */
+    public void watch(AddressWatch watch) {
+        if (!watches.contains(watch)) {
+            watches.add(watch);
+        }
+        forgetTranslations();
+    }
+
+    public void unwatch(AddressWatch watch) {
+        watches.remove(watch);
+    }
+
+    /** To be called after a snapshot of memory, so that the next store to each page marks it again. */
+    public void forgetWritablePages() {
+        clear(Access.STORE);
+    }
+
+    /** Makes all that was worked out from instructions in memory be checked again. */
+    public void codeChanged() {
+        codeVersion++;
+        fetchEpoch += MODES;
+    }
+
+    void setUserMode(boolean user) {
+        int mode = user ? 1 : 0;
+        fetches = cache(Access.FETCH, mode);
+        loads = cache(Access.LOAD, mode);
+        stores = cache(Access.STORE, mode);
+        fetchEpoch = (fetchEpoch & -MODES) | mode;
+    }
+
+    void forgetPage(int address) {
+        for (PageCache cache : caches) {
+            cache.remove(address);
+        }
+        fetchEpoch += MODES;
+    }
+
+    void forgetTranslations() {
+        for (PageCache cache : caches) {
+            cache.clear();
+        }
+        fetchEpoch += MODES;
+    }
+
+    private int fill(PageCache cache, int address, int alignment, Access access) {
+        long translation = cpu.translate(address, access);
+        if (translation < 0 || (address & (alignment - 1)) != 0) {
+            return Bus.NOWHERE;
+        }
+        int physical = (int) translation;
+        boolean store = access == Access.STORE;
+        int index = bus.locate(physical, store);
+        if (index == Bus.NOWHERE) {
+            return index;
+        }
+        if (store) {
+            bus.memory.touch(index);
+        }
+        boolean pageNeedsCare = (store && pageHoldsCodeOrLink(index))
+                || isWatched(address, physical, Memory.PAGE_BYTES, access)
+                || bus.hasDeviceInPage(physical);
+        if (!pageNeedsCare) {
+            cache.put(address, index);
+            return index;
+        }
+        boolean wordNeedsCare =
+                (store && (isDecoded(index) || index == link)) || isWatched(address, physical, Integer.BYTES, access);
+        return wordNeedsCare ? Bus.NOWHERE : index;
+    }
+
+    private boolean pageHoldsCodeOrLink(int index) {
+        int page = index >>> Memory.PAGE_WORD_SHIFT;
+        return decodedPages[page] != null || page == link >> Memory.PAGE_WORD_SHIFT;
+    }
+
+    private boolean isWatched(int virtual, int physical, int length, Access access) {
+        for (int i = 0; i < watches.size() && access != Access.FETCH; i++) {
+            if (watches.get(i).covers(virtual & -length, physical & -length, length, access == Access.STORE)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isDecoded(int index) {
+        @Nullable Instruction[] page = decodedPages[index >>> Memory.PAGE_WORD_SHIFT];
+        return page != null && page[index & PAGE_WORD_MASK] != null;
+    }
+
+    private Instruction decode(int index) {
+        @Nullable Instruction[] page = decodedPages[index >>> Memory.PAGE_WORD_SHIFT];
+        if (page == null) {
+            page = new Instruction[Memory.PAGE_WORDS];
+            decodedPages[index >>> Memory.PAGE_WORD_SHIFT] = page;
+            clear(Access.STORE);
+        }
+        Instruction instruction = cpu.decoder.decode(words[index]);
+        page[index & PAGE_WORD_MASK] = instruction;
+        return instruction;
+    }
+
+    private void clear(Access access) {
+        for (int mode = 0; mode < MODES; mode++) {
+            cache(access, mode).clear();
+        }
+    }
+
+    private PageCache cache(Access access, int mode) {
+        return caches[access.ordinal() * MODES + mode];
+    }
+
+    @Override
+    public void transfer(State state) {
+        link = state.of(link);
+        if (state.restoring()) {
+            Arrays.fill(decodedPages, null);
+            forgetTranslations();
+            codeChanged();
+        }
+    }
+}
