@@ -3,6 +3,7 @@ package org.pentad.devices;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.util.Objects;
 
 /** The bytes of a snapshot, being written or being read. Each {@code of} returns the value that the part now has. */
 public final class State {
@@ -61,6 +62,17 @@ public final class State {
         for (int i = 0; i < values.length; i++) {
             values[i] = of(values[i]);
         }
+    }
+
+    /** For an array whose length changes: returns the array that the part now has. */
+    public long[] ofAnyLength(long[] values) {
+        int length = of(values.length);
+        if (restoring) {
+            Objects.checkIndex(length, bytes.readableBytes() / Long.BYTES + 1);
+        }
+        long[] result = restoring ? new long[length] : values;
+        of(result);
+        return result;
     }
 
     public void of(long[] values) {

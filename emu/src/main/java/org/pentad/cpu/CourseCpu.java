@@ -37,7 +37,7 @@ public final class CourseCpu extends Cpu {
         this.checksAddresses = checksAddresses;
     }
 
-    /** To be called before each cycle in which a line may have changed, and before the one after it. */
+    /** To be called before each cycle. */
     public void sampleLines() {
         linesBefore = linesNow;
         linesNow = lines.raised;

@@ -23,9 +23,16 @@ public final class PageCache {
 
     /** The index in memory of the word at an address, or {@link Bus#NOWHERE}. A misaligned address never hits. */
     public static int find(int[] table, int address, int alignment) {
-        int entry = entry(address);
-        boolean hit = table[entry] == (address & (-Memory.PAGE_BYTES | (alignment - 1)));
-        return hit ? (address >>> 2) + table[entry + 1] : Bus.NOWHERE;
+        return hits(table, address, alignment) ? index(table, address) : Bus.NOWHERE;
+    }
+
+    public static boolean hits(int[] table, int address, int alignment) {
+        return table[entry(address)] == (address & (-Memory.PAGE_BYTES | (alignment - 1)));
+    }
+
+    /** Only after a hit. */
+    public static int index(int[] table, int address) {
+        return (address >>> 2) + table[entry(address) + 1];
     }
 
     void put(int address, int index) {

@@ -58,6 +58,11 @@ public final class Instruction {
         return new Instruction(other, word);
     }
 
+    /** Register 0 is read by none. */
+    public boolean reads(int register) {
+        return register != 0 && (register == source1 || register == source2);
+    }
+
     private Use use(boolean carriedToMemory) {
         if (transfersControl) {
             return Use.BRANCH;

@@ -1,0 +1,126 @@
+package org.pentad.core;
+
+import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Mmu;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Memory;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Op;
+import org.pentad.isa.Semantics;
+
+/** Straight-line instructions within one page, up to a branch and its delay slot, that may run ahead of the clock. */
+final class Block {
+    static final int MAX_INSTRUCTIONS = 48;
+
+    final int pc;
+    final Instruction[] instructions;
+
+    /** The position of its branch or jump, or its length if it has none. */
+    final int branchAt;
+
+    private Block(int pc, Instruction[] instructions) {
+        this.pc = pc;
+        this.instructions = instructions;
+        int at = 0;
+        while (at < instructions.length && !instructions[at].transfersControl) {
+            at++;
+        }
+        branchAt = at;
+    }
+
+    /** The block at {@code pc}, which is at {@code index} in memory: {@code known} if that still is it. It may be empty. */
+    static Block at(Core core, int pc, int index, @Nullable Block known) {
+        Mmu mmu = core.cpu.mmu;
+        int length = length(core, pc, index);
+        Block block = known;
+        if (block == null || !block.matches(mmu.words, index, length)) {
+            Instruction[] instructions = new Instruction[length];
+            for (int i = 0; i < length; i++) {
+                instructions[i] = mmu.instructionAt(index + i);
+            }
+            block = new Block(pc, instructions);
+        }
+        block.decodeSuccessors(mmu);
+        return block;
+    }
+
+    /** Whether an instruction does the same in any cycle, as long as it raises nothing and stays in RAM. */
+    static boolean mayRunAhead(Core core, Instruction instruction, int pc) {
+        boolean plain = instruction.kind == Kind.SYSTEM
+                ? core.cpu.isQuiet(instruction)
+                : instruction.kind != Kind.BRANCH_LIKELY && instruction.op != Op.LL && instruction.op != Op.SC;
+        return plain && !core.isWatched(pc);
+    }
+
+    private static int length(Core core, int pc, int index) {
+        Mmu mmu = core.cpu.mmu;
+        int room = Math.min(MAX_INSTRUCTIONS, Memory.PAGE_WORDS - (index & (Memory.PAGE_WORDS - 1)));
+        for (int i = 0; i < room; i++) {
+            Instruction instruction = mmu.instructionAt(index + i);
+            int address = pc + i * Integer.BYTES;
+            if (!mayRunAhead(core, instruction, address)) {
+                return i;
+            }
+            if (instruction.transfersControl) {
+                int withBranch = i + (core.delaySlots ? 2 : 1);
+                if (withBranch > room) {
+                    return i;
+                }
+                Instruction slot = core.delaySlots ? mmu.instructionAt(index + i + 1) : core.datapath.nop;
+                return mayEndBlock(core, instruction, address, slot) ? withBranch : i;
+            }
+        }
+        return room;
+    }
+
+    /** The delay slot runs before its branch, so it must not care about the link. */
+    private static boolean mayEndBlock(Core core, Instruction branch, int pc, Instruction slot) {
+        int link = branch.destination;
+        boolean slotFits = !core.delaySlots
+                || (!slot.transfersControl
+                        && mayRunAhead(core, slot, pc + Integer.BYTES)
+                        && !slot.reads(link)
+                        && (link == 0 || slot.destination != link));
+        return slotFits && (Semantics.target(branch, pc, 0) & 3) == 0 && !Core.spins(branch, pc, slot);
+    }
+
+    private boolean matches(int[] words, int index, int length) {
+        for (int i = 0; i < length && length == instructions.length; i++) {
+            if (words[index + i] != instructions[i].word) {
+                return false;
+            }
+        }
+        return length == instructions.length;
+    }
+
+    /** A store at the block's end can hit words that the pipeline has fetched by then. Decoded ones are noticed. */
+    private void decodeSuccessors(Mmu mmu) {
+        Kind ending = branchAt < instructions.length ? instructions[branchAt].kind : Kind.ALU;
+        if (ending != Kind.JUMP && ending != Kind.JUMP_REGISTER) {
+            decodeFrom(mmu, addressOf(instructions.length));
+        }
+        if (ending == Kind.JUMP || ending == Kind.BRANCH) {
+            decodeFrom(mmu, target());
+        }
+    }
+
+    private static void decodeFrom(Mmu mmu, int pc) {
+        // E, D and F are behind a store in M.
+        for (int i = 0; i < Stage.M.ordinal(); i++) {
+            int index = mmu.locateFetch(pc + i * Integer.BYTES);
+            if (index != Bus.NOWHERE) {
+                mmu.instructionAt(index);
+            }
+        }
+    }
+
+    int addressOf(int position) {
+        return pc + position * Integer.BYTES;
+    }
+
+    /** Where its branch goes, unless that takes its target from a register. */
+    int target() {
+        return Semantics.target(instructions[branchAt], addressOf(branchAt), 0);
+    }
+}

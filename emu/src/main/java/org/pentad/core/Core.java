@@ -1,0 +1,431 @@
+package org.pentad.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Access;
+import org.pentad.cpu.Cpu;
+import org.pentad.cpu.Trap;
+import org.pentad.devices.Clock;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Op;
+import org.pentad.isa.Semantics;
+
+/**
+ * What all cores have in common: the run loop, and the point at which an instruction completes or traps. Between two
+ * cycles, the processor's state is always that between two instructions, with {@link #pc} the next one.
+ */
+public abstract sealed class Core implements Stateful permits Pipeline, SequentialCore {
+    public final Cpu cpu;
+    public final Clock clock;
+    public final boolean delaySlots;
+
+    final Tally tally = new Tally();
+    final List<Observer> observers = new ArrayList<>();
+    final List<Listener> listeners = new ArrayList<>();
+    final Datapath datapath;
+
+    /** The next instruction to complete. */
+    int pc;
+
+    boolean inDelaySlot;
+
+    /** In a delay slot: where the program goes on behind it. */
+    int afterDelaySlot;
+
+    /** In a delay slot: the word of its branch, if that goes to itself; else 0. */
+    int selfBranch;
+
+    boolean observed;
+
+    @Nullable
+    Guard guard;
+
+    @Nullable
+    Trigger trigger;
+
+    private final FastForward fastForward;
+    private HostCalls hostCalls = HostCalls.NONE;
+    private boolean shortcuts = true;
+    private boolean hasExceptions = true;
+    private boolean sleeping;
+    private boolean stoppedByGuard;
+    private Ending ending = Ending.NONE;
+    private int status;
+
+    Core(Cpu cpu, Clock clock, boolean delaySlots) {
+        this.cpu = cpu;
+        this.clock = clock;
+        this.delaySlots = delaySlots;
+        datapath = new Datapath(cpu, listeners);
+        fastForward = new FastForward(this);
+    }
+
+    public static Core create(CoreKind kind, PipelineDesign design, Cpu cpu, Clock clock, boolean delaySlots) {
+        return kind == CoreKind.PIPELINE
+                ? new Pipeline(cpu, clock, delaySlots, design)
+                : new SequentialCore(cpu, clock, delaySlots, kind == CoreKind.MULTI_CYCLE);
+    }
+
+    /** Runs until cycle {@code limit} has ended, an event is due, or something pauses the clock. */
+    public final void run(long limit) {
+        clock.deadline = Math.min(limit, clock.nextEvent());
+        stoppedByGuard = false;
+        boolean mayRunAhead = takesShortcuts() && isMemoryless();
+        boolean checked = guard != null || trigger != null;
+        while (clock.now < clock.deadline) {
+            if (sleeping && sleep()) {
+                break;
+            }
+            if (mayRunAhead && clock.now >= fastForward.retryAt) {
+                fastForward.run();
+            }
+            if (checked && mustStop()) {
+                break;
+            }
+            tick();
+        }
+        finishWriteBack();
+    }
+
+    private boolean sleep() {
+        sleeping = !cpu.interruptPending();
+        if (sleeping) {
+            tally.lose(Cause.SLEEP, pc - Integer.BYTES, clock.deadline - clock.now);
+            clock.now = clock.deadline;
+        }
+        return sleeping;
+    }
+
+    private boolean mustStop() {
+        if (guard != null && !cpu.interruptPending()) {
+            Slot next = aboutToComplete();
+            finishWriteBack();
+            stoppedByGuard = next != null && !next.settled && guard.stopsBefore(next);
+        }
+        if (trigger != null && !stoppedByGuard) {
+            trigger.reach(pc);
+        }
+        return stoppedByGuard || ending != Ending.NONE;
+    }
+
+    /** The point of no return: the instruction takes effect, or traps. */
+    final void complete(Slot slot) {
+        if (cpu.interruptPending()) {
+            // A bubble stands for the instruction that comes next.
+            slot.pc = pc;
+            slot.inDelaySlot = inDelaySlot;
+            slot.trap = Trap.INTERRUPT;
+            trap(slot);
+            return;
+        }
+        if (!slot.isInstruction()) {
+            countBubble(slot);
+            return;
+        }
+        if (slot.trap != Trap.NONE || slot.outsideMemory || !(slot.settled || datapath.tryComplete(slot))) {
+            completeRare(slot);
+            return;
+        }
+        retire(slot);
+    }
+
+    private void countBubble(Slot bubble) {
+        if (bubble.cause == Cause.FILL) {
+            tally.fill();
+        } else {
+            tally.lose(bubble.cause, bubble.blame, 1);
+        }
+    }
+
+    private void completeRare(Slot slot) {
+        if (slot.outsideMemory) {
+            int physical = (int) cpu.translate(slot.pc, Access.FETCH);
+            for (int i = 0; i < listeners.size(); i++) {
+                listeners.get(i).fetchedOutsideMemory(slot, physical);
+            }
+        }
+        if (slot.trap == Trap.NONE && slot.instruction.kind == Kind.SYSTEM) {
+            completeSystem(slot);
+            return;
+        }
+        if (slot.trap == Trap.NONE && !datapath.tryComplete(slot)) {
+            datapath.access(slot);
+        }
+        if (slot.trap != Trap.NONE) {
+            trap(slot);
+            return;
+        }
+        retire(slot);
+    }
+
+    private void completeSystem(Slot slot) {
+        Op op = slot.instruction.op;
+        boolean answered = (op == Op.SYSCALL || op == Op.SDBBP) && hostCalls.call(slot);
+        Cpu.Flow flow = answered ? Cpu.Flow.NEXT : cpu.system(slot);
+        if (slot.trap != Trap.NONE) {
+            trap(slot);
+            return;
+        }
+        retire(slot);
+        if (flow == Cpu.Flow.RETURN) {
+            pc = slot.target;
+        } else if (flow == Cpu.Flow.SLEEP) {
+            sleeping = true;
+            clock.pause();
+        }
+        if (!cpu.isQuiet(slot.instruction)) {
+            for (int i = 0; i < listeners.size(); i++) {
+                listeners.get(i).ranSystemInstruction(slot);
+            }
+        }
+        // The hazard unit knows nothing of the register that a host call writes.
+        if (answered || flow != Cpu.Flow.NEXT) {
+            restart(slot.pc);
+        }
+    }
+
+    private void retire(Slot slot) {
+        tally.retire(slot.instruction.spec);
+        if (slot.instruction.transfersControl) {
+            retireBranch(slot);
+        } else if (inDelaySlot) {
+            retireDelaySlot(slot);
+        } else {
+            pc = slot.pc + Integer.BYTES;
+        }
+        if (observed) {
+            for (int i = 0; i < observers.size(); i++) {
+                observers.get(i).retired(slot);
+            }
+        }
+    }
+
+    private void retireBranch(Slot branch) {
+        tally.add(Counter.BRANCHES);
+        int next = branch.taken ? branch.target : returnAddress(branch.pc);
+        if (delaySlots && !annulsDelaySlot(branch)) {
+            pc = branch.pc + Integer.BYTES;
+            inDelaySlot = true;
+            afterDelaySlot = next;
+            selfBranch = next == branch.pc ? branch.instruction.word : 0;
+        } else {
+            pc = next;
+            if (next == branch.pc && spins(branch.instruction, branch.pc, datapath.nop) && !cpu.interruptCanCome()) {
+                end(Ending.SPINS, 0);
+            }
+        }
+    }
+
+    private void retireDelaySlot(Slot slot) {
+        tally.add(Counter.DELAY_SLOTS);
+        if (slot.instruction.op == Op.NOP) {
+            tally.add(Counter.NOPS_IN_DELAY_SLOTS);
+        }
+        pc = afterDelaySlot;
+        inDelaySlot = false;
+        if (selfBranch != 0 && spins(cpu.decoder.decode(selfBranch), pc, slot.instruction) && !cpu.interruptCanCome()) {
+            end(Ending.SPINS, 0);
+        }
+    }
+
+    private void trap(Slot victim) {
+        tally.lose(Cause.EXCEPTION, victim.pc, 1);
+        tally.add(victim.trap == Trap.INTERRUPT ? Counter.INTERRUPTS : Counter.EXCEPTIONS);
+        if (victim.trap == Trap.TLB_REFILL) {
+            tally.add(Counter.TLB_MISSES);
+        }
+        if (hasExceptions) {
+            pc = cpu.enterHandler(victim);
+            inDelaySlot = false;
+        } else {
+            end(Ending.UNHANDLED_TRAP, victim.trap.ordinal());
+        }
+        for (int i = 0; i < listeners.size(); i++) {
+            listeners.get(i).trapped(victim, pc);
+        }
+        victim.flush(Cause.EXCEPTION, victim.pc);
+        restart(victim.pc);
+    }
+
+    /** Whether a branch goes to itself and, once taken, is taken for ever. */
+    static boolean spins(Instruction branch, int pc, Instruction delaySlot) {
+        return branch.kind != Kind.JUMP_REGISTER
+                && Semantics.target(branch, pc, 0) == pc
+                && !branch.reads(delaySlot.destination)
+                && delaySlot.op != Op.RETURN_FROM_TRAP;
+    }
+
+    /** The address behind a branch and its delay slot. */
+    final int returnAddress(int branchPc) {
+        return branchPc + (delaySlots ? 2 : 1) * Integer.BYTES;
+    }
+
+    final boolean annulsDelaySlot(Slot branch) {
+        return branch.instruction.kind == Kind.BRANCH_LIKELY && !branch.taken && delaySlots;
+    }
+
+    /** Whether a guard or a trigger has to see the instruction at this address. */
+    final boolean isWatched(int address) {
+        return (guard != null && guard.watches(address)) || (trigger != null && trigger.watches(address));
+    }
+
+    final boolean takesShortcuts() {
+        return shortcuts && !observed;
+    }
+
+    /** The address of the next instruction to complete. */
+    public final int pc() {
+        return pc;
+    }
+
+    public final boolean inDelaySlot() {
+        return inDelaySlot;
+    }
+
+    /** Sends the program elsewhere, between two cycles. */
+    public final void jump(int address) {
+        pc = address;
+        inDelaySlot = false;
+        sleeping = false;
+        refetch();
+    }
+
+    /** Drops the instructions in flight, after registers or memory were changed from outside. */
+    public final void refetch() {
+        ending = Ending.NONE;
+        discardInFlight();
+    }
+
+    /** The cycles so far, up to the write-back of the last instruction that has completed. */
+    public final long cycles() {
+        return clock.now == 0 ? 0 : clock.now + writeBackDelay();
+    }
+
+    /** The counts so far. Their cycles add up to the clock, which leaves out {@link #writeBackDelay} cycles of fill. */
+    public final Tally tally() {
+        fastForward.countRepeats();
+        return tally;
+    }
+
+    /** From now on, notes which instruction each lost cycle is due to. */
+    public final void keepLosses() {
+        tally().keepLosses();
+    }
+
+    public final boolean isSleeping() {
+        return sleeping;
+    }
+
+    /** Whether the last {@link #run} was ended by the guard. */
+    public final boolean wasStoppedByGuard() {
+        return stoppedByGuard;
+    }
+
+    public final Ending ending() {
+        return ending;
+    }
+
+    /** The status of an exit call or a verdict; for an unhandled trap, its ordinal. */
+    public final int status() {
+        return status;
+    }
+
+    /** Ends the run for good, once this cycle is over. */
+    public final void end(Ending why, int withStatus) {
+        ending = why;
+        status = withStatus;
+        clock.pause();
+    }
+
+    /** Between runs only. */
+    public final void add(Observer observer) {
+        observers.add(observer);
+        observed = true;
+    }
+
+    /** Between runs only. */
+    public final void remove(Observer observer) {
+        observers.remove(observer);
+        observed = !observers.isEmpty();
+    }
+
+    public final void addListener(Listener listener) {
+        listeners.add(listener);
+    }
+
+    public final void removeListener(Listener listener) {
+        listeners.remove(listener);
+    }
+
+    /** Sets or removes the guard. Call it again whenever the addresses that it watches or covers have changed. */
+    public final void setGuard(@Nullable Guard newGuard) {
+        if (guard != null) {
+            cpu.mmu.unwatch(guard);
+        }
+        guard = newGuard;
+        if (newGuard != null) {
+            cpu.mmu.watch(newGuard);
+        }
+        cpu.mmu.codeChanged();
+    }
+
+    public final void setTrigger(Trigger newTrigger) {
+        trigger = newTrigger;
+    }
+
+    public final void setHostCalls(HostCalls calls) {
+        hostCalls = calls;
+    }
+
+    /** Makes any exception end the run, for a processor that has none. */
+    public final void forbidExceptions() {
+        hasExceptions = false;
+    }
+
+    /** Without shortcuts every cycle is clocked one by one. The results are the same. */
+    public final void setShortcuts(boolean allowed) {
+        shortcuts = allowed;
+    }
+
+    /** The cycles from an instruction's completing to the write of its register. */
+    public abstract int writeBackDelay();
+
+    /** Runs one cycle. */
+    abstract void tick();
+
+    /** The instruction that will complete or trap in the next cycle, if there is one. */
+    abstract @Nullable Slot aboutToComplete();
+
+    /** Writes the register that the next cycle would write first of all, so that others can see it. */
+    abstract void finishWriteBack();
+
+    /** Within a cycle: flushes all that is younger than the instruction at {@code culprit}, and goes on at {@link #pc}. */
+    abstract void restart(int culprit);
+
+    /** Between cycles: the same, for every instruction that has not completed. */
+    abstract void discardInFlight();
+
+    /** Whether the cycles that some instructions take follow from those instructions alone. */
+    abstract boolean isMemoryless();
+
+    /** This core as {@link FastForward} needs it. */
+    abstract Timing timing();
+
+    @Override
+    public void transfer(State state) {
+        tally().transfer(state);
+        datapath.transfer(state);
+        pc = state.of(pc);
+        inDelaySlot = state.of(inDelaySlot);
+        afterDelaySlot = state.of(afterDelaySlot);
+        selfBranch = state.of(selfBranch);
+        sleeping = state.of(sleeping);
+        ending = state.of(ending);
+        status = state.of(status);
+        fastForward.retryAt = 0;
+    }
+}

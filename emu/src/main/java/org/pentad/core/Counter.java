@@ -1,0 +1,20 @@
+package org.pentad.core;
+
+/** What is counted besides cycles, forwarding and instructions. */
+public enum Counter {
+    /** Branches and jumps. */
+    BRANCHES,
+    /** Those that went another way than predicted. None are predicted under {@link Prediction#STALL}. */
+    MISPREDICTED,
+    DELAY_SLOTS,
+    NOPS_IN_DELAY_SLOTS,
+    INSTRUCTION_CACHE_HITS,
+    INSTRUCTION_CACHE_MISSES,
+    DATA_CACHE_HITS,
+    DATA_CACHE_MISSES,
+    UNCACHED_ACCESSES,
+    TLB_MISSES,
+    INTERRUPTS,
+    /** Without interrupts. */
+    EXCEPTIONS
+}

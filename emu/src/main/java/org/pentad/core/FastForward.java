@@ -1,0 +1,202 @@
+package org.pentad.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Mmu;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Clock;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Kind;
+
+/**
+ * Spares the stage loop what it has done before. While nobody watches, the time that a block takes depends only on the
+ * block, on the way its branch goes and on the instructions ahead of it in the pipeline. So the stage loop times each
+ * such case once, and from then on the block is interpreted and the remembered cycles and counts are added.
+ *
+ * <p>It knows nothing of hazards. Before an event, and for any exception, device or watched address, it puts the
+ * latches back as they would be, and the stage loop goes on.
+ */
+final class FastForward {
+    /** When there are more, all are forgotten, which bounds the memory. */
+    private static final int MAX_EDGES = 1 << 16;
+
+    private static final int BUCKETS = 1 << 14;
+
+    /** By then the instruction that could not run ahead has come to M. */
+    private static final int RETRY_CYCLES = 3;
+
+    /** Before this cycle it is not worth another try. */
+    long retryAt;
+
+    private final Core core;
+    private final Clock clock;
+    private final Mmu mmu;
+    private final BlockRunner runner;
+    private final Slot scratch;
+    private final @Nullable Visit[] visits = new Visit[BUCKETS];
+    private final List<Visit.Edge> edges = new ArrayList<>();
+    private int visitCount;
+    private int[] shape = {};
+
+    FastForward(Core core) {
+        this.core = core;
+        clock = core.clock;
+        mmu = core.cpu.mmu;
+        runner = new BlockRunner(core.cpu);
+        scratch = new Slot(core.datapath.nop);
+    }
+
+    /** Runs ahead as far as it can, which may be not at all, and always leaves time for another cycle. */
+    void run() {
+        Timing timing = core.timing();
+        if (clock.deadline - clock.now <= timing.mostCyclesInFlight()) {
+            retryAt = clock.deadline;
+            return;
+        }
+        if (core.cpu.interruptPending() || !timing.settle()) {
+            return;
+        }
+        if (edges.size() + visitCount > MAX_EDGES) {
+            forgetAll();
+        }
+        Visit visit = currentVisit(timing);
+        if (isReady(visit, clock.deadline - clock.now)) {
+            runFrom(visit, timing);
+        }
+        retryAt = Math.max(retryAt, clock.now + RETRY_CYCLES * core.writeBackDelay());
+    }
+
+    private void runFrom(Visit first, Timing timing) {
+        runner.visit = first;
+        runner.step = 0;
+        runner.budget = clock.deadline - clock.now;
+        while (true) {
+            BlockRunner.Pause pause = runner.run();
+            Visit visit = runner.visit;
+            if (pause == BlockRunner.Pause.AT_STEP) {
+                Block block = Objects.requireNonNull(visit.block);
+                int position = visit.positions[runner.step++];
+                if (!tryStep(block, position)) {
+                    handBack(visit, timing);
+                    timing.replay(Math.min(position, block.branchAt), false, 0);
+                    return;
+                }
+                continue;
+            }
+            if (pause == BlockRunner.Pause.AT_NEW_EDGE) {
+                visit = learn(visit, Objects.requireNonNull(visit.block), timing);
+            }
+            if (!isReady(visit, runner.budget) || edges.size() > MAX_EDGES) {
+                handBack(visit, timing);
+                return;
+            }
+            runner.visit = visit;
+            runner.step = 0;
+        }
+    }
+
+    /** Runs an instruction that the runner has no step for, or whose page it did not know. */
+    private boolean tryStep(Block block, int position) {
+        Instruction instruction = block.instructions[position];
+        scratch.begin(instruction, block.addressOf(position), false, 0);
+        return !instruction.transfersControl && core.datapath.tryAtOnce(scratch);
+    }
+
+    private void handBack(Visit visit, Timing timing) {
+        clock.now = clock.deadline - runner.budget;
+        timing.loadShape(visit.shape, visit.pc);
+    }
+
+    /** Has the stage loop time the block that has just run, and remembers the outcome. */
+    private Visit learn(Visit from, Block block, Timing timing) {
+        boolean hasBranch = block.branchAt < block.instructions.length;
+        boolean throughRegister = hasBranch && block.instructions[block.branchAt].kind == Kind.JUMP_REGISTER;
+        int target = hasBranch && !throughRegister ? block.target() : runner.target;
+
+        handBack(from, timing);
+        long start = clock.now;
+        core.tally.startRecording();
+        timing.replay(block.instructions.length, runner.taken, target);
+        Visit.Edge edge = new Visit.Edge((int) (clock.now - start), currentVisit(timing), core.tally.stopRecording());
+        runner.budget -= edge.cycles;
+
+        edges.add(edge);
+        if (throughRegister) {
+            from.addJump(edge);
+        } else if (runner.taken) {
+            from.taken = edge;
+        } else {
+            from.notTaken = edge;
+        }
+        return edge.to;
+    }
+
+    private Visit currentVisit(Timing timing) {
+        if (shape.length != timing.shapeSize()) {
+            shape = new int[timing.shapeSize()];
+        }
+        int pc = timing.saveShape(shape);
+        int bucket = ((pc >>> 2) + Arrays.hashCode(shape)) & (BUCKETS - 1);
+        for (Visit visit = visits[bucket]; visit != null; visit = visit.sibling) {
+            if (visit.pc == pc && Arrays.equals(visit.shape, shape)) {
+                return visit;
+            }
+        }
+        Visit visit = new Visit(pc, shape.clone(), visits[bucket]);
+        visits[bucket] = visit;
+        visitCount++;
+        return visit;
+    }
+
+    /** Whether the visit's block is what memory now holds at its address, and there is time to run it. */
+    private boolean isReady(Visit visit, long budget) {
+        if (visit.epoch != mmu.fetchEpoch && !check(visit)) {
+            return false;
+        }
+        if (budget <= visit.horizon) {
+            retryAt = clock.deadline;
+            return false;
+        }
+        return true;
+    }
+
+    private boolean check(Visit visit) {
+        int index = mmu.locateFetch(visit.pc);
+        if (index == Bus.NOWHERE) {
+            return false;
+        }
+        Block block = visit.block;
+        if (block == null || index != visit.index || mmu.codeVersion != visit.codeVersion) {
+            block = Block.at(core, visit.pc, index, block);
+            if (block != visit.block) {
+                visit.setBlock(block, core);
+            }
+            visit.index = index;
+            visit.codeVersion = mmu.codeVersion;
+        }
+        boolean runnable = block.instructions.length > 0;
+        visit.epoch = runnable ? mmu.fetchEpoch : Visit.UNCHECKED;
+        return runnable;
+    }
+
+    /** Brings the tally up to date. */
+    void countRepeats() {
+        for (int i = 0; i < edges.size(); i++) {
+            Visit.Edge edge = edges.get(i);
+            if (edge.repeats > 0) {
+                core.tally.repeat(edge.counts, edge.repeats);
+                edge.repeats = 0;
+            }
+        }
+    }
+
+    private void forgetAll() {
+        countRepeats();
+        edges.clear();
+        Arrays.fill(visits, null);
+        visitCount = 0;
+    }
+}

@@ -1,0 +1,124 @@
+package org.pentad.core;
+
+import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Access;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+
+/** F: the program counter, with the branch predictor and the instruction cache. */
+final class FetchUnit implements Stateful {
+    int pc;
+    int nextPc;
+    boolean inDelaySlot;
+
+    /** Under {@link Prediction#STALL}: the branch at {@link #branchPc} is not resolved yet. */
+    boolean awaitsBranch;
+
+    int branchPc;
+
+    private final Datapath datapath;
+    private final boolean delaySlots;
+    private final boolean stallsOnBranch;
+    private final @Nullable Predictor predictor;
+    private final @Nullable Cache cache;
+    private int missCycles;
+
+    /** The cache has been asked for {@link #pc} already. */
+    private boolean lookedUp;
+
+    FetchUnit(Core core, PipelineDesign design) {
+        datapath = core.datapath;
+        delaySlots = core.delaySlots;
+        stallsOnBranch = design.prediction() == Prediction.STALL;
+        predictor = design.prediction().guessesTaken() ? new Predictor(design) : null;
+        CacheDesign cacheDesign = design.instructionCache();
+        cache = cacheDesign == null ? null : Cache.forInstructions(cacheDesign, core.cpu, core.tally);
+    }
+
+    /** Fills the slot with the next instruction or a bubble. {@code portUser} holds the only memory port. */
+    void fetch(Slot slot, @Nullable Slot portUser) {
+        if (awaitsBranch && !inDelaySlot) {
+            slot.makeBubble(Cause.WRONG_PATH, branchPc);
+        } else if (portUser != null) {
+            slot.makeBubble(Cause.MEMORY_PORT, portUser.pc);
+        } else if (cache != null && waitsFor(cache)) {
+            slot.makeBubble(Cause.CACHE_MISS, pc);
+        } else {
+            datapath.fetch(slot, pc, inDelaySlot);
+            pc = nextPc;
+            nextPc += Integer.BYTES;
+            inDelaySlot = false;
+            if (slot.instruction.transfersControl) {
+                predict(slot);
+            }
+        }
+    }
+
+    private boolean waitsFor(Cache instructions) {
+        if (missCycles == 0 && !lookedUp) {
+            missCycles = instructions.access(pc, Access.FETCH);
+            lookedUp = true;
+        }
+        if (missCycles > 0) {
+            missCycles--;
+            return true;
+        }
+        lookedUp = false;
+        return false;
+    }
+
+    private void predict(Slot branch) {
+        inDelaySlot = delaySlots;
+        branch.guessedTaken = false;
+        branch.followed = false;
+        if (stallsOnBranch) {
+            awaitsBranch = true;
+            branchPc = branch.pc;
+        } else if (predictor != null) {
+            predictor.predict(branch);
+        }
+        if (branch.followed && delaySlots) {
+            redirectBehindDelaySlot(branch.followedTarget);
+        } else if (branch.followed) {
+            redirect(branch.followedTarget);
+        }
+    }
+
+    void learn(Slot resolved) {
+        if (predictor != null) {
+            predictor.learn(resolved);
+        }
+    }
+
+    /** A line that is on its way from memory still has to arrive. */
+    void redirect(int address) {
+        lookedUp &= address == pc;
+        pc = address;
+        nextPc = address + Integer.BYTES;
+        inDelaySlot = false;
+        awaitsBranch = false;
+    }
+
+    void redirectBehindDelaySlot(int address) {
+        nextPc = address;
+        inDelaySlot = true;
+        awaitsBranch = false;
+    }
+
+    @Override
+    public void transfer(State state) {
+        pc = state.of(pc);
+        nextPc = state.of(nextPc);
+        inDelaySlot = state.of(inDelaySlot);
+        awaitsBranch = state.of(awaitsBranch);
+        branchPc = state.of(branchPc);
+        missCycles = state.of(missCycles);
+        lookedUp = state.of(lookedUp);
+        if (predictor != null) {
+            predictor.transfer(state);
+        }
+        if (cache != null) {
+            cache.transfer(state);
+        }
+    }
+}

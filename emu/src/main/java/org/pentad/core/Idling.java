@@ -1,0 +1,133 @@
+package org.pentad.core;
+
+import org.pentad.devices.Clock;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+
+/**
+ * Knows when the guest is idle, and skips that time. It looks at fixed cycles, whether or not it may skip, so what it
+ * finds is the same in every run of a program, however that is watched or interrupted.
+ */
+public final class Idling implements Stateful {
+    private static final long SHORTEST_GAP = 256;
+    private static final long LONGEST_GAP = 1 << 20;
+
+    private enum Phase {
+        BUSY,
+        PROBING,
+        LOOPING,
+        SLEEPING
+    }
+
+    private final Core core;
+    private final Clock clock;
+    private final LoopProbe probe;
+    private Phase phase = Phase.BUSY;
+    private long gap = SHORTEST_GAP;
+    private long nextProbe = SHORTEST_GAP;
+    private long idleSince;
+    private long earlierIdleCycles;
+
+    public Idling(Core core) {
+        this.core = core;
+        clock = core.clock;
+        probe = new LoopProbe(core);
+    }
+
+    /** Whether nothing changes until an event or input comes. */
+    public boolean isIdle() {
+        return phase == Phase.LOOPING || phase == Phase.SLEEPING;
+    }
+
+    /** Whether the guest is in a loop that nothing can ever end. */
+    public boolean isDeadEnd() {
+        return phase == Phase.LOOPING && !probe.looksOutside && !core.cpu.interruptCanCome();
+    }
+
+    /** The cycles in idle loops, from when each was recognised, and in {@code wait}. */
+    public long idleCycles() {
+        return earlierIdleCycles + (isIdle() ? clock.now - idleSince : 0);
+    }
+
+    /** The core must not run past this cycle without a call of {@link #update}. */
+    public long nextUpdate() {
+        return phase == Phase.BUSY ? nextProbe : Clock.NEVER;
+    }
+
+    /** To be called whenever the core has returned. Returns whether it has just found the guest busy or idle. */
+    public boolean update() {
+        if (core.isSleeping() && !core.cpu.interruptPending()) {
+            boolean news = phase != Phase.SLEEPING;
+            enter(Phase.SLEEPING);
+            return news;
+        }
+        if (phase == Phase.BUSY && clock.now >= nextProbe) {
+            probe.start();
+            enter(Phase.PROBING);
+        } else if (phase == Phase.PROBING && probe.result != LoopProbe.Result.RUNNING) {
+            enter(probe.result == LoopProbe.Result.IDLE ? Phase.LOOPING : Phase.BUSY);
+            gap = Math.min(2 * gap, LONGEST_GAP);
+            nextProbe = clock.now + gap;
+            return true;
+        }
+        return false;
+    }
+
+    /** Something has happened that the guest may notice. */
+    public void disturb() {
+        if (phase != Phase.BUSY) {
+            gap = isIdle() ? SHORTEST_GAP : gap;
+            lookAgainIn(gap);
+        }
+    }
+
+    /** The guest has been given input, and may soon wait for more. */
+    public void expectIdle() {
+        gap = SHORTEST_GAP;
+        lookAgainIn(gap);
+    }
+
+    /** Passes as many whole laps of an idle loop as end before that cycle. */
+    public void skipTowards(long cycle) {
+        if (phase == Phase.LOOPING && core.takesShortcuts() && !probe.missesCache && !probe.isWatched()) {
+            long laps = (cycle - clock.now - 1) / probe.lapCycles;
+            if (laps > 0) {
+                clock.now += laps * probe.lapCycles;
+                core.tally.repeat(probe.lapCounts, laps);
+            }
+        }
+    }
+
+    private void lookAgainIn(long cycles) {
+        enter(Phase.BUSY);
+        nextProbe = clock.now + cycles;
+    }
+
+    private void enter(Phase next) {
+        earlierIdleCycles = idleCycles();
+        idleSince = clock.now;
+        if (next != Phase.PROBING) {
+            core.tally.cancelRecording();
+        }
+        phase = next;
+        attachProbe();
+    }
+
+    private void attachProbe() {
+        core.remove(probe);
+        if (phase == Phase.PROBING) {
+            core.add(probe);
+        }
+    }
+
+    @Override
+    public void transfer(State state) {
+        probe.transfer(state);
+        phase = state.of(phase);
+        gap = state.of(gap);
+        nextProbe = state.of(nextProbe);
+        idleSince = state.of(idleSince);
+        earlierIdleCycles = state.of(earlierIdleCycles);
+        attachProbe();
+    }
+}

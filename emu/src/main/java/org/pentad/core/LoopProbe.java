@@ -1,0 +1,213 @@
+package org.pentad.core;
+
+import java.util.Arrays;
+import org.pentad.cpu.Access;
+import org.pentad.cpu.Cpu;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Op;
+
+/**
+ * Watches a few hundred instructions for a loop that changes nothing: one that comes back to an address with the same
+ * registers and memory, having disturbed no device. Until an event or input comes, such a loop repeats to the cycle.
+ */
+final class LoopProbe implements Observer, Stateful {
+    static final int MAX_LAP_INSTRUCTIONS = 600;
+
+    private static final int MAX_CHANGED_WORDS = 64;
+
+    /** Enough for the latches, a predictor's counters and a cache to behave alike in every lap. */
+    private static final int WARM_UP_LAPS = 4;
+
+    enum Result {
+        RUNNING,
+        BUSY,
+        IDLE
+    }
+
+    Result result = Result.BUSY;
+
+    /** Of the last lap, once the result is {@link Result#IDLE}. */
+    Tally.Stretch lapCounts = Tally.Stretch.EMPTY;
+
+    long lapCycles;
+
+    /** Whether the lap reads a device or a privileged register, and so may end with no interrupt. */
+    boolean looksOutside;
+
+    /** Whether the lap has cache misses, which need not repeat. */
+    boolean missesCache;
+
+    private final Core core;
+    private final Cpu cpu;
+    private final int[] registers = new int[Isa.REGISTER_COUNT];
+    private final int[] changedWords = new int[MAX_CHANGED_WORDS];
+    private final int[] oldValues = new int[MAX_CHANGED_WORDS];
+    private final int[] lapPcs = new int[MAX_LAP_INSTRUCTIONS];
+    private final int[] lapAddresses = new int[MAX_LAP_INSTRUCTIONS];
+    private int changedCount;
+    private int lapLength;
+    private int laps;
+    private int anchor;
+    private long hiLo;
+    private long quietState;
+    private long disturbances;
+    private long traps;
+    private long misses;
+    private long lapStart;
+
+    LoopProbe(Core core) {
+        this.core = core;
+        cpu = core.cpu;
+    }
+
+    void start() {
+        result = Result.RUNNING;
+        laps = -1;
+    }
+
+    void giveUp() {
+        result = Result.BUSY;
+        core.tally.cancelRecording();
+    }
+
+    @Override
+    public void retired(Slot slot) {
+        if (result != Result.RUNNING) {
+            return;
+        }
+        if (laps < 0) {
+            dropAnchor(slot);
+        } else if (!note(slot)) {
+            giveUp();
+            core.clock.pause();
+        } else if (slot.pc == anchor && isUnchanged()) {
+            finishLap();
+        }
+    }
+
+    private void dropAnchor(Slot slot) {
+        anchor = slot.pc;
+        System.arraycopy(cpu.registers, 0, registers, 0, registers.length);
+        hiLo = cpu.hiLo;
+        quietState = cpu.quietState();
+        disturbances = cpu.mmu.bus.disturbances();
+        traps = traps();
+        changedCount = 0;
+        looksOutside = false;
+        laps = 0;
+        lapLength = 0;
+    }
+
+    /** Returns false if the instruction rules an idle loop out. */
+    private boolean note(Slot slot) {
+        Instruction instruction = slot.instruction;
+        if (lapLength == MAX_LAP_INSTRUCTIONS
+                || instruction.op == Op.LL
+                || instruction.op == Op.SC
+                || (instruction.kind == Kind.SYSTEM && !cpu.isQuiet(instruction))) {
+            return false;
+        }
+        lapPcs[lapLength] = slot.pc;
+        lapAddresses[lapLength++] = instruction.kind.accessesMemory() ? slot.address : 0;
+        looksOutside |= instruction.kind == Kind.SYSTEM || (instruction.kind == Kind.LOAD && readsDevice(slot));
+        return !slot.writesMemory() || slot.wordBefore == slot.wordAfter || noteChange(slot);
+    }
+
+    private boolean readsDevice(Slot load) {
+        return cpu.mmu.bus.portAt((int) cpu.translate(load.address, Access.LOAD)) != null;
+    }
+
+    private boolean noteChange(Slot store) {
+        for (int i = 0; i < changedCount; i++) {
+            if (changedWords[i] == store.location) {
+                return true;
+            }
+        }
+        if (changedCount == MAX_CHANGED_WORDS) {
+            return false;
+        }
+        changedWords[changedCount] = store.location;
+        oldValues[changedCount++] = store.wordBefore;
+        return true;
+    }
+
+    private boolean isUnchanged() {
+        boolean same = Arrays.equals(registers, 0, registers.length, cpu.registers, 0, registers.length)
+                && hiLo == cpu.hiLo
+                && quietState == cpu.quietState()
+                && disturbances == cpu.mmu.bus.disturbances()
+                && traps == traps();
+        for (int i = 0; same && i < changedCount; i++) {
+            same = cpu.mmu.words[changedWords[i]] == oldValues[i];
+        }
+        return same;
+    }
+
+    private void finishLap() {
+        if (laps++ < WARM_UP_LAPS) {
+            lapLength = 0;
+            lapStart = core.clock.now;
+            misses = misses();
+            core.tally.startRecording();
+            return;
+        }
+        lapCycles = core.clock.now - lapStart;
+        lapCounts = core.tally.stopRecording();
+        missesCache = misses != misses();
+        result = Result.IDLE;
+        core.clock.pause();
+    }
+
+    /** Whether a guard or a trigger wants to see anything that the lap does. */
+    boolean isWatched() {
+        Guard guard = core.guard;
+        for (int i = 0; i < lapLength; i++) {
+            int address = lapAddresses[i] & -Integer.BYTES;
+            int physical = (int) cpu.translate(address, Access.LOAD);
+            if (core.isWatched(lapPcs[i])
+                    || (guard != null
+                            && (guard.covers(address, physical, Integer.BYTES, true)
+                                    || guard.covers(address, physical, Integer.BYTES, false)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private long traps() {
+        return core.tally.count(Counter.INTERRUPTS) + core.tally.count(Counter.EXCEPTIONS);
+    }
+
+    private long misses() {
+        return core.tally.count(Counter.INSTRUCTION_CACHE_MISSES) + core.tally.count(Counter.DATA_CACHE_MISSES);
+    }
+
+    @Override
+    public void transfer(State state) {
+        result = state.of(result);
+        lapCounts = new Tally.Stretch(state.ofAnyLength(lapCounts.counts()), state.ofAnyLength(lapCounts.losses()));
+        lapCycles = state.of(lapCycles);
+        looksOutside = state.of(looksOutside);
+        missesCache = state.of(missesCache);
+        state.of(registers);
+        state.of(changedWords);
+        state.of(oldValues);
+        state.of(lapPcs);
+        state.of(lapAddresses);
+        changedCount = state.of(changedCount);
+        lapLength = state.of(lapLength);
+        laps = state.of(laps);
+        anchor = state.of(anchor);
+        hiLo = state.of(hiLo);
+        quietState = state.of(quietState);
+        // The bus counts from its own start, which need not be that of the run.
+        disturbances = cpu.mmu.bus.disturbances() - state.of(cpu.mmu.bus.disturbances() - disturbances);
+        traps = state.of(traps);
+        misses = state.of(misses);
+        lapStart = state.of(lapStart);
+    }
+}

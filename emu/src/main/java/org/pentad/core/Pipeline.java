@@ -1,0 +1,359 @@
+package org.pentad.core;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Access;
+import org.pentad.cpu.Cpu;
+import org.pentad.cpu.Mmu;
+import org.pentad.devices.Clock;
+import org.pentad.devices.State;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Semantics;
+
+/**
+ * The five-stage pipeline. Values travel through latches and forwarding paths, wrong-path instructions are fetched and
+ * flushed, and exceptions are taken in M. How hazards are handled is data: a {@link PipelineDesign}.
+ */
+public final class Pipeline extends Core {
+    public final PipelineDesign design;
+
+    final FetchUnit fetchUnit;
+    final MultiplyUnit multiplyUnit;
+
+    Slot f;
+    Slot d;
+    Slot e;
+    Slot m;
+    Slot w;
+
+    /** The instructions in flight were fetched under this {@link Mmu#fetchEpoch}. */
+    long checkedEpoch;
+
+    private final int[] registers;
+    private final HazardUnit hazardUnit;
+    private final @Nullable Cache dataCache;
+    private final PipelineTiming timing;
+    private final Slot scratch;
+
+    /** Why the instruction in D stays there, or {@link Cause#USEFUL} if it does not. */
+    private Cause stall = Cause.USEFUL;
+
+    /** The cycles for which everything waits for the data cache. */
+    private int missCycles;
+
+    Pipeline(Cpu cpu, Clock clock, boolean delaySlots, PipelineDesign design) {
+        super(cpu, clock, delaySlots);
+        design.checkAgainst(delaySlots);
+        this.design = design;
+        registers = cpu.registers;
+        hazardUnit = new HazardUnit(design, listeners);
+        multiplyUnit = new MultiplyUnit(design);
+        fetchUnit = new FetchUnit(this, design);
+        dataCache = design.dataCache() == null ? null : Cache.forData(design.dataCache(), cpu, tally);
+        f = new Slot(datapath.nop);
+        d = new Slot(datapath.nop);
+        e = new Slot(datapath.nop);
+        m = new Slot(datapath.nop);
+        w = new Slot(datapath.nop);
+        scratch = new Slot(datapath.nop);
+        timing = new PipelineTiming(this);
+    }
+
+    /** The stages work side by side. Taking the older ones first lets each see what is forwarded to it. */
+    @Override
+    void tick() {
+        clock.now++;
+        if (missCycles > 0) {
+            waitForDataCache();
+            return;
+        }
+        writeBack();
+        fetch();
+        memory();
+        execute();
+        decode();
+        showObservers();
+        advance();
+    }
+
+    private void fetch() {
+        if (!f.isInstruction()) {
+            boolean portBusy = design.singleMemoryPort() && m.isInstruction() && m.instruction.kind.accessesMemory();
+            fetchUnit.fetch(f, portBusy ? m : null);
+        }
+    }
+
+    private void decode() {
+        stall = Cause.USEFUL;
+        if (!d.isInstruction() || multiplyUnit.holdsE()) {
+            return;
+        }
+        Instruction instruction = d.instruction;
+        stall = hazardUnit.choosePaths(d, e, m);
+        if (stall == Cause.USEFUL && instruction.usesMultiplyUnit && multiplyUnit.mustWait()) {
+            stall = Cause.MULTIPLY_UNIT;
+        }
+        if (stall != Cause.USEFUL) {
+            return;
+        }
+        timing.issue(d);
+        d.a = forward(d.path1, Stage.D, registers[instruction.source1]);
+        d.b = forward(d.path2, Stage.D, registers[instruction.source2]);
+        if (instruction.transfersControl) {
+            d.result = returnAddress(d.pc);
+            if (design.branchStage() == Stage.D) {
+                resolve(d);
+            } else if (d.guessedTaken && !d.followed && instruction.kind != Kind.JUMP_REGISTER) {
+                steer(d, true, Semantics.target(instruction, d.pc, 0));
+            }
+        }
+    }
+
+    private void execute() {
+        if (!e.isInstruction() || multiplyUnit.continueHolding()) {
+            return;
+        }
+        Instruction instruction = e.instruction;
+        e.a = forward(e.path1, Stage.E, e.a);
+        e.b = forward(e.path2, Stage.E, e.b);
+        if (e.settled) {
+            e.result = registers[e.destination];
+        } else if (!instruction.transfersControl) {
+            datapath.execute(e);
+            if (instruction.kind == Kind.CONDITIONAL_MOVE && !e.taken) {
+                // Younger instructions take this one for the register's producer, so it passes the old value on.
+                e.result = m.destination == e.destination ? m.result : registers[e.destination];
+            }
+        }
+        if (instruction.usesMultiplyUnit) {
+            multiplyUnit.start(e, cpu.hiLo, listeners);
+        } else if (instruction.transfersControl && design.branchStage() == Stage.E) {
+            resolve(e);
+        }
+    }
+
+    private void memory() {
+        m.a = forward(m.path1, Stage.M, m.a);
+        m.b = forward(m.path2, Stage.M, m.b);
+        complete(m);
+        if (m.isInstruction()) {
+            countHazards(m);
+        }
+        if (cpu.mmu.fetchEpoch != checkedEpoch) {
+            checkedEpoch = cpu.mmu.fetchEpoch;
+            if (isOutdated(e) || isOutdated(d) || isOutdated(f)) {
+                restart(m.pc);
+            }
+        }
+    }
+
+    private void writeBack() {
+        if (w.destination != 0) {
+            registers[w.destination] = w.result;
+        }
+    }
+
+    /** The clock edge: each instruction that is not held moves on, and a bubble fills the gap. */
+    private void advance() {
+        Slot free = w;
+        w = m;
+        if (multiplyUnit.holdsE()) {
+            free.makeBubble(Cause.MULTIPLY_UNIT, e.pc);
+            m = free;
+        } else if (stall != Cause.USEFUL) {
+            free.makeBubble(stall, d.pc);
+            m = e;
+            e = free;
+        } else {
+            free.makeBubble(Cause.FILL, 0);
+            m = e;
+            e = d;
+            d = f;
+            f = free;
+        }
+        multiplyUnit.tick();
+        if (dataCache != null && m.isInstruction() && m.instruction.kind.accessesMemory()) {
+            missCycles = dataCache.access(m.address, m.instruction.kind == Kind.STORE ? Access.STORE : Access.LOAD);
+        }
+    }
+
+    /** The multiplexer in front of an operand. */
+    private int forward(Path path, Stage into, int value) {
+        if (path == Path.REGISTER_FILE || path.into != into) {
+            return value;
+        }
+        return path.from == Stage.M ? m.result : path.from == Stage.W ? w.result : e.result;
+    }
+
+    private void resolve(Slot branch) {
+        if (!branch.settled) {
+            datapath.resolve(branch);
+        }
+        fetchUnit.learn(branch);
+        if (branch.wasMisfetched() || fetchUnit.awaitsBranch) {
+            steer(branch, branch.taken, branch.target);
+        }
+        if (annulsDelaySlot(branch)) {
+            Slot delaySlot = nextInstructionBehind(branch);
+            if (delaySlot == null) {
+                fetchUnit.redirect(returnAddress(branch.pc));
+            } else {
+                delaySlot.flush(Cause.WRONG_PATH, branch.pc);
+            }
+        }
+    }
+
+    /** Sends the fetch another way behind a branch, and flushes what was fetched so far, but for the delay slot. */
+    private void steer(Slot branch, boolean taken, int target) {
+        branch.followed = taken;
+        branch.followedTarget = target;
+        Slot delaySlot = delaySlots ? nextInstructionBehind(branch) : null;
+        if (d != branch && d != delaySlot && d.isInstruction()) {
+            d.flush(Cause.WRONG_PATH, branch.pc);
+        }
+        if (f != delaySlot && f.isInstruction()) {
+            f.flush(Cause.WRONG_PATH, branch.pc);
+        }
+        int next = taken ? target : returnAddress(branch.pc);
+        if (delaySlots && delaySlot == null) {
+            fetchUnit.redirectBehindDelaySlot(next);
+        } else {
+            fetchUnit.redirect(next);
+        }
+    }
+
+    private @Nullable Slot nextInstructionBehind(Slot branch) {
+        if (d != branch && d.isInstruction()) {
+            return d;
+        }
+        return f.isInstruction() ? f : null;
+    }
+
+    @Override
+    void restart(int culprit) {
+        e.flush(Cause.EXCEPTION, culprit);
+        d.flush(Cause.EXCEPTION, culprit);
+        f.flush(Cause.EXCEPTION, culprit);
+        multiplyUnit.releaseE();
+        fetchUnit.redirect(pc);
+        if (inDelaySlot) {
+            fetchUnit.redirectBehindDelaySlot(afterDelaySlot);
+        }
+    }
+
+    /** Whether a store or a TLB write has changed what a fetch from the slot's address gives. */
+    private boolean isOutdated(Slot slot) {
+        if (!slot.isInstruction()) {
+            return false;
+        }
+        datapath.fetchAgain(scratch, slot);
+        return scratch.instruction.word != slot.instruction.word || scratch.trap != slot.trap;
+    }
+
+    private void waitForDataCache() {
+        writeBack();
+        tally.lose(Cause.CACHE_MISS, m.pc, 1);
+        showObservers();
+        multiplyUnit.tick();
+        missCycles--;
+    }
+
+    private void countHazards(Slot retired) {
+        if (retired.path1 != Path.REGISTER_FILE) {
+            tally.use(retired.path1);
+        }
+        if (retired.path2 != Path.REGISTER_FILE) {
+            tally.use(retired.path2);
+        }
+        if (retired.instruction.transfersControl && retired.guessedTaken != retired.taken && design.prediction() != Prediction.STALL) {
+            tally.add(Counter.MISPREDICTED);
+        }
+    }
+
+    private void showObservers() {
+        if (observed) {
+            for (int i = 0; i < observers.size(); i++) {
+                observers.get(i).clocked(this);
+            }
+        }
+    }
+
+    /** What a stage holds: for an {@link Observer}, in this cycle; between cycles, for the next, with F still to fetch. */
+    public Slot slot(Stage stage) {
+        return switch (stage) {
+            case F -> f;
+            case D -> d;
+            case E -> e;
+            case M -> m;
+            case W -> w;
+        };
+    }
+
+    /** For an {@link Observer}: what keeps instructions from moving on at the end of this cycle, if anything does. */
+    public Optional<Stall> stall() {
+        if (missCycles > 0) {
+            return Optional.of(Stall.withoutRegister(Stage.M, Cause.CACHE_MISS));
+        }
+        if (multiplyUnit.holdsE()) {
+            return Optional.of(Stall.withoutRegister(Stage.E, Cause.MULTIPLY_UNIT));
+        }
+        if (stall == Cause.MULTIPLY_UNIT) {
+            return Optional.of(Stall.withoutRegister(Stage.D, stall));
+        }
+        return stall == Cause.USEFUL ? Optional.empty() : Optional.of(hazardUnit.explain(d, e, m));
+    }
+
+    @Override
+    public int writeBackDelay() {
+        return 1;
+    }
+
+    @Override
+    @Nullable
+    Slot aboutToComplete() {
+        return m.isInstruction() && missCycles == 0 ? m : null;
+    }
+
+    @Override
+    void finishWriteBack() {
+        writeBack();
+    }
+
+    @Override
+    void discardInFlight() {
+        // The write in W is done, and must not undo a change from outside.
+        w.destination = 0;
+        missCycles = 0;
+        if (clock.now == 0) {
+            fetchUnit.redirect(pc);
+        } else {
+            m.flush(Cause.EXCEPTION, pc);
+            restart(pc);
+        }
+    }
+
+    @Override
+    boolean isMemoryless() {
+        return design.isMemoryless();
+    }
+
+    @Override
+    Timing timing() {
+        return timing;
+    }
+
+    @Override
+    public void transfer(State state) {
+        super.transfer(state);
+        for (Stage stage : Stage.values()) {
+            slot(stage).transfer(state, cpu.decoder);
+        }
+        fetchUnit.transfer(state);
+        multiplyUnit.transfer(state);
+        missCycles = state.of(missCycles);
+        if (dataCache != null) {
+            dataCache.transfer(state);
+        }
+    }
+}

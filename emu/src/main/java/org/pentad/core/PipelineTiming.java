@@ -1,0 +1,225 @@
+package org.pentad.core;
+
+import java.util.List;
+import org.pentad.cpu.Trap;
+import org.pentad.isa.Instruction;
+
+/** Hands the pipeline over to {@link FastForward}, and takes it back. */
+final class PipelineTiming implements Timing {
+    private static final List<Cause> CAUSES = List.of(Cause.values());
+    private static final List<Path> PATHS = List.of(Path.values());
+
+    /** Two stalls, two flushed fetches and a busy memory port, beside its own cycle. */
+    private static final int MOST_PLAIN_CYCLES = 6;
+
+    // A slot in a shape: its flags, then these. A bubble has its culprit for a PC.
+    private static final int PC = 1;
+    private static final int WORD = 2;
+    private static final int TARGET = 3;
+    private static final int FOLLOWED_TARGET = 4;
+    private static final int SLOT_SIZE = 5;
+
+    private static final int NIBBLE = 0xf;
+    private static final int PATH1_SHIFT = 4;
+    private static final int PATH2_SHIFT = 8;
+    private static final int IN_DELAY_SLOT = 1 << 12;
+    private static final int TAKEN = 1 << 13;
+    private static final int GUESSED_TAKEN = 1 << 14;
+    private static final int FOLLOWED = 1 << 15;
+
+    private static final int M = 0;
+    private static final int E = SLOT_SIZE;
+    private static final int D_CAUSE = 2 * SLOT_SIZE;
+    private static final int D_BLAME = D_CAUSE + 1;
+    private static final int FETCH_PC = D_CAUSE + 2;
+    private static final int AWAITED_BRANCH = D_CAUSE + 3;
+    private static final int MULTIPLY_BUSY = D_CAUSE + 4;
+    private static final int COMPLETING_PC = D_CAUSE + 5;
+    private static final int AFTER_DELAY_SLOT = D_CAUSE + 6;
+    private static final int COMPLETING_FLAGS = D_CAUSE + 7;
+    private static final int SHAPE_SIZE = D_CAUSE + 8;
+
+    /** No instruction has this address. */
+    private static final int NO_BRANCH = -1;
+
+    private final Pipeline pipeline;
+    private final FetchUnit fetchUnit;
+    private final int mostCyclesInFlight;
+    private int toReplay;
+    private boolean replayedTaken;
+    private int replayedTarget;
+
+    PipelineTiming(Pipeline pipeline) {
+        this.pipeline = pipeline;
+        fetchUnit = pipeline.fetchUnit;
+        PipelineDesign design = pipeline.design;
+        int latency = Math.max(design.divideCycles(), Math.max(design.multiplyCycles(), design.multiplyAddCycles()));
+        mostCyclesInFlight = 2 * (MOST_PLAIN_CYCLES + latency);
+    }
+
+    /** An instruction leaves D. */
+    void issue(Slot slot) {
+        if (toReplay > 0) {
+            toReplay--;
+            slot.settled = true;
+            slot.taken = replayedTaken;
+            slot.target = replayedTarget;
+        }
+    }
+
+    @Override
+    public void replay(int instructions, boolean taken, int target) {
+        toReplay = instructions;
+        replayedTaken = taken;
+        replayedTarget = target;
+        while (toReplay > 0) {
+            pipeline.tick();
+        }
+    }
+
+    @Override
+    public boolean settle() {
+        Slot e = pipeline.e;
+        Slot m = pipeline.m;
+        boolean nextInDelaySlot = pipeline.d.isInstruction() ? pipeline.d.inDelaySlot : fetchUnit.inDelaySlot;
+        if (nextInDelaySlot
+                || pipeline.f.isInstruction()
+                || pipeline.multiplyUnit.holdsE()
+                || pipeline.checkedEpoch != pipeline.cpu.mmu.fetchEpoch
+                || (isBranch(e) && pipeline.design.branchStage() == Stage.E)
+                || !maySettle(m, e)
+                || !maySettle(e, pipeline.d)) {
+            return false;
+        }
+        pipeline.finishWriteBack();
+        boolean settled = trySettling(m) && trySettling(e);
+        showRegister(pipeline.w);
+        showRegister(m);
+        return settled;
+    }
+
+    private boolean maySettle(Slot slot, Slot behind) {
+        if (!slot.isInstruction() || slot.settled) {
+            return true;
+        }
+        Instruction instruction = slot.instruction;
+        Instruction delaySlot = behind.isInstruction() && behind.inDelaySlot ? behind.instruction : pipeline.datapath.nop;
+        return slot.trap == Trap.NONE
+                && !slot.outsideMemory
+                && Block.mayRunAhead(pipeline, instruction, slot.pc)
+                && !(instruction.transfersControl && Core.spins(instruction, slot.pc, delaySlot))
+                && !(slot.inDelaySlot && pipeline.inDelaySlot && pipeline.selfBranch != 0);
+    }
+
+    private boolean trySettling(Slot slot) {
+        if (slot.isInstruction() && !slot.settled) {
+            slot.settled = pipeline.datapath.tryAtOnce(slot);
+            return slot.settled;
+        }
+        return true;
+    }
+
+    /** What a settled instruction forwards and writes back is what its register holds by now. */
+    private void showRegister(Slot slot) {
+        if (slot.settled || slot == pipeline.w) {
+            slot.result = pipeline.cpu.registers[slot.destination];
+        }
+    }
+
+    @Override
+    public int shapeSize() {
+        return SHAPE_SIZE;
+    }
+
+    @Override
+    public int saveShape(int[] shape) {
+        Slot d = pipeline.d;
+        Slot e = pipeline.e;
+        save(pipeline.m, shape, M);
+        save(e, shape, E);
+        shape[D_CAUSE] = d.cause.ordinal();
+        shape[D_BLAME] = d.isInstruction() ? 0 : d.blame;
+        shape[FETCH_PC] = d.isInstruction() ? d.pc : fetchUnit.pc;
+        shape[AWAITED_BRANCH] = fetchUnit.awaitsBranch && !d.isInstruction() ? fetchUnit.branchPc : NO_BRANCH;
+        shape[MULTIPLY_BUSY] = pipeline.multiplyUnit.busy;
+        shape[COMPLETING_PC] = pipeline.pc;
+        shape[AFTER_DELAY_SLOT] = pipeline.inDelaySlot ? pipeline.afterDelaySlot : 0;
+        shape[COMPLETING_FLAGS] = pipeline.inDelaySlot ? IN_DELAY_SLOT : 0;
+        if (isBranch(e)) {
+            // It may not be resolved yet, and D on a wrong path.
+            return e.taken ? e.target : pipeline.returnAddress(e.pc);
+        }
+        return shape[FETCH_PC];
+    }
+
+    @Override
+    public void loadShape(int[] shape, int nextPc) {
+        pipeline.w.makeBubble(Cause.FILL, 0);
+        load(pipeline.m, shape, M);
+        load(pipeline.e, shape, E);
+        fetchUnit.redirect(shape[FETCH_PC]);
+        Cause inDecode = CAUSES.get(shape[D_CAUSE]);
+        if (inDecode == Cause.USEFUL) {
+            fetchUnit.fetch(pipeline.d, null);
+        } else {
+            pipeline.d.makeBubble(inDecode, shape[D_BLAME]);
+            fetchUnit.awaitsBranch = shape[AWAITED_BRANCH] != NO_BRANCH;
+            fetchUnit.branchPc = shape[AWAITED_BRANCH];
+        }
+        pipeline.multiplyUnit.busy = shape[MULTIPLY_BUSY];
+        pipeline.pc = shape[COMPLETING_PC];
+        pipeline.afterDelaySlot = shape[AFTER_DELAY_SLOT];
+        pipeline.inDelaySlot = shape[COMPLETING_FLAGS] != 0;
+        pipeline.selfBranch = 0;
+    }
+
+    private static void save(Slot slot, int[] shape, int at) {
+        boolean branch = isBranch(slot);
+        int flags = slot.cause.ordinal();
+        if (slot.isInstruction()) {
+            flags |= (slot.path1.ordinal() << PATH1_SHIFT) | (slot.path2.ordinal() << PATH2_SHIFT);
+            flags |= slot.inDelaySlot ? IN_DELAY_SLOT : 0;
+        }
+        if (branch) {
+            flags |= (slot.taken ? TAKEN : 0) | (slot.guessedTaken ? GUESSED_TAKEN : 0) | (slot.followed ? FOLLOWED : 0);
+        }
+        shape[at] = flags;
+        shape[at + PC] = slot.isInstruction() ? slot.pc : slot.blame;
+        shape[at + WORD] = slot.isInstruction() ? slot.instruction.word : 0;
+        shape[at + TARGET] = branch && slot.taken ? slot.target : 0;
+        shape[at + FOLLOWED_TARGET] = branch && slot.followed ? slot.followedTarget : 0;
+    }
+
+    private void load(Slot slot, int[] shape, int at) {
+        int flags = shape[at];
+        Cause cause = CAUSES.get(flags & NIBBLE);
+        if (cause != Cause.USEFUL) {
+            slot.makeBubble(cause, shape[at + PC]);
+            return;
+        }
+        slot.begin(pipeline.cpu.decoder.decode(shape[at + WORD]), shape[at + PC], (flags & IN_DELAY_SLOT) != 0, 0);
+        slot.settled = true;
+        slot.path1 = PATHS.get((flags >> PATH1_SHIFT) & NIBBLE);
+        slot.path2 = PATHS.get((flags >> PATH2_SHIFT) & NIBBLE);
+        slot.taken = (flags & TAKEN) != 0;
+        slot.guessedTaken = (flags & GUESSED_TAKEN) != 0;
+        slot.followed = (flags & FOLLOWED) != 0;
+        slot.target = shape[at + TARGET];
+        slot.followedTarget = shape[at + FOLLOWED_TARGET];
+        showRegister(slot);
+    }
+
+    @Override
+    public int mostCycles(Instruction instruction) {
+        return MOST_PLAIN_CYCLES + pipeline.multiplyUnit.latency(instruction.kind);
+    }
+
+    @Override
+    public int mostCyclesInFlight() {
+        return mostCyclesInFlight;
+    }
+
+    private static boolean isBranch(Slot slot) {
+        return slot.isInstruction() && slot.instruction.transfersControl;
+    }
+}

@@ -1,0 +1,103 @@
+package org.pentad.core;
+
+import java.util.Objects;
+import org.pentad.cpu.Decoder;
+import org.pentad.cpu.Execution;
+import org.pentad.cpu.Trap;
+import org.pentad.devices.State;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Isa;
+
+/** What a stage holds: an instruction with the values in its latch, or a bubble. */
+public final class Slot extends Execution {
+    /** {@link Cause#USEFUL} for an instruction; for a bubble, why it is there. */
+    public Cause cause = Cause.FILL;
+
+    /** For a bubble, the address of the instruction that is to blame. */
+    public int blame;
+
+    /** Numbers the fetches. An instruction that is flushed keeps its number, and any other bubble has 0. */
+    public long serial;
+
+    /** How its first and second source reach it. Chosen as it leaves D. */
+    public Path path1 = Path.REGISTER_FILE;
+
+    public Path path2 = Path.REGISTER_FILE;
+
+    /** For a branch: the predictor's guess. */
+    boolean guessedTaken;
+
+    /** For a branch: whether the fetch has gone on at {@link #followedTarget} rather than straight ahead. */
+    boolean followed;
+
+    int followedTarget;
+
+    /** It has had its effect ahead of the clock, and only takes its time; see {@link FastForward}. */
+    boolean settled;
+
+    /** It was fetched from a device, or from nowhere. */
+    boolean outsideMemory;
+
+    Slot(Instruction nop) {
+        super(nop);
+    }
+
+    public boolean isInstruction() {
+        return cause == Cause.USEFUL;
+    }
+
+    /** For a resolved branch: whether the fetch had gone the wrong way. */
+    boolean wasMisfetched() {
+        return taken != followed || (taken && target != followedTarget);
+    }
+
+    void begin(Instruction fetched, int fetchedPc, boolean delaySlot, long number) {
+        instruction = fetched;
+        pc = fetchedPc;
+        inDelaySlot = delaySlot;
+        serial = number;
+        destination = fetched.destination;
+        cause = Cause.USEFUL;
+        trap = Trap.NONE;
+        settled = false;
+        outsideMemory = false;
+    }
+
+    void makeBubble(Cause why, int culprit) {
+        cause = why;
+        blame = culprit;
+        destination = 0;
+        serial = 0;
+    }
+
+    void flush(Cause why, int culprit) {
+        cause = why;
+        blame = culprit;
+        destination = 0;
+    }
+
+    void transfer(State state, Decoder decoder) {
+        cause = state.of(cause);
+        blame = state.of(blame);
+        serial = state.of(serial);
+        trap = state.of(trap);
+        int word = state.of(instruction.word);
+        instruction = trap == Trap.BRANCH_IN_DELAY_SLOT ? Instruction.reserved(word) : decoder.decode(word);
+        pc = state.of(pc);
+        inDelaySlot = state.of(inDelaySlot);
+        outsideMemory = state.of(outsideMemory);
+        a = state.of(a);
+        b = state.of(b);
+        destination = Objects.checkIndex(state.of(destination), Isa.REGISTER_COUNT);
+        result = state.of(result);
+        address = state.of(address);
+        access = state.of(access);
+        taken = state.of(taken);
+        target = state.of(target);
+        path1 = state.of(path1);
+        path2 = state.of(path2);
+        guessedTaken = state.of(guessedTaken);
+        followed = state.of(followed);
+        followedTarget = state.of(followedTarget);
+    }
+}

@@ -1,0 +1,133 @@
+package org.pentad.core;
+
+import org.jspecify.annotations.Nullable;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Spec;
+
+/** A core's counts. A stretch of the run can be recorded, and then counted again any number of times. */
+public final class Tally implements Stateful {
+    // Each group has room to grow, so that snapshots keep their layout.
+    private static final int CAUSES = 0;
+    private static final int PATHS = 16;
+    private static final int COUNTERS = 32;
+    private static final int SPECS = 64;
+    private static final int SIZE = SPECS + Instruction.RESERVED_INDEX + 1;
+
+    /** What a stretch added, as pairs of a key and an amount. */
+    record Stretch(long[] counts, long[] losses) {
+        static final Stretch EMPTY = new Stretch(new long[0], new long[0]);
+    }
+
+    private final long[] clocked = new long[SIZE];
+
+    /** Apart from {@link #clocked}, so that a repeat never ends up in a recording. */
+    private final long[] repeated = new long[SIZE];
+
+    private final long[] atRecordingStart = new long[SIZE];
+    private final Losses recordedLosses = new Losses();
+    private boolean recording;
+    private @Nullable Losses losses;
+
+    public long cycles(Cause cause) {
+        return total(CAUSES + cause.ordinal());
+    }
+
+    public long uses(Path path) {
+        return total(PATHS + path.ordinal());
+    }
+
+    public long count(Counter counter) {
+        return total(COUNTERS + counter.ordinal());
+    }
+
+    /** How often the instruction has completed. */
+    public long count(Spec spec) {
+        return total(SPECS + spec.index);
+    }
+
+    /** Since {@link Core#keepLosses}, or null without that. They are no part of a snapshot. */
+    public @Nullable Losses losses() {
+        return losses;
+    }
+
+    void keepLosses() {
+        losses = new Losses();
+    }
+
+    void retire(Spec spec) {
+        clocked[CAUSES]++;
+        clocked[SPECS + spec.index]++;
+    }
+
+    void lose(Cause cause, int blame, long cycles) {
+        clocked[CAUSES + cause.ordinal()] += cycles;
+        if (losses != null) {
+            losses.add(Losses.key(cause, blame), cycles);
+        }
+        if (recording) {
+            recordedLosses.add(Losses.key(cause, blame), cycles);
+        }
+    }
+
+    /** A cycle that no instruction is to blame for. */
+    void fill() {
+        clocked[CAUSES + Cause.FILL.ordinal()]++;
+    }
+
+    void use(Path path) {
+        clocked[PATHS + path.ordinal()]++;
+    }
+
+    void add(Counter counter) {
+        clocked[COUNTERS + counter.ordinal()]++;
+    }
+
+    void startRecording() {
+        System.arraycopy(clocked, 0, atRecordingStart, 0, SIZE);
+        recordedLosses.clear();
+        recording = true;
+    }
+
+    void cancelRecording() {
+        recording = false;
+    }
+
+    Stretch stopRecording() {
+        recording = false;
+        int changed = 0;
+        for (int i = 0; i < SIZE; i++) {
+            changed += clocked[i] != atRecordingStart[i] ? 1 : 0;
+        }
+        long[] counts = new long[2 * changed];
+        for (int i = 0, next = 0; next < counts.length; i++) {
+            if (clocked[i] != atRecordingStart[i]) {
+                counts[next++] = i;
+                counts[next++] = clocked[i] - atRecordingStart[i];
+            }
+        }
+        return new Stretch(counts, recordedLosses.pairs());
+    }
+
+    void repeat(Stretch stretch, long times) {
+        for (int i = 0; i < stretch.counts.length; i += 2) {
+            repeated[(int) stretch.counts[i]] += stretch.counts[i + 1] * times;
+        }
+        for (int i = 0; losses != null && i < stretch.losses.length; i += 2) {
+            losses.add(stretch.losses[i], stretch.losses[i + 1] * times);
+        }
+    }
+
+    private long total(int index) {
+        return clocked[index] + repeated[index];
+    }
+
+    @Override
+    public void transfer(State state) {
+        state.of(clocked);
+        state.of(repeated);
+        state.of(atRecordingStart);
+        recording = state.of(recording);
+    }
+}
