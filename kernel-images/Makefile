@@ -39,7 +39,8 @@ MAKEFLAGS += --no-builtin-rules
 TOP_FILES := $(BUILD)/rom.bin $(LABS:%=$(BUILD)/thinpad/lab%.elf)
 DISK_FILES := $(PROGRAMS:%=$(BUILD)/user/%) $(wildcard user/files/*)
 gather = rm -rf $1 && mkdir -p $1/disk && \
-	install -m 644 $(TOP_FILES) $1 && install -m 644 $(DISK_FILES) $1/disk
+	install -m 644 $(TOP_FILES) $1 && install -m 644 $(DISK_FILES) $1/disk && \
+	LC_ALL=C ls $1/disk >$1/disk.list
 
 images: $(TOP_FILES) $(DISK_FILES)
 	@$(call gather,images)

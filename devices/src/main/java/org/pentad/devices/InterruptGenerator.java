@@ -26,7 +26,8 @@ public final class InterruptGenerator implements Device {
             boolean acknowledgedByStore) {
         this.clock = clock;
         this.addresses = addresses.stream().mapToInt(Integer::intValue).toArray();
-        this.cycles = cycles.stream().mapToLong(Long::longValue).sorted().distinct().toArray();
+        this.cycles =
+                cycles.stream().mapToLong(Long::longValue).sorted().distinct().toArray();
         this.acknowledgedByStore = acknowledgedByStore;
         spent = new int[this.addresses.length];
         timed = clock.newEvent(this::raiseOnTime);

@@ -10,7 +10,8 @@ import org.pentad.files.Sizes;
  *     goes to memory, pays the penalty and allocates nothing
  * @param missPenalty the cycles of one trip to memory, which an uncached access pays too
  */
-public record CacheDesign(int bytes, int ways, int lineBytes, Replacement replacement, boolean writeBack, int missPenalty) {
+public record CacheDesign(
+        int bytes, int ways, int lineBytes, Replacement replacement, boolean writeBack, int missPenalty) {
     public static final int MAX_BYTES = Sizes.MIB;
     public static final int MAX_WAYS = 256;
     public static final int MAX_PENALTY = 1000;

@@ -125,8 +125,8 @@ final class Datapath {
     private int merge(Slot slot, Op op, int index) {
         slot.location = index;
         slot.wordBefore = words[index];
-        slot.wordAfter =
-                Memory.merge(slot.wordBefore, Semantics.stored(op, slot.address, slot.b), Semantics.lanes(op, slot.address));
+        slot.wordAfter = Memory.merge(
+                slot.wordBefore, Semantics.stored(op, slot.address, slot.b), Semantics.lanes(op, slot.address));
         return slot.wordAfter;
     }
 

@@ -25,9 +25,6 @@ final class FastForward {
 
     private static final int BUCKETS = 1 << 14;
 
-    /** By then the instruction that could not run ahead has come to M. */
-    private static final int RETRY_CYCLES = 3;
-
     /** Before this cycle it is not worth another try. */
     long retryAt;
 
@@ -66,7 +63,8 @@ final class FastForward {
         if (isReady(visit, clock.deadline - clock.now)) {
             runFrom(visit, timing);
         }
-        retryAt = Math.max(retryAt, clock.now + RETRY_CYCLES * core.writeBackDelay());
+        // The next instruction could not run ahead.
+        retryAt = Math.max(retryAt, clock.now + timing.cyclesToComplete());
     }
 
     private void runFrom(Visit first, Timing timing) {

@@ -266,7 +266,9 @@ public final class Pipeline extends Core {
         if (retired.path2 != Path.REGISTER_FILE) {
             tally.use(retired.path2);
         }
-        if (retired.instruction.transfersControl && retired.guessedTaken != retired.taken && design.prediction() != Prediction.STALL) {
+        if (retired.instruction.transfersControl
+                && retired.guessedTaken != retired.taken
+                && design.prediction() != Prediction.STALL) {
             tally.add(Counter.MISPREDICTED);
         }
     }

@@ -38,7 +38,9 @@ public record PipelineDesign(
                 throw new BadInputException("a multiplication or division takes 1 to " + MAX_LATENCY + " cycles");
             }
         }
-        if (targetBufferEntries < 0 || targetBufferEntries > MAX_TARGET_BUFFER || Integer.bitCount(targetBufferEntries) > 1) {
+        if (targetBufferEntries < 0
+                || targetBufferEntries > MAX_TARGET_BUFFER
+                || Integer.bitCount(targetBufferEntries) > 1) {
             throw new BadInputException("a target buffer's size is 0 or a power of two, up to " + MAX_TARGET_BUFFER);
         }
         if (targetBufferEntries > 0 && !prediction.guessesTaken()) {
@@ -60,7 +62,8 @@ public record PipelineDesign(
 
     /** Whether the cycles that some instructions take follow from those instructions alone. */
     boolean isMemoryless() {
-        boolean learns = targetBufferEntries > 0 || prediction == Prediction.ONE_BIT || prediction == Prediction.TWO_BIT;
+        boolean learns =
+                targetBufferEntries > 0 || prediction == Prediction.ONE_BIT || prediction == Prediction.TWO_BIT;
         return interlocks && !learns && instructionCache == null && dataCache == null;
     }
 }

@@ -103,7 +103,8 @@ final class PipelineTiming implements Timing {
             return true;
         }
         Instruction instruction = slot.instruction;
-        Instruction delaySlot = behind.isInstruction() && behind.inDelaySlot ? behind.instruction : pipeline.datapath.nop;
+        Instruction delaySlot =
+                behind.isInstruction() && behind.inDelaySlot ? behind.instruction : pipeline.datapath.nop;
         return slot.trap == Trap.NONE
                 && !slot.outsideMemory
                 && Block.mayRunAhead(pipeline, instruction, slot.pc)
@@ -124,6 +125,11 @@ final class PipelineTiming implements Timing {
         if (slot.settled || slot == pipeline.w) {
             slot.result = pipeline.cpu.registers[slot.destination];
         }
+    }
+
+    @Override
+    public int cyclesToComplete() {
+        return Stage.W.ordinal() - Stage.D.ordinal();
     }
 
     @Override
@@ -181,7 +187,8 @@ final class PipelineTiming implements Timing {
             flags |= slot.inDelaySlot ? IN_DELAY_SLOT : 0;
         }
         if (branch) {
-            flags |= (slot.taken ? TAKEN : 0) | (slot.guessedTaken ? GUESSED_TAKEN : 0) | (slot.followed ? FOLLOWED : 0);
+            flags |=
+                    (slot.taken ? TAKEN : 0) | (slot.guessedTaken ? GUESSED_TAKEN : 0) | (slot.followed ? FOLLOWED : 0);
         }
         shape[at] = flags;
         shape[at + PC] = slot.isInstruction() ? slot.pc : slot.blame;

@@ -24,12 +24,14 @@ public enum Preset {
             case UNPROTECTED -> withSeparateMultiplyUnit(Set.of(), false, Stage.D);
             case BYPASS_ID -> {
                 Set<Path> outputs = Set.of(Path.E_OUTPUT_TO_D, Path.M_OUTPUT_TO_D);
-                yield new PipelineDesign(outputs, true, Stage.D, Prediction.NOT_TAKEN, 0, 1, 2, 32, true, false, null, null);
+                yield new PipelineDesign(
+                        outputs, true, Stage.D, Prediction.NOT_TAKEN, 0, 1, 2, 32, true, false, null, null);
             }
         };
     }
 
     private static PipelineDesign withSeparateMultiplyUnit(Set<Path> paths, boolean interlocks, Stage branchStage) {
-        return new PipelineDesign(paths, interlocks, branchStage, Prediction.NOT_TAKEN, 0, 5, 5, 10, false, false, null, null);
+        return new PipelineDesign(
+                paths, interlocks, branchStage, Prediction.NOT_TAKEN, 0, 5, 5, 10, false, false, null, null);
     }
 }

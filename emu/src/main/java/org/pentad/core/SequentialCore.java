@@ -108,6 +108,11 @@ final class SequentialCore extends Core implements Timing {
     }
 
     @Override
+    public int cyclesToComplete() {
+        return 1;
+    }
+
+    @Override
     public int shapeSize() {
         return 0;
     }

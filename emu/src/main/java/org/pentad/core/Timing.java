@@ -10,6 +10,9 @@ interface Timing {
     /** Lets the instructions that have left D take effect now. Returns false if one of them cannot. */
     boolean settle();
 
+    /** The cycles that an instruction needs from D until it has completed, if nothing stalls. */
+    int cyclesToComplete();
+
     int shapeSize();
 
     /** With all that has left D settled. Returns the address of the next instruction. */

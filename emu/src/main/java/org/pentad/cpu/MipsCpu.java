@@ -187,7 +187,8 @@ public final class MipsCpu extends Cpu {
             case MFC0 -> number != Cp0.COUNT && number != Cp0.RANDOM;
             case MTC0 ->
                 switch (number) {
-                    case Cp0.INDEX, Cp0.ENTRY_LO0, Cp0.ENTRY_LO1, Cp0.PAGE_MASK, Cp0.ENTRY_HI, Cp0.STATUS, Cp0.EPC -> true;
+                    case Cp0.INDEX, Cp0.ENTRY_LO0, Cp0.ENTRY_LO1, Cp0.PAGE_MASK, Cp0.ENTRY_HI, Cp0.STATUS, Cp0.EPC ->
+                        true;
                     default -> false;
                 };
             case DI, EI, CACHE -> true;

@@ -1,0 +1,222 @@
+package org.pentad.machine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pentad.board.Board;
+import org.pentad.core.Core;
+import org.pentad.core.Ending;
+import org.pentad.core.Idling;
+import org.pentad.cpu.Cpu;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Clock;
+import org.pentad.devices.Memory;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.files.BadInputException;
+import org.pentad.image.Program;
+
+/** A board, wired up and loaded. It knows no host clock or thread, so the same input always gives the same run. */
+public final class Machine {
+    public final MachineConfig config;
+    public final Media media;
+    public final Hardware hardware;
+    public final Clock clock;
+    public final Cpu cpu;
+    public final Core core;
+    public final Idling idling;
+    public final InputLog input;
+    public final GuestMemory memory;
+
+    private final Typist typist;
+    private final List<Stateful> parts = new ArrayList<>();
+    private final List<IntConsumer> terminals = new ArrayList<>();
+    private Consumer<String> notices = notice -> {};
+    private boolean stopRequested;
+    private boolean stopsForInput;
+    private @Nullable String stuck;
+    private long bytesPrinted;
+
+    /** What is printed again after going back in time is not shown again. */
+    private long bytesShown;
+
+    /** Throws {@link BadInputException} if the media do not fit the board. */
+    public Machine(MachineConfig config, Media media, List<Bus.Port> extraDevices) {
+        this.config = config;
+        this.media = media;
+        hardware = new Hardware(config, extraDevices, this::print, this::inputMayCome);
+        clock = hardware.clock;
+        cpu = hardware.cpu;
+        core = hardware.core;
+        idling = new Idling(core);
+        input = new InputLog(clock);
+        typist = new Typist(input, hardware, idling);
+        memory = new GuestMemory(cpu);
+        parts.addAll(List.of(hardware, idling, typist));
+        Loader.load(this);
+        TestBench.attach(this);
+        core.addListener(new Notices(this));
+    }
+
+    public Board board() {
+        return config.board();
+    }
+
+    public Program program() {
+        return media.program();
+    }
+
+    /** Runs until that cycle has ended, the guest ends, a guard stops it or {@link #requestStop} is called. */
+    public void runUntil(long limit) {
+        stopRequested = false;
+        while (clock.now < limit && core.ending() == Ending.NONE && !stopRequested) {
+            typist.typeIfAwaited();
+            long horizon = Math.min(limit, Math.min(idling.nextUpdate(), typist.nextArrival()));
+            idling.skipTowards(Math.min(horizon, clock.nextEvent()));
+            core.run(horizon);
+            stopRequested |= core.wasStoppedByGuard();
+            if (clock.fireDueEvents()) {
+                disturb();
+            }
+            if (idling.update()) {
+                typist.look();
+                stopRequested |= stopsForInput && awaitsInput();
+            }
+            if (core.isSleeping() && !cpu.interruptCanCome()) {
+                core.end(Ending.SLEEPS, 0);
+            }
+        }
+        input.reached(clock.now);
+    }
+
+    /** From a listener or an observer: makes {@link #runUntil} return at the end of this cycle. */
+    public void requestStop() {
+        stopRequested = true;
+        clock.pause();
+    }
+
+    /** Stops the run, with a diagnosis of why the guest will never get anywhere. */
+    public void declareStuck(String diagnosis) {
+        stuck = diagnosis;
+        requestStop();
+    }
+
+    /** The diagnosis, if there has been one since this was last called. */
+    public Optional<String> takeDiagnosis() {
+        Optional<String> diagnosis = Optional.ofNullable(stuck);
+        stuck = null;
+        return diagnosis;
+    }
+
+    /** To be called after registers, memory or the PC were changed from outside. The run takes a new course from here. */
+    public void changedFromOutside() {
+        core.refetch();
+        disturb();
+        input.forgetFuture();
+        bytesShown = bytesPrinted;
+    }
+
+    /** Adds a receiver of the bytes that the guest prints. */
+    public void addTerminal(IntConsumer terminal) {
+        terminals.add(terminal);
+    }
+
+    public void removeTerminal(IntConsumer terminal) {
+        terminals.remove(terminal);
+    }
+
+    /** While set, {@link #runUntil} returns as soon as the guest {@link #awaitsInput}. */
+    public void stopWhenInputIsAwaited(boolean stop) {
+        stopsForInput = stop;
+    }
+
+    /** Sets the receiver of remarks for the user, such as an access to where nothing is mapped. */
+    public void onNotice(Consumer<String> receiver) {
+        notices = receiver;
+    }
+
+    public void notice(String text) {
+        notices.accept(text);
+    }
+
+    /** How many bytes have been sent but not typed yet. */
+    public int untypedBytes() {
+        return typist.untyped();
+    }
+
+    /** Whether the guest has taken all input and waits for more. */
+    public boolean awaitsInput() {
+        return typist.untyped() == 0 && typist.isGuestWaiting();
+    }
+
+    public Snapshot snapshot() {
+        List<int[][]> pages = new ArrayList<>();
+        for (Memory each : hardware.memories()) {
+            pages.add(each.snapshot());
+        }
+        cpu.mmu.forgetWritablePages();
+        return new Snapshot(clock.now, State.save(this::transfer), pages);
+    }
+
+    /** Goes back, or forward, to a snapshot of this run. The input log stays as it is. */
+    public void restore(Snapshot snapshot) {
+        List<Memory> memories = hardware.memories();
+        for (int i = 0; i < memories.size(); i++) {
+            memories.get(i).restore(snapshot.memories().get(i));
+        }
+        State.restore(this::transfer, snapshot.state());
+        stuck = null;
+    }
+
+    /** What {@link #resume} needs beside a snapshot. */
+    public byte[] untypedInput() {
+        return typist.untypedBytes();
+    }
+
+    /** Makes a new machine go on from the snapshot of another with the same configuration. */
+    public void resume(Snapshot snapshot, byte[] untypedInput) {
+        restore(snapshot);
+        typist.rewind();
+        input.send(untypedInput);
+        bytesShown = bytesPrinted;
+    }
+
+    void addPart(Stateful part) {
+        parts.add(part);
+    }
+
+    int readInput() {
+        return typist.read();
+    }
+
+    private void disturb() {
+        if (idling.isIdle()) {
+            typist.stopWaiting();
+        }
+        idling.disturb();
+    }
+
+    private boolean inputMayCome() {
+        return typist.mayTypeMore();
+    }
+
+    private void print(int value) {
+        typist.guestPrinted();
+        if (++bytesPrinted > bytesShown) {
+            bytesShown = bytesPrinted;
+            for (int i = 0; i < terminals.size(); i++) {
+                terminals.get(i).accept(value);
+            }
+        }
+    }
+
+    private void transfer(State state) {
+        for (Stateful part : parts) {
+            part.transfer(state);
+        }
+        bytesPrinted = state.of(bytesPrinted);
+    }
+}

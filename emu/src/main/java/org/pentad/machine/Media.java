@@ -1,0 +1,26 @@
+package org.pentad.machine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.image.Program;
+import org.pentad.image.Segment;
+
+/**
+ * What is in a machine at power-on.
+ *
+ * @param program loaded into memory, unless there is a ROM: then it only lends its symbols, and is expected in flash
+ * @param rom at the virtual address where the processor starts
+ * @param flash at addresses in the flash window
+ */
+public record Media(Program program, @Nullable Segment rom, List<Segment> flash) {
+    public Media(Program program) {
+        this(program, null, List.of());
+    }
+
+    Media withFlash(Segment more) {
+        List<Segment> all = new ArrayList<>(flash);
+        all.add(more);
+        return new Media(program, rom, all);
+    }
+}

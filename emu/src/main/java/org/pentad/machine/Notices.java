@@ -1,0 +1,93 @@
+package org.pentad.machine;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.pentad.board.Board;
+import org.pentad.board.Boards;
+import org.pentad.board.Region;
+import org.pentad.core.Listener;
+import org.pentad.core.Slot;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Flash;
+import org.pentad.devices.Memory;
+import org.pentad.isa.Disassembler;
+import org.pentad.isa.Kind;
+
+/** Tells the user, once each, of things that the hardware passes over in silence. */
+final class Notices implements Listener {
+    private static final int MAX_UNMAPPED_PAGES = 8;
+
+    private final Machine machine;
+    private final Set<Integer> unmappedPages = new HashSet<>();
+    private boolean toldOfStaleRead;
+    private boolean toldOfBlankFlash;
+
+    Notices(Machine machine) {
+        this.machine = machine;
+    }
+
+    @Override
+    public void accessedDevice(Slot slot, int physical) {
+        Bus.Port port = machine.hardware.bus.portAt(physical);
+        boolean store = slot.instruction.kind == Kind.STORE;
+        if (port == null) {
+            if (unmappedPages.size() < MAX_UNMAPPED_PAGES && unmappedPages.add(physical >>> Memory.PAGE_SHIFT)) {
+                machine.notice(unmapped(slot, physical, store));
+            }
+        } else if (!toldOfBlankFlash
+                && !store
+                && port.device() instanceof Flash
+                && machine.media.flash().isEmpty()) {
+            toldOfBlankFlash = true;
+            machine.notice("the guest reads flash at 0x%08x, which is blank; if it wants a disk, name one with --disk"
+                    .formatted(slot.address));
+        }
+    }
+
+    private String unmapped(Slot slot, int physical, boolean store) {
+        String where = machine.hardware.bus.isMapped(physical) ? "is ROM" : "is unmapped";
+        return "physical address 0x%08x %s, so the %s at %s %s%s"
+                .formatted(
+                        physical,
+                        where,
+                        store ? "store" : "load",
+                        describe(slot.pc),
+                        store ? "is dropped" : "gives 0",
+                        advice(physical));
+    }
+
+    private String advice(int physical) {
+        Board board = machine.board();
+        for (Board other : Boards.ALL) {
+            for (Region region : other.regions()) {
+                boolean similar =
+                        other.processor().translates() && board.processor().translates();
+                if (similar && !region.part().isMemory() && region.contains(physical)) {
+                    return "; board " + other.name() + " has its " + region.part().words + " there";
+                }
+            }
+        }
+        boolean pastRam = Integer.compareUnsigned(physical - board.ram().base(), Board.MAX_RAM) < 0;
+        return pastRam && !board.processor().isBuaa() ? "; --ram gives the board more memory" : "";
+    }
+
+    @Override
+    public void readStale(Slot reader, int register, int producerPc) {
+        if (!toldOfStaleRead) {
+            toldOfStaleRead = true;
+            Disassembler disassembler = new Disassembler(machine.cpu.isa(), true, this::describe);
+            machine.notice(
+                    "first stale read, in cycle %d: '%s' at %s reads %s before the instruction at %s has written it"
+                            .formatted(
+                                    machine.clock.now,
+                                    disassembler.text(reader.instruction.word, reader.pc),
+                                    describe(reader.pc),
+                                    register < 0 ? "HI or LO" : disassembler.register(register),
+                                    describe(producerPc)));
+        }
+    }
+
+    private String describe(int address) {
+        return machine.program().debugInfo().get().describe(address);
+    }
+}

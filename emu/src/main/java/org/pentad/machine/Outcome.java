@@ -1,0 +1,26 @@
+package org.pentad.machine;
+
+/** How a run ended. {@code message} is for the user, and is empty when there is nothing to say. */
+public record Outcome(Status status, String message) {
+    public enum Status {
+        /** The awaited text came, or the script ran to its end. */
+        SATISFIED(0),
+        /** The guest halted, and nothing was awaited. */
+        HALTED(0),
+        QUIT(0),
+        /** The guest printed a forbidden text, or said itself that it failed. */
+        FAILED(1),
+        /** The guest halted before the awaited text. */
+        HALTED_EARLY(1),
+        OUT_OF_CYCLES(3),
+        STUCK(4);
+
+        public final int exitCode;
+
+        Status(int exitCode) {
+            this.exitCode = exitCode;
+        }
+    }
+
+    public static final Outcome QUIT = new Outcome(Status.QUIT, "");
+}

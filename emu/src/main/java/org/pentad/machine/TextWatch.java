@@ -1,0 +1,38 @@
+package org.pentad.machine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Looks for a text in a stream of bytes, from the moment at which it is made. */
+final class TextWatch {
+    final String text;
+
+    private final byte[] wanted;
+
+    /** Knuth, Morris and Pratt: how much of the text is still matched after a mismatch. */
+    private final int[] fallback;
+
+    private int matched;
+
+    TextWatch(String text) {
+        this.text = text;
+        wanted = text.getBytes(UTF_8);
+        fallback = new int[wanted.length + 1];
+        for (int i = 1; i < wanted.length; i++) {
+            fallback[i + 1] = extend(fallback[i], wanted[i]);
+        }
+    }
+
+    /** Whether the text ends with this byte. */
+    boolean sees(int value) {
+        matched = extend(matched, (byte) value);
+        return matched == wanted.length;
+    }
+
+    private int extend(int length, byte next) {
+        int at = length;
+        while (at > 0 && (at == wanted.length || wanted[at] != next)) {
+            at = fallback[at];
+        }
+        return wanted[at] == next ? at + 1 : 0;
+    }
+}
