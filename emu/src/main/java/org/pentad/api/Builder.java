@@ -1,0 +1,185 @@
+package org.pentad.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.board.Board;
+import org.pentad.board.Boards;
+import org.pentad.board.Part;
+import org.pentad.board.Region;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Preset;
+import org.pentad.cpu.MipsCpu;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Device;
+import org.pentad.devices.Memory;
+import org.pentad.devices.State;
+import org.pentad.files.BadInputException;
+import org.pentad.files.Names;
+import org.pentad.files.Sizes;
+import org.pentad.image.Segment;
+import org.pentad.load.Programs;
+import org.pentad.machine.BareBoard;
+import org.pentad.machine.BundledLab;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Setup;
+
+/**
+ * Describes a computer, as the options of {@code pentad run} do. What is left out is worked out in the same way. A bad
+ * name or file is refused with an {@link IllegalArgumentException} whose message is fit for a user.
+ */
+public final class Builder {
+    private final Setup setup = new Setup();
+    private final List<Region> memories = new ArrayList<>();
+    private final List<Bus.Port> devices = new ArrayList<>();
+    private final List<Segment> contents = new ArrayList<>();
+    private @Nullable Path program;
+    private int start = MipsCpu.RESET_VECTOR;
+
+    Builder() {}
+
+    /** An ELF file, hexadecimal words, assembly source, or a raw binary for the {@link #board}. */
+    public Builder program(Path file) {
+        program = file;
+        return this;
+    }
+
+    /** One of the bundled labs, from 1 to 8. */
+    public Builder bundledLab(int number) {
+        BundledLab lab = BundledLab.named("lab" + number)
+                .orElseThrow(() -> new BadInputException("there is no bundled lab " + number));
+        program = null;
+        setup.lab = lab;
+        setup.program = lab.program();
+        return this;
+    }
+
+    /** A name that {@code pentad boards} lists. */
+    public Builder board(String name) {
+        setup.board = Boards.named(name);
+        return this;
+    }
+
+    /** {@code pipeline}, {@code multi-cycle} or {@code single-cycle}. */
+    public Builder core(String name) {
+        setup.core = Names.parse(CoreKind.class, name);
+        return this;
+    }
+
+    /** A preset of {@code --hazards}, such as {@code classic}. */
+    public Builder hazards(String preset) {
+        setup.design = Names.parse(Preset.class, preset).design();
+        return this;
+    }
+
+    /** Whether the instruction behind a branch always runs. */
+    public Builder delaySlot(boolean present) {
+        setup.delaySlots = present;
+        return this;
+    }
+
+    /** The size of the board's RAM. */
+    public Builder ram(int bytes) {
+        setup.ramBytes = bytes;
+        return this;
+    }
+
+    /** The number of TLB entries. */
+    public Builder tlb(int entries) {
+        setup.tlbEntries = entries;
+        return this;
+    }
+
+    /** An image, or a folder to pack as SFS. It is placed where the kernel looks for it, and never changed. */
+    public Builder disk(Path imageOrFolder) {
+        setup.disk = new Setup.Placed(imageOrFolder, null);
+        return this;
+    }
+
+    /** Starts from reset in this ROM, with the program in flash. */
+    public Builder rom(Path file) {
+        setup.rom = new Setup.Placed(file, null);
+        return this;
+    }
+
+    /** Adds RAM at a physical address that is a multiple of 4 KiB. This makes a bare MIPS32 board, with nothing else. */
+    public Builder memory(int address, int bytes) {
+        if (address % Memory.PAGE_BYTES != 0 || bytes < 1 || bytes > Board.MAX_RAM) {
+            throw new BadInputException(
+                    "memory starts at a multiple of 4 KiB, and has up to " + Sizes.format(Board.MAX_RAM));
+        }
+        memories.add(new Region(Part.RAM, address, bytes));
+        return this;
+    }
+
+    /** Puts bytes at a physical address in the {@link #memory} of a bare board. */
+    public Builder load(int address, byte[] bytes) {
+        contents.add(new Segment(address, bytes.clone(), false));
+        return this;
+    }
+
+    /** Adds a device at a physical address of a bare board. */
+    public Builder device(int address, int bytes, MappedDevice device) {
+        devices.add(new Bus.Port("device", address, bytes, new DeviceAdapter(device)));
+        return this;
+    }
+
+    /** The virtual address at which a bare board starts. Default: the reset vector, with Status as after reset. */
+    public Builder startAt(int address) {
+        start = address;
+        return this;
+    }
+
+    /** A new computer, before its first cycle. A builder can make any number of them. */
+    public Emulator build() {
+        if (!memories.isEmpty()) {
+            return new Emulator(bareMachine());
+        }
+        if (!devices.isEmpty() || !contents.isEmpty()) {
+            throw new BadInputException("load and device are for a bare board; add its memory");
+        }
+        if (program != null) {
+            Programs.choose(setup, program);
+        }
+        return new Emulator(setup.plan().build());
+    }
+
+    private Machine bareMachine() {
+        if (program != null
+                || setup.program != null
+                || setup.board != null
+                || setup.disk != null
+                || setup.rom != null) {
+            throw new BadInputException("a bare board takes no program, board, disk or ROM; fill its memory with load");
+        }
+        return BareBoard.build(setup, memories, devices, contents, start);
+    }
+
+    private record DeviceAdapter(MappedDevice device) implements Device {
+        @Override
+        public int peek(int offset) {
+            return device.read(offset);
+        }
+
+        @Override
+        public void write(int offset, int value, int lanes) {
+            device.write(offset, value, lanes);
+        }
+
+        @Override
+        public boolean isSteady(int offset, int lanes) {
+            return false;
+        }
+
+        @Override
+        public String describe() {
+            return device.toString();
+        }
+
+        @Override
+        public void transfer(State state) {
+            // The API offers no snapshots.
+        }
+    }
+}
