@@ -1,0 +1,13 @@
+package org.pentad.cli;
+
+import org.pentad.machine.Outcome;
+
+/** Something that watches a run and has a result at its end: statistics, a trace, a diagram, a snapshot. */
+interface Attachment extends AutoCloseable {
+    /** The run is over, however it ended. */
+    void finish(Outcome outcome);
+
+    /** Drops whatever {@link #finish} has not written. */
+    @Override
+    default void close() {}
+}

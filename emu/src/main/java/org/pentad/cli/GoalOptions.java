@@ -1,0 +1,44 @@
+package org.pentad.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.devices.Clock;
+import org.pentad.machine.Goals;
+import org.pentad.machine.Script;
+import picocli.CommandLine.Option;
+
+/** The options that say when a run ends. */
+final class GoalOptions {
+    @Option(
+            names = "--until",
+            paramLabel = "TEXT",
+            description = "Stop, with exit code 0, once the console has printed the text.")
+    @Nullable
+    String until;
+
+    @Option(
+            names = "--fail-on",
+            paramLabel = "TEXT",
+            description = "Stop, with exit code 1, once it has printed this one. May be repeated.")
+    List<String> failOn = new ArrayList<>();
+
+    @Option(
+            names = "--script",
+            paramLabel = "FILE",
+            description = "Lines of 'expect TEXT', 'send TEXT' and 'fail TEXT', in place of standard input.")
+    @Nullable
+    Path script;
+
+    @Option(
+            names = "--max-cycles",
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Stop, with exit code 3, after so many cycles: 50000000, 50_000_000 or 50M.")
+    long maxCycles = Clock.NEVER;
+
+    Goals goals() {
+        return new Goals(until, failOn, script == null ? Script.EMPTY : Script.read(script), maxCycles);
+    }
+}

@@ -1,0 +1,132 @@
+package org.pentad.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.board.Board;
+import org.pentad.devices.Flash;
+import org.pentad.files.BadInputException;
+import org.pentad.load.Programs;
+import org.pentad.machine.Setup;
+import picocli.CommandLine.Option;
+
+/** The options that say which computer runs the program, and what is in it. */
+final class MachineOptions {
+    @Option(
+            names = "--board",
+            paramLabel = "NAME",
+            completionCandidates = Converters.BoardNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: worked out from what the program does.")
+    @Nullable
+    Board board;
+
+    @Option(
+            names = "--disk",
+            paramLabel = "PATH[@ADDRESS]",
+            description =
+                    "An image, or a folder to pack as SFS, placed in flash. Default address: where the kernel looks.")
+    Setup.@Nullable Placed disk;
+
+    @Option(
+            names = "--rom",
+            paramLabel = "FILE[@ADDRESS]",
+            description = "Start from reset in this ROM, with the program in flash.")
+    Setup.@Nullable Placed rom;
+
+    @Option(names = "--flash", paramLabel = "FILE", description = "What flash starts with.")
+    @Nullable
+    Path flash;
+
+    @Option(
+            names = "--flash-bus",
+            paramLabel = "16|32",
+            description = "The width of the flash bus. Default: the one the kernel uses.")
+    @Nullable
+    Integer flashBus;
+
+    @Option(
+            names = "--ram",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "The size of RAM, up to 256M.")
+    @Nullable
+    Integer ram;
+
+    @Option(names = "--tlb", paramLabel = "N", description = "The number of TLB entries, up to 64.")
+    @Nullable
+    Integer tlb;
+
+    @Option(
+            names = "--load-at",
+            paramLabel = "ADDRESS",
+            converter = Converters.Word.class,
+            description = "Where a raw binary goes and starts. Default: where the board starts.")
+    @Nullable
+    Integer loadAddress;
+
+    @Option(
+            names = "--isa",
+            paramLabel = "FILE",
+            description = "The instructions that the CPU has. Any other is reserved.")
+    @Nullable
+    Path isaFile;
+
+    @Option(
+            names = "--switches",
+            paramLabel = "BITS",
+            converter = Converters.Word.class,
+            description = "nscscc: the switches. Default: 0xff.")
+    @Nullable
+    Integer switches;
+
+    @Option(
+            names = "--course-year",
+            paramLabel = "YEAR",
+            description = "buaa-p7: the rules of 2021, or of 2022 and later (default).")
+    @Nullable
+    Integer courseYear;
+
+    @Option(
+            names = "--interrupt-at",
+            paramLabel = "PC",
+            split = ",",
+            converter = Converters.Word.class,
+            description = "buaa-p7: raise the outside interrupt when this address reaches M.")
+    List<Integer> interruptPcs = new ArrayList<>();
+
+    @Option(
+            names = "--interrupt-at-cycle",
+            paramLabel = "N",
+            split = ",",
+            converter = Converters.Count.class,
+            description = "buaa-p7: raise the outside interrupt in this cycle.")
+    List<Long> interruptCycles = new ArrayList<>();
+
+    /** Reads the program, if one is named, and the other files. */
+    Setup setup(@Nullable String program, CoreOptions core) {
+        if (flashBus != null && flashBus != Short.SIZE && flashBus != Integer.SIZE) {
+            throw new BadInputException("--flash-bus is 16 or 32, not " + flashBus);
+        }
+        Setup setup = new Setup();
+        setup.board = board;
+        setup.disk = disk;
+        setup.rom = rom;
+        setup.flash = flash;
+        setup.flashBus = flashBus == null ? null : flashBus == Short.SIZE ? Flash.Width.BITS_16 : Flash.Width.BITS_32;
+        setup.ramBytes = ram;
+        setup.tlbEntries = tlb;
+        setup.loadAddress = loadAddress;
+        setup.isaFile = isaFile;
+        setup.switches = switches;
+        setup.courseYear = courseYear;
+        setup.interruptPcs = interruptPcs;
+        setup.interruptCycles = interruptCycles;
+        setup.delaySlots = core.delaySlots;
+        if (program != null) {
+            Programs.choose(setup, program);
+        }
+        core.applyTo(setup);
+        return setup;
+    }
+}

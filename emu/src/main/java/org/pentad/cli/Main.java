@@ -1,0 +1,113 @@
+package org.pentad.cli;
+
+import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.pentad.files.BadInputException;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code pentad} command. */
+@Command(
+        name = "pentad",
+        description = "Emulates the MIPS32 computers of university courses, on a cycle-exact five-stage pipeline.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 100)
+public final class Main {
+    private static final int BAD_USAGE = 2;
+    private static final int INTERNAL_ERROR = 70;
+
+    /** By name, since picocli takes a while to look into each, and a run needs only its own. */
+    private static final Map<String, Class<?>> COMMANDS = commands();
+
+    private Main() {}
+
+    private static Map<String, Class<?>> commands() {
+        Map<String, Class<?>> commands = new LinkedHashMap<>();
+        commands.put("run", RunCommand.class);
+        commands.put("mksfs", MksfsCommand.class);
+        commands.put("boards", BoardsCommand.class);
+        commands.put("completion", AutoComplete.GenerateCompletion.class);
+        return commands;
+    }
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        // netty's defaults look for logging libraries and Unsafe, which costs time and prints warnings.
+        System.setProperty("io.netty.noUnsafe", "true");
+        System.setProperty("io.netty.jfr.enabled", "false");
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        int code;
+        try {
+            code = commandLine(args).execute(args);
+        } catch (OutOfMemoryError e) {
+            Streams.say("out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx2g");
+            code = BAD_USAGE;
+        } catch (StackOverflowError e) {
+            code = report(e);
+        }
+        System.exit(code);
+    }
+
+    static CommandLine commandLine(String... args) {
+        CommandLine commandLine = new CommandLine(new Main());
+        String wanted = args.length == 0 ? "" : args[0].equals("boot") ? "run" : args[0];
+        boolean needsAll = !COMMANDS.containsKey(wanted) || wanted.equals("completion");
+        COMMANDS.forEach((name, command) -> {
+            if (needsAll || name.equals(wanted)) {
+                commandLine.addSubcommand(name, command);
+            }
+        });
+        Converters.register(commandLine);
+        return commandLine
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((problem, arguments) -> refuse(problem, arguments.length == 0))
+                .setExecutionExceptionHandler((problem, command, parsed) -> report(problem));
+    }
+
+    private static int refuse(ParameterException problem, boolean showHelp) {
+        CommandLine command = problem.getCommandLine();
+        if (showHelp) {
+            command.usage(System.err);
+            return BAD_USAGE;
+        }
+        Streams.say(String.valueOf(problem.getMessage()));
+        UnmatchedArgumentException.printSuggestions(problem, System.err);
+        System.err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_USAGE;
+    }
+
+    private static int report(Throwable problem) {
+        if (problem instanceof Streams.Closed) {
+            return 0;
+        }
+        if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
+            Streams.say(String.valueOf(problem.getMessage()));
+            return BAD_USAGE;
+        }
+        StackTraceElement[] trace = problem.getStackTrace();
+        Streams.say("a bug in pentad itself stopped the run: " + problem + (trace.length > 0 ? " in " + trace[0] : ""));
+        return INTERNAL_ERROR;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"pentad " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package org.pentad.cli;
+
+import java.nio.file.Path;
+import org.pentad.devices.Flash;
+import org.pentad.files.AtomicFile;
+import org.pentad.files.Sizes;
+import org.pentad.image.Sfs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "mksfs", description = "Packs a folder into an SFS disk image, as ucore reads it.")
+final class MksfsCommand implements Runnable {
+    @Parameters(index = "0", paramLabel = "FOLDER", description = "The files of the disk.")
+    Path folder = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "IMAGE", description = "The file to write.")
+    Path image = Path.of("");
+
+    @Override
+    public void run() {
+        byte[] disk = Sfs.pack(folder, Flash.CHIP_BYTES);
+        AtomicFile.write(image, disk);
+        Streams.say("wrote " + image + ", " + Sizes.format(disk.length));
+    }
+}

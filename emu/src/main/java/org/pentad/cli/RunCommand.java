@@ -1,0 +1,107 @@
+package org.pentad.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.pentad.asm.DelaySlotHint;
+import org.pentad.board.Processor;
+import org.pentad.devices.Clock;
+import org.pentad.image.Program;
+import org.pentad.machine.Goals;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.machine.Plan;
+import org.pentad.machine.Session;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        aliases = "boot",
+        description = "Boots a kernel or runs a program.",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:the awaited text came; with none, the guest halted or the user quit",
+            "1:the guest failed, or halted before the awaited text",
+            "2:bad usage or a bad file",
+            "3:--max-cycles was reached",
+            "4:the guest is stuck for good"
+        })
+class RunCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PROGRAM",
+            description =
+                    "An ELF file, hexadecimal words, assembly source, a raw binary, or lab1 to lab8 for a bundled kernel.")
+    @Nullable
+    String program;
+
+    @Mixin
+    MachineOptions machineOptions = new MachineOptions();
+
+    @Mixin
+    GoalOptions goalOptions = new GoalOptions();
+
+    @Mixin
+    ConsoleOptions consoleOptions = new ConsoleOptions();
+
+    @Mixin
+    CoreOptions coreOptions = new CoreOptions();
+
+    @Override
+    public Integer call() {
+        Goals goals = goalOptions.goals();
+        Plan plan = machineOptions.setup(program, coreOptions).plan();
+        Machine machine = plan.build();
+        machine.core.setShortcuts(!coreOptions.everyCycle);
+        // They are finished in this order.
+        List<Attachment> attachments = new ArrayList<>();
+        try {
+            Streams.say(plan.summary());
+            giveHints(machine);
+            return run(new Session(machine, goals), attachments).status().exitCode;
+        } finally {
+            attachments.forEach(Attachment::close);
+        }
+    }
+
+    private void giveHints(Machine machine) {
+        Program source = machine.program();
+        if (coreOptions.delaySlots == null && machine.board().processor() == Processor.BUAA_P6) {
+            DelaySlotHint.looksWrittenWithoutDelaySlots(source)
+                    .ifPresent(evidence -> Streams.say(
+                            "hint: " + evidence + "; if it was written for MARS's default, add --no-delay-slot"));
+        }
+    }
+
+    @SuppressWarnings("try") // The watch only has to be open.
+    private Outcome run(Session session, List<Attachment> attachments) {
+        Console console = consoleOptions.open(session.machine.board(), goalOptions.script == null);
+        try (SignalWatch watch = new SignalWatch(console)) {
+            Runner runner = new Runner(session, console, consoleOptions.clockHz);
+            Outcome outcome;
+            try (console) {
+                outcome = drive(runner);
+            }
+            if (!outcome.message().isEmpty()) {
+                runner.say(outcome.message());
+            } else if (Streams.OUT.endLineOnTerminal()) {
+                System.err.println();
+            }
+            attachments.forEach(attachment -> attachment.finish(outcome));
+            Streams.OUT.flush();
+            return outcome;
+        }
+    }
+
+    private Outcome drive(Runner runner) {
+        Optional<Outcome> outcome = Optional.empty();
+        while (outcome.isEmpty()) {
+            outcome = runner.slice(Clock.NEVER);
+        }
+        return outcome.get();
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands and the console. They parse and print, and leave the logic to the layers below. */
+@NullMarked
+package org.pentad.cli;
+
+import org.jspecify.annotations.NullMarked;
