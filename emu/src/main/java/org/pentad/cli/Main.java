@@ -36,6 +36,8 @@ public final class Main {
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
+        commands.put("asm", AsmCommand.class);
+        commands.put("generate", GenerateCommand.class);
         commands.put("mksfs", MksfsCommand.class);
         commands.put("boards", BoardsCommand.class);
         commands.put("completion", AutoComplete.GenerateCompletion.class);

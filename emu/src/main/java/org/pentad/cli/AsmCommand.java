@@ -1,0 +1,50 @@
+package org.pentad.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pentad.asm.Assembler;
+import org.pentad.asm.HexListing;
+import org.pentad.board.Board;
+import org.pentad.board.Boards;
+import org.pentad.image.Program;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "asm", description = "Assembles a program, and prints its code as hexadecimal words, one a line.")
+final class AsmCommand implements Runnable {
+    @Parameters(paramLabel = "SOURCE", description = "MIPS assembly as MARS reads it, or RV32 assembly.")
+    Path source = Path.of("");
+
+    @Mixin
+    OutputOption output = new OutputOption();
+
+    @Option(names = "--data", description = "Print the data instead of the code.")
+    boolean data;
+
+    @Option(
+            names = "--delay-slot",
+            negatable = true,
+            description = "Whether the branch inside div, rem and mulo gets a nop behind it. Default: it does.")
+    @Nullable
+    Boolean delaySlots;
+
+    @Option(
+            names = "--board",
+            paramLabel = "NAME",
+            completionCandidates = Converters.BoardNames.class,
+            description = "The board, for its instruction set: rv32 for RISC-V. Default: buaa-p6.")
+    Board board = Boards.BUAA_P6;
+
+    @Override
+    public void run() {
+        Program program = Assembler.assemble(source, board.processor().isa(), !Boolean.FALSE.equals(delaySlots));
+        program.debugInfo().get().warnings().forEach(Streams::say);
+        HexListing listing = data ? HexListing.data(program) : HexListing.text(program);
+        output.write(listing.words(), source);
+        for (int address : listing.leftOut()) {
+            Streams.say("the section at 0x%08x is left out: it lies too far behind the rest".formatted(address));
+        }
+    }
+}

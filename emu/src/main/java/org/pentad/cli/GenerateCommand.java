@@ -1,0 +1,92 @@
+package org.pentad.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pentad.board.Board;
+import org.pentad.board.Boards;
+import org.pentad.board.Processor;
+import org.pentad.files.BadInputException;
+import org.pentad.generate.Generator;
+import org.pentad.generate.InstructionSets;
+import org.pentad.generate.Recipe;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Spec;
+import org.pentad.machine.IsaFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "generate", description = "Prints a random test program for a pipelined CPU, dense with hazards.")
+final class GenerateCommand implements Runnable {
+    private static final int FIRST_YEAR = 2021;
+
+    @Option(names = "--seed", required = true, paramLabel = "N", description = "The same seed gives the same program.")
+    long seed;
+
+    @Option(names = "--length", paramLabel = "N", description = "The number of instructions. Default: 1000.")
+    int length = 1000;
+
+    @Option(
+            names = "--board",
+            paramLabel = "NAME",
+            description = "buaa-p6 (default), or buaa-p7 for exceptions and interrupts too.")
+    Board board = Boards.BUAA_P6;
+
+    @Option(
+            names = "--course-year",
+            paramLabel = "YEAR",
+            description = "The instruction sets and rules of 2021, or of 2022 and later (default).")
+    int courseYear = 2022;
+
+    @Option(
+            names = "--instructions",
+            paramLabel = "LIST",
+            split = "[,\\s]+",
+            splitSynopsisLabel = ",",
+            description = "Mnemonics, and the course's sets p5, p6 and p7. Default: the board's set.")
+    List<String> instructions = new ArrayList<>();
+
+    @Option(names = "--isa", paramLabel = "FILE", description = "The instructions to use, from a file of mnemonics.")
+    @Nullable
+    Path isaFile;
+
+    @Option(
+            names = "--no-interrupts",
+            description = "buaa-p7: leave out the timers, so that the write log does not depend on timing.")
+    boolean withoutInterrupts;
+
+    @Mixin
+    OutputOption output = new OutputOption();
+
+    @Override
+    public void run() {
+        if (!board.processor().isBuaa()) {
+            throw new BadInputException("programs are generated for buaa-p6 and buaa-p7, not for " + board.name());
+        }
+        if (courseYear < FIRST_YEAR) {
+            throw new BadInputException("--course-year is 2021, or 2022 or later, not " + courseYear);
+        }
+        boolean exceptions = board.processor() == Processor.BUAA_P7;
+        Recipe recipe = new Recipe(seed, length, chosen(exceptions), exceptions, !withoutInterrupts, courseYear);
+        output.write(Generator.generate(recipe), isaFile);
+        List<String> unused = Generator.unused(recipe);
+        if (!unused.isEmpty()) {
+            Streams.say("a program for " + board.name() + " cannot test " + String.join(", ", unused));
+        }
+    }
+
+    private Set<Spec> chosen(boolean exceptions) {
+        if (instructions.isEmpty() && isaFile == null) {
+            return InstructionSets.of(List.of(exceptions ? "p7" : "p6"), courseYear);
+        }
+        Set<Spec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear));
+        if (isaFile != null) {
+            chosen.addAll(IsaFile.read(isaFile, Isa.MIPS32));
+        }
+        return chosen;
+    }
+}
