@@ -7,9 +7,9 @@
         .text
 main:   ori     $t0, $zero, 3
         addiu   $t1, $t0, 4             # an ALU result is forwarded: no stall
-        lw      $t2, 0($zero)  
+        lw      $t2, 0($zero)
         addu    $t3, $t2, $t1           # load-use: one stall
-        lw      $t4, 0($zero)  
+        lw      $t4, 0($zero)
         beq     $t4, $t2, equal         # a branch compares in D: two stalls behind a load
         nop                             # the delay slot; without one, it is flushed
         ori     $t1, $zero, 0           # skipped; a branch that resolves in E flushes it
