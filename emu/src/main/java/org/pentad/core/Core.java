@@ -44,9 +44,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     @Nullable
     Guard guard;
 
-    @Nullable
-    Trigger trigger;
-
+    private final List<Trigger> triggers = new ArrayList<>();
     private final FastForward fastForward;
     private HostCalls hostCalls = HostCalls.NONE;
     private boolean shortcuts = true;
@@ -75,7 +73,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         clock.deadline = Math.min(limit, clock.nextEvent());
         stoppedByGuard = false;
         boolean mayRunAhead = takesShortcuts() && isMemoryless();
-        boolean checked = guard != null || trigger != null;
+        boolean checked = guard != null || !triggers.isEmpty();
         while (clock.now < clock.deadline) {
             if (sleeping && sleep()) {
                 break;
@@ -106,8 +104,8 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
             finishWriteBack();
             stoppedByGuard = next != null && !next.settled && guard.stopsBefore(next);
         }
-        if (trigger != null && !stoppedByGuard) {
-            trigger.reach(pc);
+        for (int i = 0; i < triggers.size() && !stoppedByGuard; i++) {
+            triggers.get(i).reach(pc);
         }
         return stoppedByGuard || ending != Ending.NONE;
     }
@@ -270,7 +268,12 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
 
     /** Whether a guard or a trigger has to see the instruction at this address. */
     final boolean isWatched(int address) {
-        return (guard != null && guard.watches(address)) || (trigger != null && trigger.watches(address));
+        for (int i = 0; i < triggers.size(); i++) {
+            if (triggers.get(i).watches(address)) {
+                return true;
+            }
+        }
+        return guard != null && guard.watches(address);
     }
 
     final boolean takesShortcuts() {
@@ -341,7 +344,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         clock.pause();
     }
 
-    /** Between runs only. */
+    /** Between runs, or from a {@link Trigger} that also pauses the clock. */
     public final void add(Observer observer) {
         observers.add(observer);
         observed = true;
@@ -373,8 +376,16 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         cpu.mmu.codeChanged();
     }
 
-    public final void setTrigger(Trigger newTrigger) {
-        trigger = newTrigger;
+    /** Between runs only. */
+    public final void addTrigger(Trigger trigger) {
+        triggers.add(trigger);
+        cpu.mmu.codeChanged();
+    }
+
+    /** Between runs only. */
+    public final void removeTrigger(Trigger trigger) {
+        triggers.remove(trigger);
+        cpu.mmu.codeChanged();
     }
 
     public final void setHostCalls(HostCalls calls) {

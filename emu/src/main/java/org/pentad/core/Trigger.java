@@ -1,9 +1,10 @@
 package org.pentad.core;
 
-/** A board's test bench, which acts when the program comes to certain addresses. */
+/** Acts when the program comes to certain addresses: a board's test bench, or the start of a diagram. */
 public interface Trigger {
+    /** An instruction at such an address takes no shortcut: it is clocked from its first cycle in D on. */
     boolean watches(int pc);
 
-    /** Called before each cycle in which a watched address is the next to complete, and before some others. */
+    /** Called before each cycle that is clocked, with the address that is the next to complete. */
     void reach(int pc);
 }

@@ -30,7 +30,7 @@ final class CourseBench implements Trigger, Listener {
     static void attach(Machine machine) {
         CourseBench bench = new CourseBench(machine);
         bench.findEnds(machine.program());
-        machine.core.setTrigger(bench);
+        machine.core.addTrigger(bench);
         if (machine.board().processor() == Processor.BUAA_P7) {
             machine.core.addListener(bench);
         } else {

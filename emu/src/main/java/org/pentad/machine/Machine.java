@@ -1,8 +1,11 @@
 package org.pentad.machine;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,8 @@ import org.pentad.image.Program;
 
 /** A board, wired up and loaded. It knows no host clock or thread, so the same input always gives the same run. */
 public final class Machine {
+    private record Appointment(long cycle, Runnable action) {}
+
     public final MachineConfig config;
     public final Media media;
     public final Hardware hardware;
@@ -34,6 +39,7 @@ public final class Machine {
     private final Typist typist;
     private final List<Stateful> parts = new ArrayList<>();
     private final List<IntConsumer> terminals = new ArrayList<>();
+    private final Queue<Appointment> appointments = new PriorityQueue<>(Comparator.comparingLong(Appointment::cycle));
     private Consumer<String> notices = notice -> {};
     private boolean stopRequested;
     private boolean stopsForInput;
@@ -75,6 +81,7 @@ public final class Machine {
         while (clock.now < limit && core.ending() == Ending.NONE && !stopRequested) {
             typist.typeIfAwaited();
             long horizon = Math.min(limit, Math.min(idling.nextUpdate(), typist.nextArrival()));
+            horizon = Math.min(horizon, keepAppointments());
             idling.skipTowards(Math.min(horizon, clock.nextEvent()));
             core.run(horizon);
             stopRequested |= core.wasStoppedByGuard();
@@ -90,6 +97,23 @@ public final class Machine {
             }
         }
         input.reached(clock.now);
+    }
+
+    /**
+     * Has {@link #runUntil} call the action once that cycle has ended, before it runs another. There it may add and
+     * remove observers and triggers. The run does not notice, and snapshots do not keep it.
+     */
+    public void at(long cycle, Runnable action) {
+        appointments.add(new Appointment(cycle, action));
+        clock.deadline = Math.min(clock.deadline, Math.max(cycle, clock.now));
+    }
+
+    /** Returns the cycle of the next one. */
+    private long keepAppointments() {
+        while (!appointments.isEmpty() && appointments.element().cycle() <= clock.now) {
+            appointments.remove().action().run();
+        }
+        return appointments.isEmpty() ? Clock.NEVER : appointments.element().cycle();
     }
 
     /** From a listener or an observer: makes {@link #runUntil} return at the end of this cycle. */

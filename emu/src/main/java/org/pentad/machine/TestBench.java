@@ -46,7 +46,7 @@ final class TestBench {
 
     private static void endAtVerdict(Machine machine) {
         ConfigRegisters registers = machine.hardware.find(ConfigRegisters.class).orElseThrow();
-        machine.core.setTrigger(new Trigger() {
+        machine.core.addTrigger(new Trigger() {
             @Override
             public boolean watches(int pc) {
                 return pc == Boards.NSCSCC_END;
