@@ -33,10 +33,14 @@ public final class Instruction {
     public final boolean usesMultiplyUnit;
 
     Instruction(Spec spec, int word) {
+        this(spec, word, spec);
+    }
+
+    private Instruction(Spec spec, int word, Spec meaning) {
         this.spec = spec;
         this.word = word;
-        op = spec.op;
-        kind = spec.kind;
+        op = meaning.op;
+        kind = meaning.kind;
         transfersControl = kind.transfersControl();
         usesMultiplyUnit = kind.usesMultiplyUnit();
         destination = spec.written == null ? spec.link : spec.written.extract(word);
@@ -53,9 +57,9 @@ public final class Instruction {
         return new Instruction(RESERVED, word);
     }
 
-    /** The same word with another meaning, for a processor whose {@code add} never overflows. */
+    /** The same row with the meaning of another, for a processor whose {@code add} never overflows. */
     public Instruction actingAs(Spec other) {
-        return new Instruction(other, word);
+        return new Instruction(spec, word, other);
     }
 
     /** Register 0 is read by none. */
