@@ -13,6 +13,8 @@ import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.files.Numbers;
 import org.pentad.machine.Setup;
+import org.pentad.report.trace.TraceKind;
+import org.pentad.report.trace.TraceScope;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -26,6 +28,8 @@ final class Converters {
         commandLine.registerConverter(Setup.Placed.class, text -> parse(Converters::placed, text));
         registerEnum(commandLine, CoreKind.class);
         registerEnum(commandLine, Preset.class);
+        registerEnum(commandLine, TraceKind.class);
+        commandLine.registerConverter(TraceScope.class, text -> parse(TraceScope::ofCycles, text));
     }
 
     static <E extends Enum<E>> void registerEnum(CommandLine commandLine, Class<E> type) {

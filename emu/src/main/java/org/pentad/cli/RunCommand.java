@@ -16,7 +16,9 @@ import org.pentad.machine.Plan;
 import org.pentad.machine.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
@@ -51,6 +53,15 @@ class RunCommand implements Callable<Integer> {
     @Mixin
     CoreOptions coreOptions = new CoreOptions();
 
+    @Mixin
+    StatisticsOptions statisticsOptions = new StatisticsOptions();
+
+    @Mixin
+    TraceOptions traceOptions = new TraceOptions();
+
+    @Spec
+    CommandSpec command = CommandSpec.create();
+
     @Override
     public Integer call() {
         Goals goals = goalOptions.goals();
@@ -60,6 +71,8 @@ class RunCommand implements Callable<Integer> {
         // They are finished in this order.
         List<Attachment> attachments = new ArrayList<>();
         try {
+            traceOptions.attach(machine, command, attachments);
+            statisticsOptions.attach(machine, command, attachments);
             Streams.say(plan.summary());
             giveHints(machine);
             return run(new Session(machine, goals), attachments).status().exitCode;
@@ -81,7 +94,7 @@ class RunCommand implements Callable<Integer> {
     private Outcome run(Session session, List<Attachment> attachments) {
         Console console = consoleOptions.open(session.machine.board(), goalOptions.script == null);
         try (SignalWatch watch = new SignalWatch(console)) {
-            Runner runner = new Runner(session, console, consoleOptions.clockHz);
+            Runner runner = new Runner(session, console, consoleOptions.clockHz, attachments);
             Outcome outcome;
             try (console) {
                 outcome = drive(runner);

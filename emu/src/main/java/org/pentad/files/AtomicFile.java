@@ -40,15 +40,22 @@ public final class AtomicFile implements AutoCloseable {
 
     public static void write(Path file, byte[] bytes) {
         try (AtomicFile atomic = new AtomicFile(file)) {
-            atomic.stream().write(bytes);
-            atomic.commit();
-        } catch (IOException e) {
-            throw BadInputException.of("cannot write " + file, e);
+            atomic.commit(bytes);
         }
     }
 
     public OutputStream stream() {
         return out;
+    }
+
+    /** Commits the file with these as its last bytes. */
+    public void commit(byte[] bytes) {
+        try {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw BadInputException.of("cannot write " + name, e);
+        }
+        commit();
     }
 
     public void commit() {

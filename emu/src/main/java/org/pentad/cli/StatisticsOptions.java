@@ -1,0 +1,101 @@
+package org.pentad.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Stack;
+import org.jspecify.annotations.Nullable;
+import org.pentad.files.AtomicFile;
+import org.pentad.files.Names;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.report.Meter;
+import org.pentad.report.Statistics;
+import org.pentad.report.StatisticsJson;
+import org.pentad.report.StatisticsText;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The options that ask what a run has cost. */
+final class StatisticsOptions {
+    enum Format {
+        TEXT,
+        JSON
+    }
+
+    @Option(
+            names = "--stats",
+            paramLabel = "text|json",
+            arity = "0..1",
+            preprocessor = OptionalFormat.class,
+            converter = FormatName.class,
+            description = "At the end, print cycles, CPI and where the cycles went, to standard error.")
+    @Nullable
+    Format format;
+
+    @Option(
+            names = "--write-isa",
+            paramLabel = "FILE",
+            description = "Write the instructions that the run needed, as a file for --isa.")
+    @Nullable
+    Path isaFile;
+
+    /** To be called last, since JSON has to be the last line of standard error. */
+    void attach(Machine machine, CommandSpec command, List<Attachment> attachments) {
+        if (format != null || isaFile != null) {
+            AtomicFile file = isaFile == null ? null : OutputFiles.open(command, "--write-isa", isaFile);
+            attachments.add(new Report(new Meter(machine), format, file));
+        }
+    }
+
+    private record Report(
+            Meter meter, @Nullable Format format, @Nullable AtomicFile isaFile) implements Attachment {
+        @Override
+        public void finish(Outcome outcome) {
+            Statistics statistics = meter.read();
+            if (isaFile != null) {
+                isaFile.commit(StatisticsText.isaFile(statistics).getBytes(UTF_8));
+            }
+            if (format != null) {
+                String text =
+                        format == Format.JSON ? StatisticsJson.of(statistics) + "\n" : StatisticsText.of(statistics);
+                Streams.OUT.flush();
+                System.err.writeBytes(text.getBytes(UTF_8));
+            }
+        }
+
+        @Override
+        public void close() {
+            if (isaFile != null) {
+                isaFile.close();
+            }
+        }
+    }
+
+    /** Keeps a bare {@code --stats} from taking the program that follows it for its format. */
+    static final class OptionalFormat implements IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete") // picocli's interface has the Stack.
+        public boolean preprocess(Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+            boolean formatFollows =
+                    !rest.isEmpty() && rest.peek().matches("text|json") && !Files.isRegularFile(Path.of(rest.peek()));
+            if (!"=".equals(info.get("separator")) && !formatFollows) {
+                rest.push(Names.of(Format.TEXT));
+            }
+            return false;
+        }
+    }
+
+    static final class FormatName implements ITypeConverter<Format> {
+        @Override
+        public Format convert(String text) {
+            return Converters.parse(name -> Names.parse(Format.class, name), text);
+        }
+    }
+}

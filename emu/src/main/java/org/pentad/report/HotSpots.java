@@ -1,0 +1,85 @@
+package org.pentad.report;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.pentad.core.Cause;
+import org.pentad.core.Losses;
+import org.pentad.cpu.MipsCpu;
+import org.pentad.image.DebugInfo;
+import org.pentad.isa.Disassembler;
+import org.pentad.machine.Machine;
+
+/** The functions and the instructions that lose the most cycles, the worst first. */
+public record HotSpots(List<Function> functions, List<Instruction> instructions) {
+    public static final int LIMIT = 20;
+
+    public record Lost(Map<Cause, Long> causes) {
+        public long cycles() {
+            return causes.values().stream().mapToLong(Long::longValue).sum();
+        }
+
+        public Cause mainCause() {
+            return causes.entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .orElseThrow()
+                    .getKey();
+        }
+    }
+
+    public record Function(String name, Lost lost) {}
+
+    /** The {@code text} is missing where the address may have held another instruction at the time. */
+    public record Instruction(
+            int pc, Optional<String> symbol, Optional<DebugInfo.Line> line, Optional<String> text, Lost lost) {}
+
+    static HotSpots of(Machine machine) {
+        Losses losses = machine.core.tally().losses();
+        Map<Integer, Lost> byAddress = new TreeMap<>(Integer::compareUnsigned);
+        for (Losses.Loss loss : losses == null ? List.<Losses.Loss>of() : losses.all()) {
+            // Sleeping is what the guest asked for.
+            if (loss.cause() != Cause.SLEEP && loss.cycles() > 0) {
+                add(byAddress, loss.pc(), loss.cause(), loss.cycles());
+            }
+        }
+        DebugInfo info = machine.program().debugInfo().get();
+        Map<String, Lost> byName = new TreeMap<>();
+        byAddress.forEach((pc, lost) -> info.symbolAt(pc)
+                .ifPresent(
+                        symbol -> lost.causes.forEach((cause, cycles) -> add(byName, symbol.name(), cause, cycles))));
+        return new HotSpots(
+                worst(byName)
+                        .map(entry -> new Function(entry.getKey(), entry.getValue()))
+                        .toList(),
+                worst(byAddress)
+                        .map(entry -> instruction(machine, info, entry.getKey(), entry.getValue()))
+                        .toList());
+    }
+
+    private static <K> void add(Map<K, Lost> places, K place, Cause cause, long cycles) {
+        places.computeIfAbsent(place, key -> new Lost(new EnumMap<>(Cause.class)))
+                .causes
+                .merge(cause, cycles, Long::sum);
+    }
+
+    private static <K> Stream<Map.Entry<K, Lost>> worst(Map<K, Lost> places) {
+        return places.entrySet().stream()
+                .sorted(Comparator.comparingLong(entry -> -entry.getValue().cycles()))
+                .limit(LIMIT);
+    }
+
+    private static Instruction instruction(Machine machine, DebugInfo info, int pc, Lost lost) {
+        // Behind the TLB, one address stands for the code of any number of processes.
+        boolean fixed = !(machine.cpu instanceof MipsCpu) || MipsCpu.isUnmapped(pc);
+        Disassembler disassembler = new Disassembler(machine.cpu.isa());
+        Optional<String> text = machine.memory.readWord(pc).stream()
+                .filter(word -> fixed || info.symbolAt(pc).isPresent())
+                .mapToObj(word -> disassembler.text(word, pc))
+                .findFirst();
+        return new Instruction(pc, Words.symbol(info, pc), info.lineAt(pc), text, lost);
+    }
+}

@@ -1,0 +1,95 @@
+package org.pentad.report;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.pentad.core.Cause;
+import org.pentad.core.Core;
+import org.pentad.core.Counter;
+import org.pentad.core.Listener;
+import org.pentad.core.Path;
+import org.pentad.core.Pipeline;
+import org.pentad.core.Slot;
+import org.pentad.core.Tally;
+import org.pentad.cpu.Trap;
+import org.pentad.isa.Spec;
+import org.pentad.machine.Machine;
+
+/** Reads a machine's {@link Statistics} off the counts that its core keeps anyway, so the run is no slower. */
+public final class Meter {
+    private static final double NANOS_A_SECOND = 1e9;
+
+    private final Machine machine;
+    private final long startNanos = System.nanoTime();
+
+    /** A {@code syscall} never completes, and yet a processor needs it. */
+    private final Map<Spec, Long> raised = new HashMap<>();
+
+    /** To be made before the run. */
+    public Meter(Machine machine) {
+        this.machine = machine;
+        machine.core.keepLosses();
+        machine.core.addListener(new Listener() {
+            @Override
+            public void trapped(Slot victim, int handler) {
+                if (isItsOwnDoing(victim.trap)) {
+                    raised.merge(victim.instruction.spec, 1L, Long::sum);
+                }
+            }
+        });
+    }
+
+    private static boolean isItsOwnDoing(Trap trap) {
+        return switch (trap) {
+            case NONE, INTERRUPT, RESERVED_INSTRUCTION, BRANCH_IN_DELAY_SLOT -> false;
+            case TLB_REFILL, TLB_INVALID, TLB_MODIFIED -> false;
+            default -> true;
+        };
+    }
+
+    public Statistics read() {
+        double hostSeconds = (System.nanoTime() - startNanos) / NANOS_A_SECOND;
+        Core core = machine.core;
+        Tally tally = core.tally();
+        Map<Cause, Long> causes = new EnumMap<>(Cause.class);
+        for (Cause cause : Cause.values()) {
+            causes.put(cause, tally.cycles(cause));
+        }
+        causes.merge(Cause.FILL, core.cycles() - machine.clock.now, Long::sum);
+        Map<Path, Long> forwarding = new EnumMap<>(Path.class);
+        if (core instanceof Pipeline pipeline) {
+            pipeline.design.paths().forEach(path -> forwarding.put(path, tally.uses(path)));
+        }
+        Map<Counter, Long> counters = new EnumMap<>(Counter.class);
+        for (Counter counter : Counter.values()) {
+            counters.put(counter, tally.count(counter));
+        }
+        return new Statistics(
+                machine.config,
+                core.cycles(),
+                causes,
+                forwarding,
+                counters,
+                machine.cpu.userCycles(),
+                machine.idling.idleCycles(),
+                HotSpots.of(machine),
+                executed(tally),
+                hostSeconds);
+    }
+
+    private Map<String, Long> executed(Tally tally) {
+        Map<String, Long> counts = new HashMap<>();
+        for (Spec spec : machine.cpu.isa().specs()) {
+            counts.merge(spec.mnemonic, tally.count(spec) + raised.getOrDefault(spec, 0L), Long::sum);
+        }
+        Map<String, Long> sorted = new LinkedHashMap<>();
+        counts.entrySet().stream()
+                .filter(entry -> entry.getValue() > 0)
+                .sorted(Map.Entry.<String, Long>comparingByValue(Comparator.reverseOrder())
+                        .thenComparing(Map.Entry.comparingByKey()))
+                .forEach(entry -> sorted.put(entry.getKey(), entry.getValue()));
+        return sorted;
+    }
+}

@@ -1,0 +1,105 @@
+package org.pentad.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pentad.core.Cause;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Counter;
+import org.pentad.core.Path;
+import org.pentad.core.PipelineDesign;
+import org.pentad.core.Prediction;
+import org.pentad.core.Stage;
+import org.pentad.machine.MachineConfig;
+
+/**
+ * The counts of one run. They hold on to nothing of the machine.
+ *
+ * @param causes the cycles of every cause, which add up to {@code cycles}
+ * @param forwarding the uses of each path that the design has
+ * @param executed how often each instruction that the run needed was carried out, the most frequent first
+ */
+public record Statistics(
+        MachineConfig config,
+        long cycles,
+        Map<Cause, Long> causes,
+        Map<Path, Long> forwarding,
+        Map<Counter, Long> counters,
+        long userCycles,
+        long idleCycles,
+        HotSpots hotSpots,
+        Map<String, Long> executed,
+        double hostSeconds) {
+
+    /** How often a predictor or a cache did its job. */
+    public record Hits(long hits, long misses) {
+        public long total() {
+            return hits + misses;
+        }
+
+        public double rate() {
+            return ratio(hits, total());
+        }
+    }
+
+    public long instructions() {
+        return cycles(Cause.USEFUL);
+    }
+
+    public double cpi() {
+        return ratio(cycles, instructions());
+    }
+
+    public long cycles(Cause cause) {
+        return causes.getOrDefault(cause, 0L);
+    }
+
+    public long count(Counter counter) {
+        return counters.getOrDefault(counter, 0L);
+    }
+
+    /** Whether the processor has a TLB, and a user mode. */
+    public boolean hasMmu() {
+        return config.board().processor().translates();
+    }
+
+    /** Empty where nothing is guessed: the fetch waits, or a delay slot covers the wait. */
+    public Optional<Hits> predictor() {
+        long wrong = count(Counter.MISPREDICTED);
+        return pipeline()
+                .filter(design -> design.prediction() != Prediction.STALL)
+                .filter(design -> design.branchStage() != Stage.D || !config.delaySlots())
+                .map(design -> new Hits(count(Counter.BRANCHES) - wrong, wrong));
+    }
+
+    public Optional<Hits> instructionCache() {
+        return pipeline()
+                .filter(design -> design.instructionCache() != null)
+                .map(design ->
+                        new Hits(count(Counter.INSTRUCTION_CACHE_HITS), count(Counter.INSTRUCTION_CACHE_MISSES)));
+    }
+
+    public Optional<Hits> dataCache() {
+        return pipeline()
+                .filter(design -> design.dataCache() != null)
+                .map(design -> new Hits(count(Counter.DATA_CACHE_HITS), count(Counter.DATA_CACHE_MISSES)));
+    }
+
+    public boolean hasCache() {
+        return instructionCache().isPresent() || dataCache().isPresent();
+    }
+
+    /** The mnemonics that a processor must have for this run, in alphabetical order. */
+    public List<String> neededInstructions() {
+        return executed.keySet().stream().sorted().toList();
+    }
+
+    /** 0 for a share of nothing, so that no report holds a NaN. */
+    public static double ratio(long part, long whole) {
+        return whole == 0 ? 0 : (double) part / whole;
+    }
+
+    private Optional<PipelineDesign> pipeline() {
+        return config.core() == CoreKind.PIPELINE ? Optional.of(config.design()) : Optional.empty();
+    }
+}

@@ -1,0 +1,161 @@
+package org.pentad.report;
+
+import static org.pentad.report.Words.count;
+import static org.pentad.report.Words.decimal;
+import static org.pentad.report.Words.percent;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.pentad.core.Cause;
+import org.pentad.core.Counter;
+import org.pentad.image.DebugInfo;
+
+/** Statistics for people: short, with nothing that does not apply or never happened. */
+public final class StatisticsText {
+    private static final int HOT_SPOTS = 5;
+    private static final int LINE_WIDTH = 78;
+    private static final String INDENT = "  ";
+
+    private final Statistics statistics;
+    private final TextTable counts = new TextTable("lrrl");
+
+    private StatisticsText(Statistics statistics) {
+        this.statistics = statistics;
+    }
+
+    public static String of(Statistics statistics) {
+        return new StatisticsText(statistics).text();
+    }
+
+    /** A file for {@code --isa}. */
+    public static String isaFile(Statistics statistics) {
+        TextTable table = new TextTable("llr");
+        statistics.executed().forEach((mnemonic, times) -> table.row(mnemonic, "#", count(times)));
+        return "# The instructions that the run needed, and how often.\n" + table;
+    }
+
+    private String text() {
+        counts.row("cycles", count(statistics.cycles()));
+        counts.row("instructions", count(statistics.instructions()));
+        counts.row("CPI", decimal(statistics.cpi(), 3));
+        counts.row("host seconds", decimal(statistics.hostSeconds(), 3));
+        causes();
+        modes();
+        forwarding();
+        events();
+        List<String> parts = new ArrayList<>(List.of(counts.toString(), functions(), instructions(), needed()));
+        parts.removeIf(String::isEmpty);
+        return String.join("\n", parts);
+    }
+
+    private void causes() {
+        counts.row().row("Cycles by cause");
+        for (Cause cause : Cause.values()) {
+            if (statistics.cycles(cause) > 0) {
+                share(Words.of(cause), statistics.cycles(cause));
+            }
+        }
+    }
+
+    private void modes() {
+        if (statistics.userCycles() > 0 || statistics.idleCycles() > 0) {
+            counts.row().row("Cycles by activity");
+        }
+        if (statistics.userCycles() > 0) {
+            share("kernel mode", statistics.cycles() - statistics.userCycles());
+            share("user mode", statistics.userCycles());
+        }
+        if (statistics.idleCycles() > 0) {
+            share("real work", statistics.cycles() - statistics.idleCycles());
+            share("idle", statistics.idleCycles());
+        }
+    }
+
+    private void share(String name, long cycles) {
+        counts.row(INDENT + name, count(cycles), percent(cycles, statistics.cycles()));
+    }
+
+    private void forwarding() {
+        if (!statistics.forwarding().isEmpty()) {
+            counts.row().row("Operands forwarded");
+            statistics.forwarding().forEach((path, uses) -> counts.row(INDENT + Words.of(path), count(uses)));
+        }
+    }
+
+    private void events() {
+        counts.row().row("Events");
+        Optional<Statistics.Hits> predictor = statistics.predictor().filter(hits -> hits.total() > 0);
+        rate("branches and jumps", predictor, "predicted");
+        if (predictor.isEmpty()) {
+            counts.row(INDENT + "branches and jumps", count(statistics.count(Counter.BRANCHES)));
+        }
+        long slots = statistics.count(Counter.DELAY_SLOTS);
+        if (slots > 0) {
+            String nops = percent(statistics.count(Counter.NOPS_IN_DELAY_SLOTS), slots);
+            counts.row(INDENT + "delay slots", count(slots), nops, "hold a nop");
+        }
+        rate("instruction cache", statistics.instructionCache(), "hit");
+        rate("data cache", statistics.dataCache(), "hit");
+        event("uncached accesses", Counter.UNCACHED_ACCESSES);
+        event("TLB misses", Counter.TLB_MISSES);
+        event("exceptions", Counter.EXCEPTIONS);
+        event("interrupts", Counter.INTERRUPTS);
+    }
+
+    private void rate(String name, Optional<Statistics.Hits> rate, String verb) {
+        rate.ifPresent(
+                hits -> counts.row(INDENT + name, count(hits.total()), percent(hits.hits(), hits.total()), verb));
+    }
+
+    private void event(String name, Counter counter) {
+        if (statistics.count(counter) > 0) {
+            counts.row(INDENT + name, count(statistics.count(counter)));
+        }
+    }
+
+    private String functions() {
+        TextTable table = new TextTable("rll");
+        statistics.hotSpots().functions().stream()
+                .limit(HOT_SPOTS)
+                .forEach(function -> table.row(
+                        count(function.lost().cycles()),
+                        Words.of(function.lost().mainCause()),
+                        function.name()));
+        return section("Functions that lose the most cycles, and the main cause", table.toString());
+    }
+
+    private String instructions() {
+        TextTable table = new TextTable("rlllll");
+        statistics.hotSpots().instructions().stream()
+                .limit(HOT_SPOTS)
+                .forEach(instruction -> table.row(
+                        count(instruction.lost().cycles()),
+                        Words.of(instruction.lost().mainCause()),
+                        "0x%08x".formatted(instruction.pc()),
+                        instruction.text().orElse(""),
+                        instruction.symbol().orElse(""),
+                        instruction.line().map(StatisticsText::shortly).orElse("")));
+        return section("Instructions that lose the most cycles", table.toString());
+    }
+
+    private static String shortly(DebugInfo.Line line) {
+        return line.file().substring(line.file().lastIndexOf('/') + 1) + ":" + line.number();
+    }
+
+    private String needed() {
+        StringBuilder lines = new StringBuilder();
+        int lineStart = 0;
+        for (String mnemonic : statistics.neededInstructions()) {
+            if (lines.length() - lineStart + mnemonic.length() >= LINE_WIDTH) {
+                lineStart = lines.append('\n').length();
+            }
+            lines.append(lines.length() > lineStart ? " " : "").append(mnemonic);
+        }
+        return section("Instructions needed (" + statistics.executed().size() + "), as --isa takes them", lines + "");
+    }
+
+    private static String section(String title, String body) {
+        return body.isEmpty() ? "" : title + "\n" + body.indent(INDENT.length());
+    }
+}
