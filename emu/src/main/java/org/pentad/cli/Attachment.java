@@ -1,15 +1,9 @@
 package org.pentad.cli;
 
-import org.pentad.devices.Clock;
 import org.pentad.machine.Outcome;
 
 /** Something that watches a run and has a result at its end: statistics, a trace, a diagram, a snapshot. */
 interface Attachment extends AutoCloseable {
-    /** A chance to add or remove observers. Returns the most cycles that may run before the next. */
-    default long beforeSlice() {
-        return Clock.NEVER;
-    }
-
     /** The run is over, however it ended. */
     void finish(Outcome outcome);
 

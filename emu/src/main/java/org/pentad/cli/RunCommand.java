@@ -94,7 +94,7 @@ class RunCommand implements Callable<Integer> {
     private Outcome run(Session session, List<Attachment> attachments) {
         Console console = consoleOptions.open(session.machine.board(), goalOptions.script == null);
         try (SignalWatch watch = new SignalWatch(console)) {
-            Runner runner = new Runner(session, console, consoleOptions.clockHz, attachments);
+            Runner runner = new Runner(session, console, consoleOptions.clockHz);
             Outcome outcome;
             try (console) {
                 outcome = drive(runner);

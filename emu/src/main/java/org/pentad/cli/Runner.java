@@ -1,6 +1,5 @@
 package org.pentad.cli;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +14,9 @@ final class Runner {
     final Console console;
 
     private final Pacer pacer;
-    private final List<Attachment> attachments;
     private boolean toldOfDeadEnd;
 
-    Runner(Session session, Console console, @Nullable Long clockHz, List<Attachment> attachments) {
-        this.attachments = attachments;
+    Runner(Session session, Console console, @Nullable Long clockHz) {
         this.session = session;
         this.console = console;
         machine = session.machine;
@@ -40,11 +37,7 @@ final class Runner {
         console.deliver(machine);
         long cycles = machine.clock.now;
         long idleCycles = machine.idling.idleCycles();
-        long length = Math.min(maxCycles, pacer.sliceCycles());
-        for (Attachment attachment : attachments) {
-            length = Math.min(length, attachment.beforeSlice());
-        }
-        Optional<Outcome> outcome = session.advance(length);
+        Optional<Outcome> outcome = session.advance(Math.min(maxCycles, pacer.sliceCycles()));
         console.flush();
         pacer.pace(machine.clock.now - cycles, outcome.isPresent() ? 0 : machine.idling.idleCycles() - idleCycles);
         if (outcome.isEmpty() && !toldOfDeadEnd && machine.idling.isDeadEnd()) {

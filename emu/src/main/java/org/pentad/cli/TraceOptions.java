@@ -57,28 +57,21 @@ final class TraceOptions {
         }
         AtomicFile out =
                 file == null || file.toString().equals("-") ? null : OutputFiles.open(command, "--trace-file", file);
-        attachments.add(new Trace(
-                new Tracer(machine, Set.copyOf(kinds), scope, out == null ? Streams.OUT : out.stream()), out));
+        if (out != null) {
+            attachments.add(new TraceFile(out));
+        }
+        Tracer.attach(machine, Set.copyOf(kinds), scope, out == null ? Streams.OUT : out.stream());
     }
 
-    private record Trace(Tracer tracer, @Nullable AtomicFile file) implements Attachment {
-        @Override
-        public long beforeSlice() {
-            return tracer.focus();
-        }
-
+    private record TraceFile(AtomicFile file) implements Attachment {
         @Override
         public void finish(Outcome outcome) {
-            if (file != null) {
-                file.commit();
-            }
+            file.commit();
         }
 
         @Override
         public void close() {
-            if (file != null) {
-                file.close();
-            }
+            file.close();
         }
     }
 

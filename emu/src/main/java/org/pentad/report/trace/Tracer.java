@@ -7,31 +7,35 @@ import java.util.Set;
 import org.pentad.core.Core;
 import org.pentad.core.Observer;
 import org.pentad.cpu.MipsCpu;
-import org.pentad.devices.Clock;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 
 /** Writes any mix of traces to one stream, in the order of events. It keeps nothing, however long the run. */
 public final class Tracer {
     private final Core core;
-    private final TraceScope scope;
+    private final Set<TraceKind> kinds;
+    private final Lines lines;
     private final List<Observer> observers = new ArrayList<>();
-    private boolean observing;
 
-    /** Starts tracing. Throws {@link BadInputException} for a trace of something that the board has not got. */
-    public Tracer(Machine machine, Set<TraceKind> kinds, TraceScope scope, OutputStream out) {
-        core = machine.core;
-        this.scope = scope;
-        Lines lines = new Lines(machine, scope, out);
-        for (TraceKind kind : TraceKind.values()) {
-            if (kinds.contains(kind)) {
-                add(kind, lines, kinds);
-            }
-        }
-        observe(true);
+    private Tracer(Set<TraceKind> kinds, Lines lines) {
+        core = lines.machine.core;
+        this.kinds = kinds;
+        this.lines = lines;
     }
 
-    private void add(TraceKind kind, Lines lines, Set<TraceKind> kinds) {
+    /** Throws {@link BadInputException} for a trace of something that the board has not got. */
+    public static void attach(Machine machine, Set<TraceKind> kinds, TraceScope scope, OutputStream out) {
+        Tracer tracer = new Tracer(kinds, new Lines(machine, scope, out));
+        kinds.stream().sorted().forEach(tracer::add);
+        // Observers slow the core down, so they are there only for the cycles that are wanted.
+        Core core = machine.core;
+        if (machine.clock.now < scope.lastCycle()) {
+            machine.at(scope.firstCycle() - core.writeBackDelay() - 1, () -> tracer.observers.forEach(core::add));
+            machine.at(scope.lastCycle(), () -> tracer.observers.forEach(core::remove));
+        }
+    }
+
+    private void add(TraceKind kind) {
         switch (kind) {
             case WRITES, TIMED_WRITES -> observers.add(new WriteTrace(lines, kind == TraceKind.TIMED_WRITES));
             case GOLDEN -> observers.add(new GoldenTrace(lines));
@@ -51,27 +55,6 @@ public final class Tracer {
                 core.addListener(trace);
                 observers.add(trace);
             }
-        }
-    }
-
-    /**
-     * Between runs: lets the core go at full speed outside the scope's cycles. Returns for how many cycles it may run
-     * until the next call. The trace is the same if this is never called.
-     */
-    public long focus() {
-        long now = core.clock.now;
-        long untilFirst = scope.firstCycle() - core.writeBackDelay() - 1 - now;
-        observe(untilFirst <= 0 && now < scope.lastCycle());
-        if (untilFirst > 0) {
-            return untilFirst;
-        }
-        return observing ? scope.lastCycle() - now : Clock.NEVER;
-    }
-
-    private void observe(boolean wanted) {
-        if (wanted != observing) {
-            observers.forEach(wanted ? core::add : core::remove);
-            observing = wanted;
         }
     }
 }
