@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.Program;
@@ -62,23 +63,34 @@ public final class Assembler {
         pass.problems.throwIfAny();
         int entry = entry(pass);
         DebugInfo info = new SourceInfo(pass, sources, segments, functions(entry, segments), List.copyOf(warnings));
-        return new Program(name, Program.Format.ASSEMBLY, isa, entry, segments, new byte[0], () -> info);
+        List<Segment> memory = Stream.concat(pass.layout.impliedMemory().stream(), segments.stream())
+                .sorted(Comparator.comparing(Segment::address, Integer::compareUnsigned))
+                .toList();
+        return new Program(name, Program.Format.ASSEMBLY, isa, entry, memory, new byte[0], () -> info);
     }
 
     private Pass layOutMips(boolean delaySlots) {
         Pass compact = new Pass(statements, new MipsDialect(true, delaySlots), Layout.COMPACT, problems);
-        if (compact.namedAddresses.isEmpty() && outgrows(compact)) {
-            warnings.add(
-                    "%s is too large for the compact memory layout, so it has MARS's default one: .text at 0x%08x, .data at 0x%08x"
-                            .formatted(name, Layout.MARS_DEFAULT.text(), Layout.MARS_DEFAULT.data()));
-        } else if (compact.namedAddresses.stream().allMatch(Assembler::isShort)) {
-            return compact.labels.named().values().stream().allMatch(Assembler::isShort)
-                    ? compact
-                    : new Pass(statements, new MipsDialect(false, delaySlots), Layout.COMPACT, problems);
+        Layout layout = layoutFor(compact);
+        boolean shortLabels = layout.equals(Layout.COMPACT)
+                && compact.labels.named().values().stream().allMatch(Assembler::isShort);
+        return shortLabels ? compact : new Pass(statements, new MipsDialect(false, delaySlots), layout, problems);
+    }
+
+    private Layout layoutFor(Pass compact) {
+        if (!compact.namedAddresses.isEmpty()) {
+            return compact.namedAddresses.stream().anyMatch(Assembler::isShort) ? Layout.COMPACT : Layout.MARS_DEFAULT;
         }
-        boolean mixed = compact.namedAddresses.stream().anyMatch(Assembler::isShort);
-        return new Pass(
-                statements, new MipsDialect(false, delaySlots), mixed ? Layout.COMPACT : Layout.MARS_DEFAULT, problems);
+        if (!outgrows(compact) && !compact.expectsDefaultLayout()) {
+            return Layout.COMPACT;
+        }
+        warnings.add("%s %s, so it has MARS's default layout: .text at 0x%08x, .data at 0x%08x"
+                .formatted(
+                        name,
+                        outgrows(compact) ? "is too large for the compact layout" : "uses addresses from 0x10000000",
+                        Layout.MARS_DEFAULT.text(),
+                        Layout.MARS_DEFAULT.data()));
+        return Layout.MARS_DEFAULT;
     }
 
     private static boolean isShort(int address) {

@@ -31,7 +31,7 @@ public record HexListing(String words, List<Integer> leftOut) {
         int start = 0;
         int end = 0;
         for (Segment segment : program.segments()) {
-            if (segment.executable() != executable) {
+            if (segment.executable() != executable || segment.bytes().length == 0) {
                 continue;
             }
             if (listed.isEmpty()) {

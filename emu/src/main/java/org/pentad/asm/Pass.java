@@ -45,6 +45,8 @@ final class Pass {
     private final Section extern;
     private final Dialect dialect;
     private final DataDirectives lists;
+    private int systemCalls;
+    private boolean holdsDefaultAddress;
 
     Pass(List<Statement> statements, Dialect dialect, Layout layout, Problems earlier) {
         this.dialect = dialect;
@@ -110,6 +112,23 @@ final class Pass {
         Expansion expansion = new Expansion(dialect.isa(), mnemonic, operands, image.section().address);
         dialect.forms().choose(mnemonic, operands, cursor.peek()).accept(expansion);
         image.instructions(statement, expansion.words());
+        noteHabits(mnemonic.lowerCase(), operands);
+    }
+
+    private void noteHabits(String mnemonic, List<Operand> operands) {
+        if (mnemonic.equals("syscall")) {
+            systemCalls++;
+        }
+        for (Operand operand : operands) {
+            Value value = operand.value();
+            holdsDefaultAddress |=
+                    value.isConstant() && Layout.isDefaultData(value.get() << (mnemonic.equals("lui") ? 16 : 0));
+        }
+    }
+
+    /** A test for a CPU holds any number by chance, but its only system call is the exit. */
+    boolean expectsDefaultLayout() {
+        return holdsDefaultAddress && systemCalls > 1;
     }
 
     private void directive(Statement statement, Token directive, Cursor cursor) {

@@ -1,6 +1,8 @@
 package org.pentad.machine;
 
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
 import org.pentad.core.Ending;
 import org.pentad.core.HostCalls;
 import org.pentad.core.Slot;
@@ -8,10 +10,11 @@ import org.pentad.cpu.CourseCpu;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.image.Program;
+import org.pentad.image.Segment;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
-/** The system calls of MARS that use the console, with {@code sbrk} and {@code exit}. None reaches the host's files. */
+/** The system calls of MARS that use the console, with sbrk, exit and random numbers. None reaches the host's files. */
 final class MarsCalls implements HostCalls, Stateful {
     private static final int V0 = 2;
     private static final int A0 = 4;
@@ -19,10 +22,10 @@ final class MarsCalls implements HostCalls, Stateful {
     private static final int GP = 28;
     private static final int SP = 29;
 
-    // MARS's compact layout, with data at address 0.
-    private static final int GLOBAL_POINTER = 0x1800;
-    private static final int HEAP = 0x2000;
-    private static final int STACK_POINTER = 0x2ffc;
+    private record Layout(int globalPointer, int heap, int heapLimit, int stackPointer) {}
+
+    private static final Layout COMPACT = new Layout(0x1800, 0x2000, CourseCpu.DATA_END, 0x2ffc);
+    private static final Layout DEFAULT = new Layout(0x10008000, 0x10040000, 0x10400000, 0x7fffeffc);
 
     private static final int PRINT_INTEGER = 1;
     private static final int PRINT_STRING = 4;
@@ -33,28 +36,48 @@ final class MarsCalls implements HostCalls, Stateful {
     private static final int PRINT_CHARACTER = 11;
     private static final int READ_CHARACTER = 12;
     private static final int EXIT_WITH_STATUS = 17;
+    private static final int SLEEP = 32;
     private static final int PRINT_HEXADECIMAL = 34;
     private static final int PRINT_BINARY = 35;
     private static final int PRINT_UNSIGNED = 36;
+    private static final int SET_SEED = 40;
+    private static final int RANDOM = 41;
+    private static final int RANDOM_BELOW = 42;
 
     private static final int MAX_LINE = 4096;
 
     private final Machine machine;
     private final int[] registers;
-    private int heapEnd = HEAP;
+    private final Layout layout;
+    private int heapEnd;
+    private long seed;
+    private boolean atLineStart = true;
+
+    /** Whether the last call read the first character of a line. */
+    private boolean afterFirstCharacter;
 
     private MarsCalls(Machine machine) {
         this.machine = machine;
         registers = machine.cpu.registers;
+        List<Segment> segments = machine.program().segments();
+        layout = segments.stream().anyMatch(segment -> segment.contains(DEFAULT.stackPointer)) ? DEFAULT : COMPACT;
+        heapEnd = layout.heap;
+        for (Segment segment : segments) {
+            // MARS would hand out memory that large data already fills.
+            int end = segment.address() + segment.bytes().length;
+            if (segment.address() >= 0 && segment.address() < layout.heapLimit && end > heapEnd) {
+                heapEnd = Math.min((end + 3) & ~3, layout.heapLimit);
+            }
+        }
     }
 
     static void attach(Machine machine) {
         MarsCalls calls = new MarsCalls(machine);
         machine.core.setHostCalls(calls);
         machine.addPart(calls);
-        if (isWrittenForMars(machine.program())) {
-            calls.registers[GP] = GLOBAL_POINTER;
-            calls.registers[SP] = STACK_POINTER;
+        if (calls.layout.equals(DEFAULT) || isWrittenForMars(machine.program())) {
+            calls.registers[GP] = calls.layout.globalPointer;
+            calls.registers[SP] = calls.layout.stackPointer;
         }
     }
 
@@ -78,9 +101,13 @@ final class MarsCalls implements HostCalls, Stateful {
             case PRINT_CHARACTER -> machine.hardware.cable.print(argument);
             case PRINT_STRING -> printString(argument);
             case READ_INTEGER -> readInteger(slot);
-            case READ_CHARACTER -> give(slot, machine.readInput());
+            case READ_CHARACTER -> readCharacter(slot);
             case READ_STRING -> readString(argument, registers[A1]);
             case SBRK -> extendHeap(slot, argument);
+            case SLEEP -> {}
+            case SET_SEED -> seed = registers[A1];
+            case RANDOM -> give(slot, A0, random().nextInt());
+            case RANDOM_BELOW -> randomBelow(slot, registers[A1]);
             case EXIT -> machine.core.end(Ending.EXIT_CALL, 0);
             case EXIT_WITH_STATUS -> machine.core.end(Ending.EXIT_CALL, argument);
             default -> fail("it makes MARS's system call " + registers[V0] + ", which pentad does not have");
@@ -101,10 +128,32 @@ final class MarsCalls implements HostCalls, Stateful {
     private void readInteger(Slot slot) {
         String line = readLine().strip();
         try {
-            give(slot, Integer.parseInt(line));
+            give(slot, V0, Integer.parseInt(line));
         } catch (NumberFormatException e) {
             fail("it wants an integer on a line of its own, and got " + (line.isEmpty() ? "none" : "'" + line + "'"));
         }
+    }
+
+    private void readCharacter(Slot slot) {
+        int character = read();
+        afterFirstCharacter = atLineStart && character != '\n';
+        atLineStart = character == '\n';
+        give(slot, V0, character);
+    }
+
+    /**
+     * MARS takes a whole line for a character on the command line, and one key in its window. Input made for either
+     * works if a character that is alone on its line takes the line's end with it.
+     */
+    private int read() {
+        int character = machine.readInput();
+        while (character == '\r') {
+            character = machine.readInput();
+        }
+        boolean endsLoneCharacter = afterFirstCharacter && character == '\n';
+        afterFirstCharacter = false;
+        atLineStart |= endsLoneCharacter;
+        return endsLoneCharacter ? read() : character;
     }
 
     private void readString(int buffer, int size) {
@@ -117,25 +166,39 @@ final class MarsCalls implements HostCalls, Stateful {
 
     private String readLine() {
         StringBuilder line = new StringBuilder();
-        for (int c = machine.readInput(); c != -1 && c != '\n' && line.length() < MAX_LINE; c = machine.readInput()) {
-            if (c != '\r') {
-                line.append((char) c);
-            }
+        for (int c = read(); c != -1 && c != '\n' && line.length() < MAX_LINE; c = read()) {
+            line.append((char) c);
         }
+        atLineStart = true;
         return line.toString();
     }
 
     private void extendHeap(Slot slot, int bytes) {
-        if (bytes < 0 || bytes > CourseCpu.DATA_END - heapEnd) {
-            fail("it asks sbrk for " + bytes + " bytes, and " + (CourseCpu.DATA_END - heapEnd) + " are left");
+        if (bytes < 0 || bytes > layout.heapLimit - heapEnd) {
+            fail("it asks sbrk for " + bytes + " bytes, and " + (layout.heapLimit - heapEnd) + " are left"
+                    + (layout.equals(COMPACT) ? "; '.data 0x10010000' gives it MARS's larger default layout" : ""));
             return;
         }
-        give(slot, heapEnd);
+        give(slot, V0, heapEnd);
         heapEnd += (bytes + 3) & ~3;
     }
 
-    private static void give(Slot slot, int value) {
-        slot.destination = V0;
+    private void randomBelow(Slot slot, int bound) {
+        if (bound <= 0) {
+            fail("it asks for a random number from 0 to below " + bound);
+        } else {
+            give(slot, A0, random().nextInt(bound));
+        }
+    }
+
+    /** Each run draws the same numbers, so that it can be repeated. */
+    private Random random() {
+        seed = new Random(seed).nextLong();
+        return new Random(seed);
+    }
+
+    private static void give(Slot slot, int register, int value) {
+        slot.destination = register;
         slot.result = value;
     }
 
@@ -148,5 +211,8 @@ final class MarsCalls implements HostCalls, Stateful {
     @Override
     public void transfer(State state) {
         heapEnd = state.of(heapEnd);
+        seed = state.of(seed);
+        atLineStart = state.of(atLineStart);
+        afterFirstCharacter = state.of(afterFirstCharacter);
     }
 }
