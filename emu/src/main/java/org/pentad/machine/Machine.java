@@ -35,6 +35,7 @@ public final class Machine {
     public final Idling idling;
     public final InputLog input;
     public final GuestMemory memory;
+    public final TrapLog traps;
 
     private final Typist typist;
     private final List<Stateful> parts = new ArrayList<>();
@@ -61,7 +62,9 @@ public final class Machine {
         input = new InputLog(clock);
         typist = new Typist(input, hardware, idling);
         memory = new GuestMemory(cpu);
-        parts.addAll(List.of(hardware, idling, typist));
+        traps = new TrapLog(core);
+        core.addListener(traps);
+        parts.addAll(List.of(hardware, idling, typist, traps));
         Loader.load(this);
         TestBench.attach(this);
         core.addListener(new Notices(this));

@@ -1,0 +1,80 @@
+package org.pentad.machine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pentad.core.Core;
+import org.pentad.core.Listener;
+import org.pentad.core.Slot;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.isa.Abi;
+import org.pentad.isa.Op;
+
+/** The last exceptions and interrupts. It is part of every snapshot, so it goes back in time with the machine. */
+public final class TrapLog implements Listener, Stateful {
+    public static final int CAPACITY = 32;
+
+    private final Core core;
+    private final Abi abi;
+    private final TrapRecord[] ring = new TrapRecord[CAPACITY];
+    private long count;
+    private long countAtReturn;
+
+    TrapLog(Core core) {
+        this.core = core;
+        abi = Abi.of(core.cpu.isa());
+        Arrays.setAll(ring, i -> new TrapRecord());
+    }
+
+    @Override
+    public void trapped(Slot victim, int handler) {
+        count++;
+        latest().set(victim, handler, core.clock.now, core.cpu, abi);
+    }
+
+    @Override
+    public void ranSystemInstruction(Slot slot) {
+        if (slot.instruction.op == Op.RETURN_FROM_TRAP) {
+            countAtReturn = count;
+        }
+    }
+
+    /** How many there have been in the whole run. */
+    public long count() {
+        return count;
+    }
+
+    /** How many there have been since a handler last returned. */
+    public long sinceReturn() {
+        return count - countAtReturn;
+    }
+
+    /** The newest, or an empty record. It will be overwritten. */
+    public TrapRecord latest() {
+        return back(0);
+    }
+
+    /** The one that came so many before the newest, or an empty record. It will be overwritten. */
+    public TrapRecord back(int steps) {
+        return ring[(int) (count - steps) & (CAPACITY - 1)];
+    }
+
+    /** Copies of the last {@link #CAPACITY}, the newest first. */
+    public List<TrapRecord> recent() {
+        List<TrapRecord> copies = new ArrayList<>();
+        for (int i = 0; i < Math.min(count, CAPACITY); i++) {
+            copies.add(new TrapRecord().copyFrom(back(i)));
+        }
+        return copies;
+    }
+
+    @Override
+    public void transfer(State state) {
+        count = state.of(count);
+        countAtReturn = state.of(countAtReturn);
+        for (TrapRecord each : ring) {
+            each.transfer(state);
+        }
+    }
+}
