@@ -388,6 +388,33 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         cpu.mmu.codeChanged();
     }
 
+    /** Runs cycles that have been run before, unseen by all that is not marked as {@link SeesReplays}. */
+    public final void replay(Runnable cycles) {
+        List<Observer> absentObservers = takeReporters(observers);
+        List<Listener> absentListeners = takeReporters(listeners);
+        List<Trigger> absentTriggers = takeReporters(triggers);
+        Losses losses = tally.losses() == null ? null : tally().swapLosses(null);
+        observed = !observers.isEmpty();
+        try {
+            cycles.run();
+        } finally {
+            observers.addAll(absentObservers);
+            listeners.addAll(absentListeners);
+            absentTriggers.forEach(this::addTrigger);
+            observed = !observers.isEmpty();
+            if (losses != null) {
+                tally().swapLosses(losses);
+            }
+        }
+    }
+
+    private static <T> List<T> takeReporters(List<T> all) {
+        List<T> reporters =
+                all.stream().filter(each -> !(each instanceof SeesReplays)).toList();
+        all.removeIf(each -> !(each instanceof SeesReplays));
+        return reporters;
+    }
+
     public final void setHostCalls(HostCalls calls) {
         hostCalls = calls;
     }

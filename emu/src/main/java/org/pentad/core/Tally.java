@@ -56,6 +56,14 @@ public final class Tally implements Stateful {
         losses = new Losses();
     }
 
+    /** Returns the ones that were kept so far. */
+    @Nullable
+    Losses swapLosses(@Nullable Losses others) {
+        Losses kept = losses;
+        losses = others;
+        return kept;
+    }
+
     void retire(Spec spec) {
         clocked[CAUSES]++;
         clocked[SPECS + spec.index]++;

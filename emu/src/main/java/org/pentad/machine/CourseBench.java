@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Processor;
 import org.pentad.core.Ending;
 import org.pentad.core.Listener;
+import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.core.Trigger;
 import org.pentad.cpu.CourseCpu;
@@ -17,7 +18,7 @@ import org.pentad.image.Program;
 import org.pentad.image.Segment;
 
 /** The test bench of the BUAA boards: it ends a program that runs past its text, and drives the outside interrupt. */
-final class CourseBench implements Trigger, Listener {
+final class CourseBench implements Trigger, Listener, SeesReplays {
     private final Machine machine;
     private final @Nullable InterruptGenerator generator;
     private final List<DebugInfo.Range> pastTheEnd = new ArrayList<>();

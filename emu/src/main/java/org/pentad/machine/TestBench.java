@@ -4,6 +4,7 @@ import org.pentad.board.Boards;
 import org.pentad.core.Core;
 import org.pentad.core.Ending;
 import org.pentad.core.Listener;
+import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.core.Trigger;
 import org.pentad.cpu.AddressWatch;
@@ -45,25 +46,27 @@ final class TestBench {
     }
 
     private static void endAtVerdict(Machine machine) {
-        ConfigRegisters registers = machine.hardware.find(ConfigRegisters.class).orElseThrow();
-        machine.core.addTrigger(new Trigger() {
-            @Override
-            public boolean watches(int pc) {
-                return pc == Boards.NSCSCC_END;
-            }
+        machine.core.addTrigger(new VerdictLed(
+                machine.core, machine.hardware.find(ConfigRegisters.class).orElseThrow()));
+    }
 
-            @Override
-            public void reach(int pc) {
-                // A program that is no test may pass through here with the LED still dark.
-                if (watches(pc) && registers.verdict() != 0) {
-                    machine.core.end(Ending.VERDICT, registers.verdict() == NSCSCC_PASS ? 0 : 1);
-                }
+    private record VerdictLed(Core core, ConfigRegisters registers) implements Trigger, SeesReplays {
+        @Override
+        public boolean watches(int pc) {
+            return pc == Boards.NSCSCC_END;
+        }
+
+        @Override
+        public void reach(int pc) {
+            // A program that is no test may pass through here with the LED still dark.
+            if (watches(pc) && registers.verdict() != 0) {
+                core.end(Ending.VERDICT, registers.verdict() == NSCSCC_PASS ? 0 : 1);
             }
-        });
+        }
     }
 
     /** A RISC-V test stores 1 here for a pass, or twice the number of the failed case plus 1. */
-    private record ToHost(Core core, int address) implements AddressWatch, Listener {
+    private record ToHost(Core core, int address) implements AddressWatch, Listener, SeesReplays {
         @Override
         public boolean covers(int virtual, int physical, int length, boolean store) {
             return store && physical == (address & -length);
