@@ -84,7 +84,8 @@ final class Composer {
     /** Mostly one of a few words, so that loads find what was stored; sometimes the top of memory. */
     int dataAddress(Op op) {
         int address = dice.below(HOT_BYTES) & -op.alignment;
-        return dice.oneIn(8) ? Model.DATA_END - 2 * WORD + address % (2 * WORD) : address;
+        // Not the very last word: MARS refuses its top byte.
+        return dice.oneIn(8) ? Model.DATA_END - 3 * WORD + address % (2 * WORD) : address;
     }
 
     /** With a random immediate; a load or store gets the offset that leads into memory. */
