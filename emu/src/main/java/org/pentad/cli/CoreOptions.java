@@ -1,12 +1,18 @@
 package org.pentad.cli;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.Adjustment;
 import org.pentad.core.CoreKind;
+import org.pentad.core.PipelineDesign;
 import org.pentad.core.Preset;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
+import org.pentad.isa.Isa;
+import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Setup;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how the processor is timed. */
@@ -35,20 +41,47 @@ final class CoreOptions {
     @Nullable
     Boolean delaySlots;
 
+    @Mixin
+    HazardOptions hazardOptions = new HazardOptions();
+
     @Option(
             names = "--every-cycle",
             description = "Clock each cycle through the stage loop, with no shortcut. Only the host's time differs.")
     boolean everyCycle;
 
+    /** The setup has its program and its board by now, if it is to have any. */
     void applyTo(Setup setup) {
         setup.core = Objects.requireNonNullElse(core, CoreKind.PIPELINE);
-        if (preset != null) {
-            if (setup.core != CoreKind.PIPELINE) {
-                throw new BadInputException(
-                        "the " + Names.of(setup.core) + " core has no hazards; leave out --hazards");
-            }
-            setup.design = preset.design();
+        List<Adjustment> adjustments = adjustments();
+        if (preset == null && adjustments.isEmpty()) {
+            return;
         }
+        Isa isa = setup.board != null
+                ? setup.board.processor().isa()
+                : setup.program != null ? setup.program.isa() : Isa.MIPS32;
+        PipelineDesign design = Objects.requireNonNullElse(preset, MachineConfig.defaultPreset(isa))
+                .design();
+        for (Adjustment adjustment : adjustments) {
+            design = adjustment.applyTo(design, Objects.requireNonNullElse(delaySlots, isa == Isa.MIPS32));
+        }
+        setup.design = design;
+    }
+
+    /** The finer options. Like a preset, they are refused for a core that is no pipeline. */
+    List<Adjustment> adjustments() {
+        List<Adjustment> adjustments = hazardOptions.adjustments();
+        if (core != null && core != CoreKind.PIPELINE && (preset != null || !adjustments.isEmpty())) {
+            throw new BadInputException("the %s core has no pipeline, and so no hazards; leave out %s"
+                    .formatted(Names.of(core), preset != null ? "--hazards" : adjustments.get(0).option));
+        }
+        return adjustments;
+    }
+
+    /** Only what changes the meaning of a program, for a command that chooses the timing itself. */
+    CoreOptions withoutTiming() {
+        CoreOptions plain = new CoreOptions();
+        plain.delaySlots = delaySlots;
+        return plain;
     }
 
     static final class CoreNames extends Converters.EnumNames {

@@ -1,6 +1,8 @@
 package org.pentad.files;
 
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** The names by which users know the constants of an enum: {@code SINGLE_CYCLE} is {@code single-cycle}. */
@@ -13,8 +15,13 @@ public final class Names {
 
     /** In any letter case. */
     public static <E extends Enum<E>> E parse(Class<E> type, String name) {
+        return parse(EnumSet.allOf(type), name);
+    }
+
+    /** The same, where only some constants may be named. */
+    public static <E extends Enum<E>> E parse(Set<E> constants, String name) {
         StringJoiner choices = new StringJoiner(", ");
-        for (E constant : type.getEnumConstants()) {
+        for (E constant : constants) {
             if (of(constant).equalsIgnoreCase(name)) {
                 return constant;
             }

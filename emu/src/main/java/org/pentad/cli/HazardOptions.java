@@ -1,0 +1,165 @@
+package org.pentad.cli;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.Adjustment;
+import org.pentad.core.Path;
+import org.pentad.core.Prediction;
+import org.pentad.core.Stage;
+import org.pentad.files.BadInputException;
+import org.pentad.files.Names;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** The finer options, which adjust a preset. */
+final class HazardOptions {
+    private static final Set<Path> FORWARDING = EnumSet.complementOf(EnumSet.of(Path.REGISTER_FILE));
+
+    @Option(
+            names = "--forward",
+            paramLabel = "PATH",
+            split = ",",
+            converter = PathName.class,
+            completionCandidates = PathNames.class,
+            description = "Add forwarding paths: any of ${COMPLETION-CANDIDATES}.")
+    Set<Path> added = new LinkedHashSet<>();
+
+    @Option(
+            names = "--no-forward",
+            paramLabel = "PATH",
+            split = ",",
+            converter = PathName.class,
+            completionCandidates = PathNames.class,
+            description = "Take forwarding paths away.")
+    Set<Path> removed = new LinkedHashSet<>();
+
+    @Option(
+            names = "--branch-stage",
+            paramLabel = "D|E",
+            converter = BranchStage.class,
+            description = "Where branches and jumps resolve.")
+    @Nullable
+    Stage branchStage;
+
+    @Option(
+            names = "--prediction",
+            paramLabel = "KIND",
+            converter = PredictionName.class,
+            completionCandidates = PredictionNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: not-taken.")
+    @Nullable
+    Prediction prediction;
+
+    @Option(
+            names = "--target-buffer",
+            paramLabel = "N",
+            description = "The entries of the branch target buffer, or 0 for none. Default: "
+                    + Adjustment.DEFAULT_TARGET_BUFFER + " for a predictor that ever guesses taken.")
+    @Nullable
+    Integer targetBuffer;
+
+    @Option(names = "--multiply-cycles", paramLabel = "N", description = "How long a multiplication takes.")
+    @Nullable
+    Integer multiplyCycles;
+
+    @Option(names = "--divide-cycles", paramLabel = "N", description = "How long a division takes.")
+    @Nullable
+    Integer divideCycles;
+
+    @Option(
+            names = "--memory-ports",
+            paramLabel = "1|2",
+            description = "With 1, a load or store keeps F from fetching. Default: 2.")
+    @Nullable
+    Integer memoryPorts;
+
+    @Option(
+            names = "--icache",
+            paramLabel = "CACHE",
+            description = "An instruction cache: SIZE[,ways=1][,line=16][,replace=lru|fifo|random][,penalty=10].")
+    @Nullable
+    String instructionCache;
+
+    @Option(
+            names = "--dcache",
+            paramLabel = "CACHE",
+            description = "A data cache: the same, and [,write=back|through].")
+    @Nullable
+    String dataCache;
+
+    /** In the order in which they are to be applied. */
+    List<Adjustment> adjustments() {
+        if (!Collections.disjoint(added, removed)) {
+            throw new BadInputException("--forward and --no-forward name the same path");
+        }
+        List<Adjustment> all = new ArrayList<>();
+        added.forEach(path -> all.add(Adjustment.forward(path)));
+        removed.forEach(path -> all.add(Adjustment.noForward(path)));
+        if (branchStage != null) {
+            all.add(Adjustment.branchStage(branchStage));
+        }
+        if (prediction != null || targetBuffer != null) {
+            all.add(Adjustment.prediction(Objects.requireNonNullElse(prediction, Prediction.NOT_TAKEN), targetBuffer));
+        }
+        if (multiplyCycles != null) {
+            all.add(Adjustment.multiplyCycles(multiplyCycles));
+        }
+        if (divideCycles != null) {
+            all.add(Adjustment.divideCycles(divideCycles));
+        }
+        if (instructionCache != null) {
+            all.add(Adjustment.instructionCache(instructionCache));
+        }
+        if (dataCache != null) {
+            all.add(Adjustment.dataCache(dataCache));
+        }
+        if (memoryPorts != null) {
+            all.add(Adjustment.memoryPorts(memoryPorts));
+        }
+        return all;
+    }
+
+    static final class PathNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return FORWARDING.stream().map(Names::of).iterator();
+        }
+    }
+
+    static final class PathName implements ITypeConverter<Path> {
+        @Override
+        public Path convert(String text) {
+            return Converters.parse(name -> Names.parse(FORWARDING, name), text);
+        }
+    }
+
+    static final class BranchStage implements ITypeConverter<Stage> {
+        @Override
+        public Stage convert(String text) {
+            // Textbooks call them ID and EX.
+            String letter = text.replaceFirst("(?i)^I(?=D$)|(?<=^E)X$", "");
+            return Converters.parse(name -> Names.parse(EnumSet.of(Stage.D, Stage.E), name), letter);
+        }
+    }
+
+    static final class PredictionNames extends Converters.EnumNames {
+        PredictionNames() {
+            super(Prediction.class);
+        }
+    }
+
+    static final class PredictionName implements ITypeConverter<Prediction> {
+        @Override
+        public Prediction convert(String text) {
+            String spelled = text.replace("1-bit", "one-bit").replace("2-bit", "two-bit");
+            return Converters.parse(name -> Names.parse(Prediction.class, name), spelled);
+        }
+    }
+}
