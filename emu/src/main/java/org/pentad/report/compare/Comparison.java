@@ -1,0 +1,97 @@
+package org.pentad.report.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.pentad.core.Cause;
+import org.pentad.files.Names;
+import org.pentad.machine.Outcome;
+import org.pentad.report.Statistics;
+
+/**
+ * What each design made of one program.
+ *
+ * @param outcome how the run of the first row ended, which is the single-cycle core's
+ */
+public record Comparison(String program, StageDelays delays, Outcome outcome, List<Row> rows) {
+    private static final double PICOS_A_NANO = 1000;
+
+    public record Row(Contender contender, Statistics statistics, Verdict verdict, List<String> notices) {}
+
+    public Row reference() {
+        return rows.get(0);
+    }
+
+    /** In picoseconds. */
+    public int clockPeriod(Row row) {
+        return delays.clockPeriod(row.contender.core());
+    }
+
+    public double nanoseconds(Row row) {
+        return row.statistics.cycles() / PICOS_A_NANO * clockPeriod(row);
+    }
+
+    /** Over the single-cycle core. A wrong result has none, and unfinished runs compare their instructions' rates. */
+    public OptionalDouble speedUpInCycles(Row row) {
+        Statistics base = reference().statistics;
+        return switch (row.verdict.kind()) {
+            case SAME, TIMING -> OptionalDouble.of(Statistics.ratio(base.cycles(), row.statistics.cycles()));
+            case UNFINISHED ->
+                row.statistics.cpi() == 0
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(base.cpi() / row.statistics.cpi());
+            case DIFFERS -> OptionalDouble.empty();
+        };
+    }
+
+    public OptionalDouble speedUpInTime(Row row) {
+        return speedUpInCycles(row).stream()
+                .map(inCycles -> inCycles * clockPeriod(reference()) / clockPeriod(row))
+                .findFirst();
+    }
+
+    /** Those that any design spent a cycle on. */
+    public List<Cause> causes() {
+        return Stream.of(Cause.values())
+                .filter(cause -> rows.stream().anyMatch(row -> row.statistics.cycles(cause) > 0))
+                .toList();
+    }
+
+    /** What there is to say about a row beyond its numbers. */
+    public List<String> notes(Row row) {
+        List<String> notes = new ArrayList<>();
+        switch (row.verdict.kind()) {
+            case DIFFERS -> notes.add("the result differs: " + row.verdict.reason());
+            case TIMING -> notes.add("the program depends on timing: " + row.verdict.reason());
+            case SAME, UNFINISHED -> {}
+        }
+        row.notices.stream()
+                .filter(notice -> !reference().notices.contains(notice))
+                .findFirst()
+                .ifPresent(notes::add);
+        if (!row.contender.leftOut().isEmpty()) {
+            notes.add("runs without " + String.join(", ", row.contender.leftOut()));
+        }
+        return notes;
+    }
+
+    /** The notes of all rows, each behind its design's name, and then those that concern the whole. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        for (Row row : rows) {
+            notes(row).forEach(note -> notes.add(row.contender.name() + ": " + note));
+        }
+        if (rows.stream().anyMatch(row -> row.verdict.kind() == Verdict.Kind.UNFINISHED)) {
+            notes.add("Where the cycle limit left a run unfinished, its speed-up is that per instruction.");
+        }
+        if (rows.stream().anyMatch(row -> row.statistics.hasCache())) {
+            notes.add("Only the pipelines have caches; the other cores never wait for memory.");
+        }
+        return notes;
+    }
+
+    static String result(Row row) {
+        return Names.of(row.verdict.kind());
+    }
+}
