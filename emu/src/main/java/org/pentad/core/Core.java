@@ -409,10 +409,13 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private static <T> List<T> takeReporters(List<T> all) {
-        List<T> reporters =
-                all.stream().filter(each -> !(each instanceof SeesReplays)).toList();
-        all.removeIf(each -> !(each instanceof SeesReplays));
+        List<T> reporters = all.stream().filter(Core::onlyReports).toList();
+        all.removeIf(Core::onlyReports);
         return reporters;
+    }
+
+    private static boolean onlyReports(Object attached) {
+        return !(attached instanceof SeesReplays || attached instanceof Stateful);
     }
 
     public final void setHostCalls(HostCalls calls) {

@@ -14,7 +14,7 @@ import org.pentad.isa.Op;
  * Watches a few hundred instructions for a loop that changes nothing: one that comes back to an address with the same
  * registers and memory, having disturbed no device. Until an event or input comes, such a loop repeats to the cycle.
  */
-final class LoopProbe implements Observer, SeesReplays, Stateful {
+final class LoopProbe implements Observer, Stateful {
     static final int MAX_LAP_INSTRUCTIONS = 600;
 
     private static final int MAX_CHANGED_WORDS = 64;

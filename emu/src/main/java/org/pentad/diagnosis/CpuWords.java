@@ -103,7 +103,7 @@ public final class CpuWords {
     }
 
     /** Such as {@code IP2 IP7}. */
-    static String lines(int bits) {
+    public static String lines(int bits) {
         StringJoiner names = new StringJoiner(" ").setEmptyValue("none");
         for (int line = 0; line < Byte.SIZE; line++) {
             addIf(names, ((bits >>> line) & 1) != 0, "IP" + line);
