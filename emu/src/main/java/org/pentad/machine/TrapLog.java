@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pentad.core.Core;
 import org.pentad.core.Listener;
+import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -12,7 +13,7 @@ import org.pentad.isa.Abi;
 import org.pentad.isa.Op;
 
 /** The last exceptions and interrupts. It is part of every snapshot, so it goes back in time with the machine. */
-public final class TrapLog implements Listener, Stateful {
+public final class TrapLog implements Listener, SeesReplays, Stateful {
     public static final int CAPACITY = 32;
 
     private final Core core;
