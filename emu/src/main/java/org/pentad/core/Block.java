@@ -41,7 +41,7 @@ final class Block {
             }
             block = new Block(pc, instructions);
         }
-        block.decodeSuccessors(mmu);
+        block.decodeSuccessors(core);
         return block;
     }
 
@@ -94,25 +94,36 @@ final class Block {
         return length == instructions.length;
     }
 
-    /** A store at the block's end can hit words that the pipeline has fetched by then. Decoded ones are noticed. */
-    private void decodeSuccessors(Mmu mmu) {
+    private void decodeSuccessors(Core core) {
         Kind ending = branchAt < instructions.length ? instructions[branchAt].kind : Kind.ALU;
         if (ending != Kind.JUMP && ending != Kind.JUMP_REGISTER) {
-            decodeFrom(mmu, addressOf(instructions.length));
+            decodeAhead(core, addressOf(instructions.length));
         }
         if (ending == Kind.JUMP || ending == Kind.BRANCH) {
-            decodeFrom(mmu, target());
+            decodeAhead(core, target());
         }
     }
 
-    private static void decodeFrom(Mmu mmu, int pc) {
-        // E, D and F are behind a store in M.
-        for (int i = 0; i < Stage.M.ordinal(); i++) {
-            int index = mmu.locateFetch(pc + i * Integer.BYTES);
-            if (index != Bus.NOWHERE) {
-                mmu.instructionAt(index);
-            }
+    /**
+     * Decodes what may be in E, D and F behind a store that is followed by {@code pc}. The pipeline would have to fetch
+     * such a word again, and a store to a decoded word never runs ahead.
+     */
+    static void decodeAhead(Core core, int pc) {
+        decodeAhead(core, pc, Stage.M.ordinal());
+    }
+
+    private static void decodeAhead(Core core, int pc, int count) {
+        int index = count == 0 ? Bus.NOWHERE : core.cpu.mmu.locateFetch(pc);
+        if (index == Bus.NOWHERE) {
+            return;
         }
+        Instruction instruction = core.cpu.mmu.instructionAt(index);
+        if (instruction.transfersControl && instruction.kind != Kind.JUMP_REGISTER) {
+            decodeAhead(core, Semantics.target(instruction, pc, 0), count - 1);
+        }
+        // Behind a jump there may be data, which is better left undecoded.
+        boolean jumps = instruction.kind == Kind.JUMP || instruction.kind == Kind.JUMP_REGISTER;
+        decodeAhead(core, pc + Integer.BYTES, jumps ? Math.min(count - 1, core.delaySlots ? 1 : 0) : count - 1);
     }
 
     int addressOf(int position) {

@@ -3,6 +3,7 @@ package org.pentad.core;
 import java.util.List;
 import org.pentad.cpu.Trap;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.Kind;
 
 /** Hands the pipeline over to {@link FastForward}, and takes it back. */
 final class PipelineTiming implements Timing {
@@ -114,6 +115,9 @@ final class PipelineTiming implements Timing {
 
     private boolean trySettling(Slot slot) {
         if (slot.isInstruction() && !slot.settled) {
+            if (slot.instruction.kind == Kind.STORE) {
+                Block.decodeAhead(pipeline, nextPc());
+            }
             slot.settled = pipeline.datapath.tryAtOnce(slot);
             return slot.settled;
         }
@@ -145,7 +149,7 @@ final class PipelineTiming implements Timing {
         save(e, shape, E);
         shape[D_CAUSE] = d.cause.ordinal();
         shape[D_BLAME] = d.isInstruction() ? 0 : d.blame;
-        shape[FETCH_PC] = d.isInstruction() ? d.pc : fetchUnit.pc;
+        shape[FETCH_PC] = nextPc();
         shape[AWAITED_BRANCH] = fetchUnit.awaitsBranch && !d.isInstruction() ? fetchUnit.branchPc : NO_BRANCH;
         shape[MULTIPLY_BUSY] = pipeline.multiplyUnit.busy;
         shape[COMPLETING_PC] = pipeline.pc;
@@ -224,6 +228,11 @@ final class PipelineTiming implements Timing {
     @Override
     public int mostCyclesInFlight() {
         return mostCyclesInFlight;
+    }
+
+    /** What is in D, or comes there next. */
+    private int nextPc() {
+        return pipeline.d.isInstruction() ? pipeline.d.pc : fetchUnit.pc;
     }
 
     private static boolean isBranch(Slot slot) {
