@@ -63,7 +63,9 @@ public final class Assembler {
         pass.problems.throwIfAny();
         int entry = entry(pass);
         DebugInfo info = new SourceInfo(pass, sources, segments, functions(entry, segments), List.copyOf(warnings));
-        List<Segment> memory = Stream.concat(pass.layout.impliedMemory().stream(), segments.stream())
+        // A program that starts in kernel space is for a real board, and makes its own stack.
+        List<Segment> implied = entry < 0 ? List.of() : pass.layout.impliedMemory();
+        List<Segment> memory = Stream.concat(implied.stream(), segments.stream())
                 .sorted(Comparator.comparing(Segment::address, Integer::compareUnsigned))
                 .toList();
         return new Program(name, Program.Format.ASSEMBLY, isa, entry, memory, new byte[0], () -> info);

@@ -83,6 +83,9 @@ class RunCommand implements Callable<Integer> {
 
     private void giveHints(Machine machine) {
         Program source = machine.program();
+        if (source.format() == Program.Format.ASSEMBLY) {
+            source.debugInfo().get().warnings().forEach(Streams::say);
+        }
         if (coreOptions.delaySlots == null && machine.board().processor() == Processor.BUAA_P6) {
             DelaySlotHint.looksWrittenWithoutDelaySlots(source)
                     .ifPresent(evidence -> Streams.say(

@@ -22,6 +22,7 @@ public final class TextFiles {
 
     private static final int SAMPLE_BYTES = 64 * Sizes.KIB;
     private static final char BYTE_ORDER_MARK = '\ufeff';
+    private static final char REPLACEMENT = '\ufffd';
     private static final String DOS_END_OF_FILE = "\u001a";
 
     private TextFiles() {}
@@ -75,6 +76,9 @@ public final class TextFiles {
         if (startsWith(bytes, 0xef, 0xbb, 0xbf) || decodes(bytes, UTF_8)) {
             return UTF_8;
         }
+        if (isDamagedUtf8(bytes)) {
+            return UTF_8;
+        }
         Charset gbk = Charset.forName("GB18030");
         return decodes(bytes, gbk) ? gbk : ISO_8859_1;
     }
@@ -97,6 +101,13 @@ public final class TextFiles {
             }
         }
         return 2 * ascii > pairs;
+    }
+
+    /** Text in another encoding is seldom valid UTF-8 by chance, so a few stray bytes do not outvote the rest. */
+    private static boolean isDamagedUtf8(byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        long stray = text.chars().filter(c -> c == REPLACEMENT).count();
+        return text.chars().filter(c -> c > Byte.MAX_VALUE).count() > 4 * stray;
     }
 
     private static boolean decodes(byte[] bytes, Charset charset) {

@@ -27,6 +27,7 @@ final class BoardProbe extends Trial {
 
     private @Nullable Board found;
     private boolean isThinpad;
+    private boolean setsUp16550;
     private boolean printsWords;
     private boolean readsCount;
     private int unmaskedLines;
@@ -51,6 +52,9 @@ final class BoardProbe extends Trial {
         }
         if (probe.isThinpad || needsThinpad) {
             return probe.whichThinpad();
+        }
+        if (probe.setsUp16550) {
+            return Boards.MIPSSIM;
         }
         if (ProgramText.addresses(program, Boards.MALTA_SERIAL) && !ProgramText.addresses(program, Boards.SERIAL)) {
             return Boards.MALTA;
@@ -77,7 +81,10 @@ final class BoardProbe extends Trial {
     boolean isOver() {
         unmaskedLines |= (machine.cpu.readControl(Cp0.STATUS) & Cp0.LINES) >>> Cp0.LINES_SHIFT;
         boolean timerIsOn = (machine.cpu.enabledLines() >>> CountTimer.LINE) != 0;
-        return found != null || (isThinpad && timerIsOn) || machine.awaitsInput() || machine.idling.isDeadEnd();
+        return found != null
+                || ((isThinpad || setsUp16550) && timerIsOn)
+                || machine.awaitsInput()
+                || machine.idling.isDeadEnd();
     }
 
     @Override
@@ -93,6 +100,7 @@ final class BoardProbe extends Trial {
             isThinpad = true;
         } else if (register > 0 && register < Uart16550.SIZE && !wholeWord) {
             // A THINPAD kernel that was ported from the PC may still set up a 16550 that is not there.
+            setsUp16550 = true;
             if (load && !isThinpad) {
                 decide(Boards.MIPSSIM);
             }

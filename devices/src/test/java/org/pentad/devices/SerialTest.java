@@ -1,0 +1,62 @@
+package org.pentad.devices;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class SerialTest {
+    private final StringBuilder printed = new StringBuilder();
+    private final SerialLine cable = new SerialLine(printed::appendCodePoint);
+    private final InterruptLines.Line line = new InterruptLines().connect(4, () -> true);
+
+    @Test
+    void onlyAReadOfTheSimplePortsFirstByteTakesInput() {
+        SimpleSerial port = new SimpleSerial(cable, line);
+        assertThat(port.read(SimpleSerial.STATUS, -1)).isEqualTo(1);
+        cable.type('k');
+        assertThat(port.read(SimpleSerial.DATA, 0xff00)).isZero();
+        assertThat(port.peek(SimpleSerial.DATA)).isEqualTo('k');
+        assertThat(port.read(SimpleSerial.STATUS, -1)).isEqualTo(3);
+        assertThat(line.isHigh()).isTrue();
+
+        assertThat(port.read(SimpleSerial.DATA, 0xff)).isEqualTo('k');
+        assertThat(line.isHigh()).isFalse();
+    }
+
+    @Test
+    void the16550KeepsItsDivisorApartFromItsData() {
+        Uart16550 uart = new Uart16550(cable, line);
+        write(uart, 3, 0x80);
+        write(uart, 0, 12);
+        assertThat(read(uart, 0)).isEqualTo(12);
+        write(uart, 3, 0x03);
+        write(uart, 0, 'x');
+        assertThat(printed).hasToString("x");
+    }
+
+    @Test
+    void the16550InterruptsOnlyForWhatIsEnabled() {
+        Uart16550 uart = new Uart16550(cable, line);
+        cable.type('k');
+        assertThat(read(uart, 5)).isEqualTo(0x61);
+        assertThat(line.isHigh()).isFalse();
+
+        write(uart, 1, 0x03);
+        assertThat(line.isHigh()).isTrue();
+        assertThat(read(uart, 2)).as("input comes first").isEqualTo(0x04);
+        assertThat(read(uart, 0)).isEqualTo('k');
+        assertThat(read(uart, 2)).as("then the empty transmitter").isEqualTo(0x02);
+        assertThat(read(uart, 2)).isEqualTo(0x01);
+        assertThat(line.isHigh()).isFalse();
+    }
+
+    private static int read(Device device, int register) {
+        int shift = 8 * (register & 3);
+        return device.read(register & ~3, 0xff << shift) >>> shift;
+    }
+
+    private static void write(Device device, int register, int value) {
+        int shift = 8 * (register & 3);
+        device.write(register & ~3, value << shift, 0xff << shift);
+    }
+}

@@ -1,0 +1,191 @@
+package org.pentad.machine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pentad.asm.Assembler;
+import org.pentad.board.Boards;
+import org.pentad.core.CacheDesign;
+import org.pentad.core.Cause;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Counter;
+import org.pentad.core.Ending;
+import org.pentad.core.PipelineDesign;
+import org.pentad.core.Prediction;
+import org.pentad.core.Preset;
+import org.pentad.core.Stage;
+import org.pentad.core.Tally;
+import org.pentad.isa.Isa;
+
+/** Cycle counts that can be worked out by hand: n instructions take n + 4 cycles, and the rest is lost to one cause. */
+class TextbookTest {
+    private static Machine run(String source, CoreKind core, PipelineDesign design, boolean delaySlots) {
+        Setup setup = new Setup();
+        setup.program = Assembler.assemble("test", source.replace("; ", "\n"), Isa.MIPS32, delaySlots);
+        setup.core = core;
+        setup.design = design;
+        setup.delaySlots = delaySlots;
+        Machine machine = setup.plan().build();
+        machine.runUntil(10_000);
+        assertThat(machine.core.ending()).isEqualTo(Ending.PAST_LAST_INSTRUCTION);
+        return machine;
+    }
+
+    private static void assertLoses(Machine machine, Cause cause, int lost) {
+        Tally tally = machine.core.tally();
+        assertThat(tally.cycles(cause)).isEqualTo(lost);
+        assertThat(machine.core.cycles()).isEqualTo(tally.cycles(Cause.USEFUL) + 4 + lost);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            CLASSIC       | addu $8, $9, $9; addu $10, $8, $8         | OTHER_DATA_HAZARD | 0
+            NO_FORWARDING | addu $8, $9, $9; addu $10, $8, $8         | OTHER_DATA_HAZARD | 2
+            NO_FORWARDING | addu $8, $9, $9; nop; addu $10, $8, $8    | OTHER_DATA_HAZARD | 1
+            NO_FORWARDING | addu $0, $9, $9; addu $10, $0, $0         | OTHER_DATA_HAZARD | 0
+            CLASSIC       | lw $8, 0($0); addu $10, $8, $8            | LOAD_USE          | 1
+            CLASSIC       | lw $8, 0($0); lui $8, 1                   | LOAD_USE          | 0
+            CLASSIC       | lw $8, 0($0); sw $8, 4($0)                | LOAD_USE          | 0
+            CLASSIC       | lw $8, 0($0); lwl $8, 4($0)               | LOAD_USE          | 0
+            BYPASS_ID     | lw $8, 0($0); sw $8, 4($0)                | LOAD_USE          | 1
+            CLASSIC       | addu $8, $9, $9; bnez $8, e; nop; e:      | BRANCH_OPERAND    | 1
+            BYPASS_ID     | addu $8, $9, $9; bnez $8, e; nop; e:      | BRANCH_OPERAND    | 0
+            BRANCH_EX     | addu $8, $9, $9; bnez $8, e; nop; e:      | BRANCH_OPERAND    | 0
+            CLASSIC       | lw $8, 0($0); bnez $8, e; nop; e:         | BRANCH_OPERAND    | 2
+            BRANCH_EX     | lw $8, 0($0); bnez $8, e; nop; e:         | LOAD_USE          | 1
+            CLASSIC       | jal e; addu $8, $ra, $0; nop; e: nop      | WRONG_PATH        | 0
+            BRANCH_EX     | j e; nop; nop; e: nop                     | WRONG_PATH        | 1
+            CLASSIC       | bnel $0, $0, e; nop; e: nop               | WRONG_PATH        | 1
+            CLASSIC       | mult $8, $9; mflo $10                     | MULTIPLY_UNIT     | 6
+            CLASSIC       | div $8, $9; mflo $10                      | MULTIPLY_UNIT     | 11
+            CLASSIC       | mult $8, $9; nop; nop; mflo $10           | MULTIPLY_UNIT     | 4
+            CLASSIC       | mul $8, $9, $9; nop                       | MULTIPLY_UNIT     | 4
+            BYPASS_ID     | mult $8, $9; mflo $10                     | MULTIPLY_UNIT     | 0
+            BYPASS_ID     | madd $8, $9; nop                          | MULTIPLY_UNIT     | 1
+            BYPASS_ID     | div $8, $9; nop                           | MULTIPLY_UNIT     | 31
+            UNPROTECTED   | lw $8, 0($0); mult $8, $8; mflo $10       | LOAD_USE          | 0
+            """)
+    void withADelaySlot(Preset preset, String source, Cause cause, int lost) {
+        assertLoses(run(source, CoreKind.PIPELINE, preset.design(), true), cause, lost);
+    }
+
+    /** A loop of ten rounds, whose branch is taken nine times, with its operand long ready. */
+    @ParameterizedTest
+    @CsvSource({
+        "D, NOT_TAKEN, 0, 9",
+        "E, NOT_TAKEN, 0, 18",
+        "D, STALL, 0, 10",
+        "E, STALL, 0, 20",
+        // Followed from D nine times, and wrong once.
+        "E, BACKWARD_TAKEN, 0, 11",
+        // Wrong in the first round and in the last.
+        "E, BACKWARD_TAKEN, 16, 3",
+        "D, ONE_BIT, 16, 2",
+        "E, TWO_BIT, 16, 4"
+    })
+    void withoutADelaySlot(Stage branchStage, Prediction prediction, int targetBuffer, int lost) {
+        String loop = "li $8, 10; l: addiu $8, $8, -1; nop; nop; bnez $8, l; nop";
+        assertLoses(
+                run(loop, CoreKind.PIPELINE, design(branchStage, prediction, targetBuffer, false, null, null), false),
+                Cause.WRONG_PATH,
+                lost);
+    }
+
+    @Test
+    void withOnePortEachAccessTakesAFetch() {
+        PipelineDesign onePort = design(Stage.D, Prediction.NOT_TAKEN, 0, true, null, null);
+        assertLoses(
+                run("lw $8, 0($0); sw $9, 4($0); nop; nop; nop; nop", CoreKind.PIPELINE, onePort, true),
+                Cause.MEMORY_PORT,
+                2);
+    }
+
+    @Test
+    void eachLineOfCodeMissesOnce() {
+        CacheDesign cache = new CacheDesign(64, 1, 16, CacheDesign.Replacement.LRU, true, 10);
+        String twoLines = "li $8, 5; l: addiu $8, $8, -1; nop; nop; nop; bnez $8, l; nop; nop";
+        assertLoses(
+                run(twoLines, CoreKind.PIPELINE, design(Stage.D, Prediction.NOT_TAKEN, 0, false, cache, null), true),
+                Cause.CACHE_MISS,
+                20);
+    }
+
+    /** Three lines of one set: A is stored to, then come B, A, C and A. */
+    @ParameterizedTest
+    @CsvSource({"1, LRU, true, 6", "2, LRU, true, 3", "2, FIFO, true, 5", "2, LRU, false, 4"})
+    void dataCacheTripsToMemory(int ways, CacheDesign.Replacement replacement, boolean writeBack, int trips) {
+        CacheDesign cache = new CacheDesign(64, ways, 16, replacement, writeBack, 10);
+        String accesses = "sw $0, 0($0); lw $8, 64($0); lw $8, 4($0); lw $8, 128($0); lw $8, 8($0)";
+        assertLoses(
+                run(accesses, CoreKind.PIPELINE, design(Stage.D, Prediction.NOT_TAKEN, 0, false, null, cache), true),
+                Cause.CACHE_MISS,
+                10 * trips);
+    }
+
+    @Test
+    void kseg1BypassesTheCache() {
+        Setup setup = Kernels.setup("lui $9, 0xa000; lw $8, 0($9); lw $8, 0($9); " + Kernels.EXIT);
+        setup.design = design(
+                Stage.D,
+                Prediction.NOT_TAKEN,
+                0,
+                false,
+                null,
+                new CacheDesign(64, 1, 16, CacheDesign.Replacement.LRU, true, 10));
+        Machine machine = setup.plan().build();
+        machine.runUntil(1000);
+        assertLoses(machine, Cause.CACHE_MISS, 20);
+        assertThat(machine.core.tally().count(Counter.DATA_CACHE_MISSES)).isZero();
+    }
+
+    @Test
+    void anExceptionAndItsReturnFlushTheStagesBehindM() {
+        Machine machine = Kernels.run(
+                Boards.THINPAD, "syscall; " + Kernels.EXIT + "; .text 0x80000180; la $8, main+4; mtc0 $8, $14; eret");
+        assertLoses(machine, Cause.EXCEPTION, 4 + 3);
+    }
+
+    @Test
+    void withoutInterlocksStaleValuesFlow() {
+        Machine machine = run(
+                "li $8, 5; addu $9, $8, $0; addu $10, $8, $0; addu $11, $8, $0; mult $8, $8; mflo $12",
+                CoreKind.PIPELINE,
+                Preset.UNPROTECTED.design(),
+                true);
+        assertThat(Arrays.copyOfRange(machine.cpu.registers, 8, 13)).containsExactly(5, 0, 0, 5, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SINGLE_CYCLE, 4", "MULTI_CYCLE, 20"})
+    void offThePipeline(CoreKind core, int cycles) {
+        assertThat(run("li $8, 1; lw $9, 0($0); sw $9, 0($0); sb $9, 0($0)", core, Preset.CLASSIC.design(), true)
+                        .core
+                        .cycles())
+                .isEqualTo(cycles);
+    }
+
+    private static PipelineDesign design(
+            Stage branchStage,
+            Prediction prediction,
+            int targetBuffer,
+            boolean onePort,
+            CacheDesign instructions,
+            CacheDesign data) {
+        return new PipelineDesign(
+                Preset.CLASSIC.design().paths(),
+                true,
+                branchStage,
+                prediction,
+                targetBuffer,
+                5,
+                5,
+                10,
+                false,
+                onePort,
+                instructions,
+                data);
+    }
+}
