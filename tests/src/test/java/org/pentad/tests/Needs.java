@@ -19,7 +19,17 @@ final class Needs {
                 return Path.of(folder, name).toString();
             }
         }
-        String reason = name + " is not installed";
+        return lacking(name + " is not installed");
+    }
+
+    /** Something else about the machine. Without it the test is skipped, or fails in CI. */
+    static void require(boolean met, String reason) {
+        if (!met) {
+            lacking(reason);
+        }
+    }
+
+    private static <T> T lacking(String reason) {
         return "true".equals(System.getenv("CI")) ? fail(reason) : abort(reason);
     }
 

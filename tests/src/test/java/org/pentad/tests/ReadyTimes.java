@@ -1,0 +1,156 @@
+package org.pentad.tests;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.pentad.core.Path;
+import org.pentad.core.PipelineDesign;
+import org.pentad.core.Prediction;
+import org.pentad.core.Slot;
+import org.pentad.core.Stage;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Use;
+
+/**
+ * A second opinion on the pipeline's timing, with no latches and no stage loop. From the instructions that completed,
+ * it works out when each is fetched, when its registers are ready and so when it leaves D. It knows no exceptions or caches.
+ */
+final class ReadyTimes {
+    private record Producer(long lastInE, int tnew) {}
+
+    private record Lesson(long cycle, int pc, boolean conditional, boolean taken, int target) {}
+
+    private final PipelineDesign design;
+    private final boolean delaySlots;
+    private final Producer[] producers = new Producer[32];
+    private final Set<Long> portBusy = new HashSet<>();
+    private final Set<Long> held = new HashSet<>();
+    private final Deque<Lesson> lessons = new ArrayDeque<>();
+    private final Map<Integer, Integer> counters = new HashMap<>();
+    private final Map<Integer, Lesson> targetBuffer = new HashMap<>();
+    private long enteredD = 1;
+    private long leftD;
+    private long lastInE;
+    private long unitFree;
+    private long redirectedFetch;
+    private long redirectBehindSlot;
+
+    ReadyTimes(PipelineDesign design, boolean delaySlots) {
+        this.design = design;
+        this.delaySlots = delaySlots;
+    }
+
+    /** The cycle in which this instruction, the next in program order, is in M. */
+    long next(Slot slot) {
+        Instruction instruction = slot.instruction;
+        long fetched = Math.max(enteredD, redirectedFetch);
+        while (design.singleMemoryPort() && portBusy.contains(fetched)) {
+            fetched++;
+        }
+        redirectedFetch = redirectBehindSlot;
+        enteredD = Math.max(fetched, leftD) + 1;
+        while (held.contains(enteredD - 1)) {
+            enteredD++;
+        }
+
+        leftD = Math.max(Math.max(enteredD, lastInE), instruction.usesMultiplyUnit ? unitFree : 0);
+        while (!isReady(instruction.source1, instruction.use1) || !isReady(instruction.source2, instruction.use2)) {
+            leftD++;
+        }
+        execute(instruction);
+        if (instruction.transfersControl) {
+            branch(slot, fetched);
+        }
+        return lastInE + 1;
+    }
+
+    private void execute(Instruction instruction) {
+        int latency =
+                switch (instruction.kind) {
+                    case MULTIPLY, MULTIPLY_DIRECT -> design.multiplyCycles();
+                    case MULTIPLY_ADD -> design.multiplyAddCycles();
+                    case DIVIDE -> design.divideCycles();
+                    default -> 0;
+                };
+        lastInE = leftD + 1;
+        if (design.multiplyHoldsE() || instruction.kind == Kind.MULTIPLY_DIRECT) {
+            while (lastInE < leftD + latency) {
+                held.add(lastInE++);
+            }
+        } else if (latency > 0) {
+            unitFree = lastInE + latency + 1;
+        }
+        if (instruction.kind.accessesMemory()) {
+            portBusy.add(lastInE + 1);
+        }
+        boolean fromM = instruction.kind.accessesMemory() || instruction.kind == Kind.SYSTEM;
+        producers[instruction.destination] = new Producer(lastInE, instruction.transfersControl ? 0 : fromM ? 2 : 1);
+    }
+
+    private boolean isReady(int register, Use use) {
+        Producer producer = producers[register];
+        if (register == 0 || producer == null || leftD >= producer.lastInE + 2) {
+            return true;
+        }
+        int tuse = use == Use.DATA ? 2 : use == Use.BRANCH && design.branchStage() == Stage.D ? 0 : 1;
+        for (Path path : design.paths()) {
+            long cycle = leftD + path.into.ordinal() - Stage.D.ordinal();
+            boolean producerIsThere = cycle == producer.lastInE + path.from.ordinal() - Stage.E.ordinal();
+            boolean exists = cycle + (path.withinCycle ? 1 : 0) >= producer.lastInE + producer.tnew;
+            if (producerIsThere && exists && cycle <= leftD + tuse) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void branch(Slot slot, long fetched) {
+        while (!lessons.isEmpty() && lessons.peek().cycle < fetched) {
+            learn(lessons.remove());
+        }
+        boolean conditional = slot.instruction.kind == Kind.BRANCH;
+        boolean guess = design.prediction().guessesTaken() && (!conditional || guessesTaken(slot));
+        Lesson known = targetBuffer.get(bufferIndex(slot.pc));
+        boolean fromBuffer = guess && known != null && known.pc == slot.pc;
+        boolean fromD =
+                guess && !fromBuffer && design.branchStage() == Stage.E && slot.instruction.kind != Kind.JUMP_REGISTER;
+        boolean right = slot.taken ? fromD || (fromBuffer && known.target == slot.target) : !fromBuffer && !fromD;
+        long resolved = design.branchStage() == Stage.D ? leftD : leftD + 1;
+
+        redirectBehindSlot = !right || design.prediction() == Prediction.STALL ? resolved + 1 : fromD ? leftD + 1 : 0;
+        redirectedFetch = delaySlots ? 0 : redirectBehindSlot;
+        lessons.add(new Lesson(resolved, slot.pc, conditional, slot.taken, slot.target));
+    }
+
+    private boolean guessesTaken(Slot slot) {
+        return design.prediction() == Prediction.BACKWARD_TAKEN
+                ? slot.target <= slot.pc
+                : counter(slot.pc) > counterMax() / 2;
+    }
+
+    private void learn(Lesson lesson) {
+        if (lesson.conditional) {
+            int moved = counter(lesson.pc) + (lesson.taken ? 1 : -1);
+            counters.put(lesson.pc & 0xfff, Math.max(0, Math.min(counterMax(), moved)));
+        }
+        if (lesson.taken && design.targetBufferEntries() > 0) {
+            targetBuffer.put(bufferIndex(lesson.pc), lesson);
+        }
+    }
+
+    private int counter(int pc) {
+        return counters.getOrDefault(pc & 0xfff, counterMax() / 2);
+    }
+
+    private int counterMax() {
+        return design.prediction() == Prediction.TWO_BIT ? 3 : 1;
+    }
+
+    private int bufferIndex(int pc) {
+        return (pc >>> 2) % Math.max(1, design.targetBufferEntries());
+    }
+}

@@ -1,0 +1,47 @@
+package org.pentad.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Ending;
+import org.pentad.core.Observer;
+import org.pentad.core.PipelineDesign;
+import org.pentad.core.Slot;
+import org.pentad.machine.Machine;
+
+class ReadyTimesTest {
+    static IntStream seeds() {
+        return IntStream.range(0, 80);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyInstructionCompletesWhenTheModelSays(int seed) {
+        boolean delaySlots = seed % 2 == 0;
+        PipelineDesign design = Designs.forSeed(seed, delaySlots, false);
+        Machine machine = Designs.plan(RandomKernel.plain(seed, 200, 4, delaySlots), delaySlots)
+                .withCore(CoreKind.PIPELINE, design)
+                .build();
+        ReadyTimes model = new ReadyTimes(design, delaySlots);
+        List<String> differences = new ArrayList<>();
+        machine.core.add(new Observer() {
+            @Override
+            public void retired(Slot slot) {
+                long expected = model.next(slot);
+                if (expected != machine.clock.now && differences.isEmpty()) {
+                    differences.add("%s at %x in cycle %d, not %d"
+                            .formatted(slot.instruction, slot.pc, machine.clock.now, expected));
+                }
+            }
+        });
+        machine.runUntil(1_000_000);
+
+        assertThat(differences).as(design.toString()).isEmpty();
+        assertThat(machine.core.ending()).isEqualTo(Ending.EXIT_CALL);
+    }
+}

@@ -1,0 +1,151 @@
+package org.pentad.tests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pentad.asm.Assembler;
+import org.pentad.core.Cause;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Counter;
+import org.pentad.core.Ending;
+import org.pentad.core.Path;
+import org.pentad.core.Tally;
+import org.pentad.image.Program;
+import org.pentad.isa.Isa;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Plan;
+
+/** Running ahead of the clock and skipping idle time change nothing but the host's time. Neither does stopping. */
+class ShortcutsTest {
+    static IntStream seeds() {
+        return IntStream.range(0, 60);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void randomPrograms(int seed) {
+        boolean delaySlots = seed % 2 == 0;
+        CoreKind core = seed < 50 ? CoreKind.PIPELINE : seed < 55 ? CoreKind.MULTI_CYCLE : CoreKind.SINGLE_CYCLE;
+        Program program = seed % 3 == 0
+                ? RandomKernel.plain(seed, 150, 100, delaySlots)
+                : RandomKernel.withEvents(seed, 100, 150, 1000 + 37 * seed, delaySlots);
+        assertSame(
+                Designs.plan(program, delaySlots).withCore(core, Designs.forSeed(seed, delaySlots, false)),
+                "",
+                10_000_000,
+                seed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7})
+    void bundledLabs(int number) {
+        Plan plan = Designs.plan("lab" + number);
+        assertSame(
+                plan.withCore(
+                        CoreKind.PIPELINE, Designs.PROTECTED.get(number % 4).design()),
+                "",
+                20_000_000,
+                number);
+    }
+
+    @Test
+    void typingIntoTheBundledShell() {
+        assertSame(Designs.plan("lab8"), "ls\rforktest\rps\r", 20_000_000, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 4, 6, 10, 12, 14, 16, 18, 20, 22, 24})
+    void idleLoops(int seed) {
+        String source = """
+                .text 0x80001000
+                main:   li    $t0, 40000
+                        mtc0  $t0, $11
+                        li    $t0, 0x8001
+                        mtc0  $t0, $12
+                        lui   $s0, 0x8001
+                        lui   $s1, 0xbfd0
+                poll:   sw    $s0, 4($s0)
+                        lbu   $t1, 0x3fd($s1)
+                        sw    $0, 4($s0)
+                        andi  $t1, $t1, 1
+                        beqz  $t1, poll
+                        mult  $s0, $s1
+                        lbu   $t1, 0x3f8($s1)
+                        sb    $t1, 0x3f8($s1)
+                        b     poll
+                        nop
+                .text 0x80000180
+                        mfc0  $k0, $9
+                        addu  $s7, $s7, $k0
+                        addiu $k0, $k0, 30001
+                        mtc0  $k0, $11
+                        eret
+                """;
+        Plan plan = Designs.plan(Assembler.assemble("idle", source, Isa.MIPS32, true), true);
+        Map<String, Object> end = assertSame(
+                plan.withCore(CoreKind.PIPELINE, Designs.forSeed(seed, true, true)), "echo", 2_000_000, seed);
+
+        assertThat(end).containsEntry("output", "echo");
+        assertThat((Long) end.get("idle")).isGreaterThan(1_000_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"lab1, 35000000", "lab5, 6000000", "lab7, 30000000"})
+    void realUcore(String lab, long cycles) {
+        assertSame(
+                Designs.plan(Needs.guest("ThuMips32/ucore/" + lab + "/kernel").toString()), "help\r", cycles, 0);
+    }
+
+    private static Map<String, Object> assertSame(Plan plan, String input, long cycles, int seed) {
+        Map<String, Object> clocked = run(plan, input, cycles, false, () -> cycles);
+        Random random = new Random(seed);
+        assertThat(run(plan, input, cycles, true, () -> cycles)).isEqualTo(clocked);
+        assertThat(run(plan, input, cycles, true, () -> 1 + random.nextInt(20_000)))
+                .isEqualTo(clocked);
+        return clocked;
+    }
+
+    private static Map<String, Object> run(
+            Plan plan, String input, long cycles, boolean shortcuts, LongSupplier slice) {
+        Machine machine = plan.build();
+        StringBuilder output = new StringBuilder();
+        machine.addTerminal(output::appendCodePoint);
+        machine.input.send(input.getBytes(UTF_8));
+        machine.core.setShortcuts(shortcuts);
+        machine.core.keepLosses();
+        while (machine.clock.now < cycles && machine.core.ending() == Ending.NONE) {
+            machine.runUntil(Math.min(cycles, machine.clock.now + slice.getAsLong()));
+        }
+
+        Tally tally = machine.core.tally();
+        Map<String, Object> end = new TreeMap<>();
+        end.put("output", output.toString());
+        end.put("cycles", machine.core.cycles());
+        end.put("pc", machine.core.pc());
+        end.put("registers", Arrays.toString(Arrays.copyOf(machine.cpu.registers, Isa.REGISTER_COUNT)));
+        end.put("memory", Arrays.hashCode(machine.cpu.mmu.words));
+        end.put("idle", machine.idling.idleCycles());
+        end.put("user", machine.cpu.userCycles());
+        end.put("losses", Set.copyOf(tally.losses().all()).hashCode());
+        Stream.of(Cause.values()).forEach(cause -> end.put(cause.name(), tally.cycles(cause)));
+        Stream.of(Counter.values()).forEach(counter -> end.put(counter.name(), tally.count(counter)));
+        Stream.of(Path.values()).forEach(path -> end.put(path.name(), tally.uses(path)));
+        end.put(
+                "instructions",
+                machine.cpu.isa().specs().stream().map(tally::count).toList());
+        return end;
+    }
+}
