@@ -198,7 +198,7 @@
       </build>
       <properties>
         <!-- Counters are arrays indexed by an enum, and records carry machine state as arrays. -->
-        <errorprone.flags>-XepOpt:NullAway:AnnotatedPackages=org.pentad -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+        <errorprone.flags>-XepOpt:NullAway:AnnotatedPackages=org.pentad -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF</errorprone.flags>
       </properties>
     </profile>
   </profiles>

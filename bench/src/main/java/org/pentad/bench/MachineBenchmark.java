@@ -1,0 +1,39 @@
+package org.pentad.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Setup;
+import org.pentad.machine.Goals;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.machine.Plan;
+import org.pentad.machine.Session;
+import org.pentad.machine.Snapshot;
+
+/** The time of what is done to a whole machine. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+public class MachineBenchmark extends Defaults {
+    private final Plan lab = Guests.lab(5);
+    private final Machine busy = Guests.workload("sort").build();
+
+    /** Gives a snapshot some changed pages to copy. */
+    @Setup(Level.Invocation)
+    public void work() {
+        Guests.run(busy, StageLoopBenchmark.CYCLES);
+    }
+
+    @Benchmark
+    public Outcome bootLab5() {
+        return new Session(lab.build(), Goals.NONE).finish();
+    }
+
+    @Benchmark
+    public Snapshot snapshot() {
+        return busy.snapshot();
+    }
+}

@@ -1,0 +1,86 @@
+package org.pentad.bench;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.pentad.core.Preset;
+import org.pentad.files.Names;
+
+/**
+ * Fails if the pipeline allocates as it runs, or if its rate has fallen below a floor. Rates count only as a ratio to
+ * the calibration loop of the same round, and the best of some rounds counts, since noise can only slow a run down.
+ */
+public final class SpeedGuard {
+    private static final int ROUNDS = 4;
+
+    /** The smallest object every thousand cycles is above this; JMH's own bookkeeping is far below. */
+    private static final double MAX_BYTES_A_CYCLE = 0.01;
+
+    /** Cycles for each step of the calibration loop. */
+    private enum Floor {
+        EVERY_CYCLE(0.05),
+        WITH_SHORTCUTS(0.4);
+
+        final double ratio;
+
+        Floor(double ratio) {
+            this.ratio = ratio;
+        }
+    }
+
+    private SpeedGuard() {}
+
+    public static void main(String[] args) throws RunnerException {
+        Set<Floor> unmet = EnumSet.allOf(Floor.class);
+        for (int round = 0; round < ROUNDS && !unmet.isEmpty(); round++) {
+            double calibration = best(measure(CalibrationBenchmark.class, false));
+            for (Floor floor : List.copyOf(unmet)) {
+                RunResult result = measure(StageLoopBenchmark.class, floor == Floor.EVERY_CYCLE);
+                double ratio = best(result) / calibration;
+                double bytes = Objects.requireNonNull(
+                                result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                        .getScore();
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-15s %5.0f M cycles/s, %.3f of the calibration loop (floor %.3f), %.5f bytes a cycle%n",
+                        Names.of(floor),
+                        best(result) / 1e6,
+                        ratio,
+                        floor.ratio,
+                        bytes);
+                if (ratio >= floor.ratio && bytes <= MAX_BYTES_A_CYCLE) {
+                    unmet.remove(floor);
+                }
+            }
+        }
+        if (!unmet.isEmpty()) {
+            System.err.println(
+                    "too slow, or allocating: " + unmet.stream().map(Names::of).toList());
+            System.exit(1);
+        }
+    }
+
+    private static RunResult measure(Class<?> benchmark, boolean everyCycle) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(benchmark.getName())
+                        .param("preset", Preset.CLASSIC.name())
+                        .param("everyCycle", String.valueOf(everyCycle))
+                        .addProfiler(GCProfiler.class)
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle();
+    }
+
+    private static double best(RunResult result) {
+        return result.getPrimaryResult().getStatistics().getMax();
+    }
+}

@@ -1,0 +1,50 @@
+package org.pentad.bench;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Preset;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Plan;
+
+/** Cycles a second of the pipeline under each preset: with every cycle clocked, and as users run it. */
+public class StageLoopBenchmark extends Defaults {
+    static final int CYCLES = 1_000_000;
+
+    /** Without interlocks, compiled code goes astray; this has the same mix of instructions and always goes round. */
+    private static final String STALE_PROOF = """
+            .text 0x80001000
+                    lui   $s0, 0x8001
+                    nop
+                    nop
+            loop:   lw    $t0, 0($s0)
+                    addiu $t1, $t1, 1
+                    xor   $t2, $t0, $t1
+                    sw    $t2, 0($s0)
+                    bnez  $s0, loop
+                    sll   $t3, $t2, 1
+            """;
+
+    @Param
+    public Preset preset = Preset.CLASSIC;
+
+    @Param({"true", "false"})
+    public boolean everyCycle;
+
+    private Machine machine;
+
+    @Setup
+    public void boot() {
+        Plan plan = preset == Preset.UNPROTECTED ? Guests.assembled(STALE_PROOF) : Guests.workload("sort");
+        machine = plan.withCore(CoreKind.PIPELINE, preset.design()).build();
+        machine.core.setShortcuts(!everyCycle);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CYCLES)
+    public void cycles() {
+        Guests.run(machine, CYCLES);
+    }
+}
