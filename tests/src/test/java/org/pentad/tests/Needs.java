@@ -29,7 +29,7 @@ final class Needs {
         }
     }
 
-    private static <T> T lacking(String reason) {
+    private static String lacking(String reason) {
         return "true".equals(System.getenv("CI")) ? fail(reason) : abort(reason);
     }
 
