@@ -6,6 +6,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.pentad.machine.Machine;
 
 /** The far end of the guest's serial line. Input comes from a thread of its own, and is handed over between slices. */
@@ -25,7 +26,7 @@ abstract class Console implements AutoCloseable {
     private final BlockingQueue<Integer> received = new LinkedBlockingQueue<>(READ_AHEAD);
     private final Semaphore news = new Semaphore(0);
     private boolean reading;
-    private volatile Request request = Request.NONE;
+    private final AtomicReference<Request> request = new AtomicReference<>(Request.NONE);
 
     /** Whether a person is at it, for whom an idle guest waits in real time. */
     abstract boolean isInteractive();
@@ -71,13 +72,17 @@ abstract class Console implements AutoCloseable {
     }
 
     final Request pendingRequest() {
-        return request;
+        return request.get();
     }
 
-    /** From any thread. {@link Request#NONE} withdraws the last one. */
+    /** From any thread. */
     final void ask(Request wanted) {
-        request = wanted;
+        request.set(wanted);
         news.release();
+    }
+
+    final void withdrawDebugRequest() {
+        request.compareAndSet(Request.DEBUG, Request.NONE);
     }
 
     /** From the reading thread: a byte, or -1 for the end of input. */

@@ -33,10 +33,14 @@ final class ConsoleOptions {
             }
             return new SocketConsole(Integer.parseInt(serial.substring("tcp:".length())));
         }
-        // A program for MARS reads whole lines, which the terminal edits and echoes.
-        if (readsStandardInput && !board.processor().isBuaa() && Tty.isInteractive()) {
+        if (readsStandardInput && isRawOnTerminal(board)) {
             return new TerminalConsole();
         }
         return new PipeConsole(readsStandardInput);
+    }
+
+    /** A program for MARS reads whole lines, which the terminal edits and echoes. */
+    static boolean isRawOnTerminal(Board board) {
+        return !board.processor().isBuaa() && Tty.isInteractive();
     }
 }

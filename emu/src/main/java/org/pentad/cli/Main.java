@@ -36,6 +36,7 @@ public final class Main {
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
+        commands.put("debug", DebugCommand.class);
         commands.put("compare", CompareCommand.class);
         commands.put("asm", AsmCommand.class);
         commands.put("generate", GenerateCommand.class);

@@ -2,12 +2,11 @@ package org.pentad.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.pentad.asm.DelaySlotHint;
+import org.pentad.board.Board;
 import org.pentad.board.Processor;
-import org.pentad.devices.Clock;
 import org.pentad.image.Program;
 import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
@@ -59,6 +58,9 @@ class RunCommand implements Callable<Integer> {
     @Mixin
     TraceOptions traceOptions = new TraceOptions();
 
+    @Mixin
+    DebugOptions debugOptions = new DebugOptions();
+
     @Spec
     CommandSpec command = CommandSpec.create();
 
@@ -95,12 +97,14 @@ class RunCommand implements Callable<Integer> {
 
     @SuppressWarnings("try") // The watch only has to be open.
     private Outcome run(Session session, List<Attachment> attachments) {
-        Console console = consoleOptions.open(session.machine.board(), goalOptions.script == null);
+        Board board = session.machine.board();
+        Console console = consoleOptions.open(
+                board, goalOptions.script == null && debugOptions.leavesStandardInputToGuest(board));
         try (SignalWatch watch = new SignalWatch(console)) {
             Runner runner = new Runner(session, console, consoleOptions.clockHz);
             Outcome outcome;
             try (console) {
-                outcome = drive(runner);
+                outcome = debugOptions.drive(runner);
             }
             if (!outcome.message().isEmpty()) {
                 runner.say(outcome.message());
@@ -111,13 +115,5 @@ class RunCommand implements Callable<Integer> {
             Streams.OUT.flush();
             return outcome;
         }
-    }
-
-    private Outcome drive(Runner runner) {
-        Optional<Outcome> outcome = Optional.empty();
-        while (outcome.isEmpty()) {
-            outcome = runner.slice(Clock.NEVER);
-        }
-        return outcome.get();
     }
 }

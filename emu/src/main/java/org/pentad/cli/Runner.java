@@ -3,6 +3,7 @@ package org.pentad.cli;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.pentad.devices.Clock;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.machine.Session;
@@ -46,6 +47,15 @@ final class Runner {
                     .formatted(machine.program().debugInfo().get().describe(machine.core.pc())));
         }
         return outcome;
+    }
+
+    /** Runs to the end. */
+    Outcome finish() {
+        Optional<Outcome> outcome = Optional.empty();
+        while (outcome.isEmpty()) {
+            outcome = slice(Clock.NEVER);
+        }
+        return outcome.get();
     }
 
     /** Says something on standard error, behind all that the guest has printed. */

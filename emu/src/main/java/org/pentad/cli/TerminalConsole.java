@@ -12,7 +12,8 @@ import org.pentad.files.BadInputException;
 /** The console on the user's terminal, in raw mode: every key goes to the guest, but for those behind Ctrl-A. */
 final class TerminalConsole extends Console {
     private static final int CTRL_A = 1;
-    private static final long POLL_MILLIS = 200;
+    private static final int CTRL_C = 3;
+    private static final long POLL_MILLIS = 50;
     private static final String HELP = "Ctrl-A x quits, Ctrl-A c opens the debugger, Ctrl-A Ctrl-A sends Ctrl-A";
 
     private final Terminal terminal;
@@ -22,6 +23,7 @@ final class TerminalConsole extends Console {
     private final Semaphore keyboard = new Semaphore(1, true);
 
     private boolean escaped;
+    private volatile boolean ctrlCInterrupts;
 
     TerminalConsole() {
         try {
@@ -43,16 +45,22 @@ final class TerminalConsole extends Console {
         startReading(this::readKeys);
     }
 
-    /** Takes the terminal, in its usual mode, away from the guest until {@link #giveBack}. */
+    /** While set, Ctrl-C asks for the debugger, and Ctrl-A Ctrl-C sends it to the guest. */
+    void setCtrlCInterrupts(boolean interrupts) {
+        ctrlCInterrupts = interrupts;
+    }
+
+    /** Takes the terminal, in its usual mode but for signals, away from the guest until {@link #giveBack}. */
     Terminal borrow() {
         keyboard.acquireUninterruptibly();
-        terminal.setAttributes(original);
+        Attributes usual = new Attributes(original);
+        usual.setLocalFlag(Attributes.LocalFlag.ISIG, false);
+        terminal.setAttributes(usual);
         return terminal;
     }
 
     void giveBack() {
         enterRawMode();
-        ask(Request.NONE);
         keyboard.release();
     }
 
@@ -70,7 +78,7 @@ final class TerminalConsole extends Console {
         while (key != NonBlockingReader.EOF) {
             // What is typed behind a request is meant for the debugger.
             while (pendingRequest() != Request.NONE) {
-                Thread.sleep(POLL_MILLIS / 10);
+                Thread.sleep(POLL_MILLIS / 2);
             }
             keyboard.acquire();
             try {
@@ -86,7 +94,9 @@ final class TerminalConsole extends Console {
     }
 
     private void handle(int key) throws InterruptedException {
-        if (escaped == (key == CTRL_A)) {
+        if (key == CTRL_C && ctrlCInterrupts && !escaped) {
+            ask(Request.DEBUG);
+        } else if (escaped == (key == CTRL_A) || key == CTRL_C) {
             for (byte value : Character.toString(key).getBytes(terminal.encoding())) {
                 receive(value & 0xff);
             }

@@ -44,7 +44,19 @@ public final class TextFiles {
     public static BufferedReader open(InputStream stream) throws IOException {
         InputStream in = new BufferedInputStream(stream);
         in.mark(SAMPLE_BYTES);
-        Charset charset = charsetOf(in.readNBytes(SAMPLE_BYTES));
+        return reader(in, in.readNBytes(SAMPLE_BYTES));
+    }
+
+    /** For a pipe whose writer waits for answers. The encoding is told from what comes first, however little. */
+    public static BufferedReader openDialogue(InputStream stream) throws IOException {
+        InputStream in = new BufferedInputStream(stream);
+        in.mark(SAMPLE_BYTES);
+        byte[] sample = new byte[SAMPLE_BYTES];
+        return reader(in, Arrays.copyOf(sample, Math.max(0, in.read(sample))));
+    }
+
+    private static BufferedReader reader(InputStream in, byte[] sample) throws IOException {
+        Charset charset = charsetOf(sample);
         in.reset();
         BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset), SAMPLE_BYTES);
         reader.mark(1);

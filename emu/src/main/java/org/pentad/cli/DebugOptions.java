@@ -1,0 +1,53 @@
+package org.pentad.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.board.Board;
+import org.pentad.debug.Target;
+import org.pentad.debug.Timeline;
+import org.pentad.debug.gdb.GdbServer;
+import org.pentad.debug.session.DebugSession;
+import org.pentad.image.DebugInfo;
+import org.pentad.machine.Outcome;
+import picocli.CommandLine.Option;
+
+/** The options for gdb, the built-in debugger and their history. */
+final class DebugOptions {
+    @Option(names = "--gdb", paramLabel = "PORT", description = "Wait for gdb on a loopback port; 0 is any free one.")
+    @Nullable
+    Integer gdbPort;
+
+    @Option(
+            names = "--symbols",
+            paramLabel = "FILE",
+            description = "Give the debugger the symbols of another ELF file, such as a user program. May be repeated.")
+    List<Path> symbolFiles = new ArrayList<>();
+
+    @Option(
+            names = "--history",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "The memory for going back in time. Default: 128M.")
+    int historyBytes = Timeline.DEFAULT_BYTES;
+
+    boolean startsAtPrompt;
+
+    /** The debugger shares a raw terminal with the guest, but not a pipe or a terminal that edits lines. */
+    boolean leavesStandardInputToGuest(Board board) {
+        return !startsAtPrompt || ConsoleOptions.isRawOnTerminal(board);
+    }
+
+    /** A run that nobody can stop keeps no history. */
+    Outcome drive(Runner runner) {
+        List<DebugInfo> symbols = symbolFiles.stream().map(Target::readSymbols).toList();
+        if (!startsAtPrompt && gdbPort == null && !(runner.console instanceof TerminalConsole)) {
+            return runner.finish();
+        }
+        try (GdbServer gdb = gdbPort == null ? null : new GdbServer(gdbPort);
+                DebugUser user = DebugUser.of(runner, startsAtPrompt)) {
+            return new DebugSession(runner.machine, user, historyBytes, symbols, gdb).run(startsAtPrompt);
+        }
+    }
+}

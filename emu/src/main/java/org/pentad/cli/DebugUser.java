@@ -1,0 +1,68 @@
+package org.pentad.cli;
+
+import java.util.Optional;
+import org.pentad.debug.session.User;
+import org.pentad.machine.Outcome;
+
+/** The debugger's way to the console and to the standard streams. Its commands come from a terminal or from a pipe. */
+abstract class DebugUser implements User, AutoCloseable {
+    final Runner runner;
+
+    private boolean guestLineIsOpen;
+
+    DebugUser(Runner runner) {
+        this.runner = runner;
+        if (!(runner.console instanceof SocketConsole)) {
+            runner.machine.addTerminal(value -> guestLineIsOpen = value != '\n');
+        }
+    }
+
+    static DebugUser of(Runner runner, boolean startsAtPrompt) {
+        if (runner.console instanceof TerminalConsole console) {
+            return new TerminalUser(runner, console);
+        }
+        return startsAtPrompt && Tty.isInteractive()
+                ? new TerminalUser(runner, new TerminalConsole())
+                : new PipeUser(runner);
+    }
+
+    @Override
+    public Optional<Outcome> slice(long maxCycles) {
+        return runner.slice(maxCycles);
+    }
+
+    @Override
+    public boolean interrupted() {
+        return runner.console.pendingRequest() != Console.Request.NONE;
+    }
+
+    @Override
+    public boolean quits() {
+        return runner.console.pendingRequest() == Console.Request.QUIT;
+    }
+
+    @Override
+    public void acceptInterrupt() {
+        runner.console.withdrawDebugRequest();
+    }
+
+    @Override
+    public void print(String line) {
+        endGuestLine();
+        Streams.print(line + "\n");
+    }
+
+    final void endGuestLine() {
+        Streams.print(guestLineIsOpen ? "\n" : "");
+        guestLineIsOpen = false;
+    }
+
+    @Override
+    public void say(String message) {
+        guestLineIsOpen &= !Tty.OUTPUT.isTerminal();
+        runner.say(message);
+    }
+
+    @Override
+    public abstract void close();
+}

@@ -1,0 +1,126 @@
+package org.pentad.debug;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.pentad.devices.Clock;
+import org.pentad.devices.Memory;
+import org.pentad.machine.Snapshot;
+
+/** The snapshots of a run, within a budget of memory. The further from the latest one, the thinner they lie. */
+final class History {
+    private static final int MAX_SNAPSHOTS = 256;
+
+    /** {@code bytes} leaves out the pages that it shares with the snapshot before it. */
+    private record Entry(Snapshot snapshot, long bytes) {}
+
+    private final long budget;
+    private final NavigableMap<Long, Entry> entries = new TreeMap<>();
+
+    /** Where the machine was changed from outside. No replay gets past such a cycle without its snapshot. */
+    private final NavigableSet<Long> changes = new TreeSet<>();
+
+    private long bytes;
+
+    History(long budget) {
+        this.budget = budget;
+    }
+
+    /** Returns about how many bytes it has taken. */
+    long add(Snapshot snapshot) {
+        long size = put(snapshot);
+        recountAfter(snapshot.cycle());
+        while (entries.size() > 1 && (bytes > budget || entries.size() - changes.size() > MAX_SNAPSHOTS)) {
+            long victim = leastUseful(snapshot.cycle());
+            remove(victim);
+            recountAfter(victim);
+        }
+        return size;
+    }
+
+    /** Adds a snapshot that does not follow from the earlier ones, in place of all later ones. */
+    void fork(Snapshot snapshot) {
+        List.copyOf(entries.tailMap(snapshot.cycle()).keySet()).forEach(this::remove);
+        changes.add(snapshot.cycle());
+        add(snapshot);
+    }
+
+    long start() {
+        return entries.firstKey();
+    }
+
+    /** The last snapshot that is not after a cycle of the history. */
+    Snapshot upTo(long cycle) {
+        return Objects.requireNonNull(entries.floorEntry(cycle)).getValue().snapshot;
+    }
+
+    long changeAfter(long cycle) {
+        return Objects.requireNonNullElse(changes.higher(cycle), Clock.NEVER);
+    }
+
+    int size() {
+        return entries.size();
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    /** The one that leaves the smallest gap for its distance. The ends of the history go only when nothing else can. */
+    private long leastUseful(long focus) {
+        List<Long> cycles = new ArrayList<>(entries.keySet());
+        long victim = cycles.get(cycles.get(0) == focus ? cycles.size() - 1 : 0);
+        double least = Double.MAX_VALUE;
+        for (int i = 1; i < cycles.size() - 1; i++) {
+            long cycle = cycles.get(i);
+            double gap = (double) (cycles.get(i + 1) - cycles.get(i - 1)) / Math.abs(focus - cycle);
+            if (gap < least && !changes.contains(cycle)) {
+                least = gap;
+                victim = cycle;
+            }
+        }
+        return victim;
+    }
+
+    private long put(Snapshot snapshot) {
+        Map.Entry<Long, Entry> before = entries.lowerEntry(snapshot.cycle());
+        Entry entry = new Entry(snapshot, ownBytes(snapshot, before == null ? null : before.getValue().snapshot));
+        Entry replaced = entries.put(snapshot.cycle(), entry);
+        bytes += entry.bytes - (replaced == null ? 0 : replaced.bytes);
+        return entry.bytes;
+    }
+
+    private void remove(long cycle) {
+        bytes -= Objects.requireNonNull(entries.remove(cycle)).bytes;
+        changes.remove(cycle);
+    }
+
+    private void recountAfter(long cycle) {
+        Map.Entry<Long, Entry> next = entries.higherEntry(cycle);
+        if (next != null) {
+            put(next.getValue().snapshot);
+        }
+    }
+
+    private static long ownBytes(Snapshot snapshot, @Nullable Snapshot before) {
+        long bytes = snapshot.state().length;
+        for (int i = 0; i < snapshot.memories().size(); i++) {
+            int[][] pages = snapshot.memories().get(i);
+            int[][] earlier = before == null ? null : before.memories().get(i);
+            bytes += (long) pages.length * Integer.BYTES;
+            for (int page = 0; page < pages.length; page++) {
+                // Pages that were never written are all one array.
+                boolean shared = (earlier != null && pages[page] == earlier[page])
+                        || (page > 0 && pages[page] == pages[page - 1]);
+                bytes += shared ? 0 : Memory.PAGE_BYTES;
+            }
+        }
+        return bytes;
+    }
+}

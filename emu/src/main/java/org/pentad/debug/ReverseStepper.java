@@ -1,0 +1,123 @@
+package org.pentad.debug;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.Slot;
+import org.pentad.image.DebugInfo;
+
+/** Steps backward by instructions and lines, as {@link Stepper} does forward. */
+public final class ReverseStepper {
+    private static final Search ANY = Search.instruction(pc -> true, next -> true);
+    private static final Search NO_DELAY_SLOT = Search.instruction(pc -> true, next -> !next.inDelaySlot);
+
+    private final Target target;
+    private final Timeline timeline;
+    private final Breakpoints breakpoints;
+
+    public ReverseStepper(Target target, Breakpoints breakpoints) {
+        this.target = target;
+        this.breakpoints = breakpoints;
+        timeline = target.timeline;
+    }
+
+    public Stop instruction() {
+        return timeline.backward(breakpoints.and(ANY));
+    }
+
+    /** One instruction with its delay slot, and with all that it has called or that has interrupted it. */
+    public Stop instructionOver() {
+        int pc = target.pc();
+        int stackPointer = target.registers.stackPointer();
+        Stop stop = previous();
+        return stop.arrived() && hasReturnedTo(pc) ? callOf(pc, stackPointer) : stop;
+    }
+
+    /** To the start of this line, or from there to the start of the one before. */
+    public Stop line(boolean into) {
+        Optional<DebugInfo.Line> line = Optional.empty();
+        while (true) {
+            long cycle = timeline.now();
+            int pc = target.pc();
+            int stackPointer = target.registers.stackPointer();
+            Stop stop = previous();
+            if (stop.arrived() && hasReturnedTo(pc)) {
+                if (line.isPresent() && !line.equals(target.symbols.lineAt(pc - Calls.length(target)))) {
+                    timeline.goTo(cycle);
+                    return stop;
+                }
+                if (into && lineHere().isPresent()) {
+                    line = Optional.empty();
+                } else {
+                    stop = callOf(pc, stackPointer);
+                }
+            }
+            if (!stop.arrived()) {
+                return stop;
+            }
+            if (line.isPresent() && !line.equals(lineHere())) {
+                timeline.goTo(cycle);
+                return stop;
+            }
+            line = lineHere();
+            if (line.isEmpty()) {
+                return stop;
+            }
+        }
+    }
+
+    /** To the call that returns to an address with this stack pointer. */
+    public Stop callOf(int returnAddress, int stackPointer) {
+        int call = returnAddress - Calls.length(target);
+        return timeline.backward(breakpoints.and(Search.instruction(pc -> pc == call, next -> hasStack(stackPointer))));
+    }
+
+    /** To the instruction at which a handler came in that goes back to an address, or to the one before that. */
+    public Stop trapOf(int resumePc, int stackPointer) {
+        return timeline.backward(breakpoints.and(new Search() {
+            @Override
+            public @Nullable Stop trapped(Slot victim) {
+                boolean near = Math.abs(victim.pc - resumePc) <= Integer.BYTES;
+                return near && hasStack(stackPointer) ? Stop.ARRIVED : null;
+            }
+        }));
+    }
+
+    /** To the last instruction that is no delay slot, and no part of a handler that has returned here. */
+    private Stop previous() {
+        while (true) {
+            int pc = target.pc();
+            int stackPointer = target.registers.stackPointer();
+            Stop stop = timeline.backward(List.of(NO_DELAY_SLOT));
+            if (!stop.arrived() || !Calls.leavesHandler(target, target.pc())) {
+                return stop;
+            }
+            long leaving = timeline.now();
+            stop = trapOf(pc, stackPointer);
+            if (stop.reason() == Stop.Reason.START_OF_HISTORY) {
+                // A new process starts by returning from an exception that it never raised.
+                timeline.goTo(leaving);
+                return Stop.ARRIVED;
+            }
+            if (stop.arrived() && target.machine.core.inDelaySlot()) {
+                stop = timeline.backward(List.of(NO_DELAY_SLOT));
+            }
+            // An instruction that was run again behind its handler has not been undone yet.
+            if (!stop.arrived() || target.pc() != pc) {
+                return stop;
+            }
+        }
+    }
+
+    private boolean hasReturnedTo(int pc) {
+        return Calls.isReturn(target, target.pc()) && Calls.isCall(target, pc - Calls.length(target));
+    }
+
+    private boolean hasStack(int stackPointer) {
+        return target.registers.stackPointer() == stackPointer;
+    }
+
+    private Optional<DebugInfo.Line> lineHere() {
+        return target.symbols.lineAt(target.pc());
+    }
+}

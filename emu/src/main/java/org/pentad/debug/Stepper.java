@@ -1,0 +1,124 @@
+package org.pentad.debug;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.Slot;
+import org.pentad.cpu.Trap;
+import org.pentad.image.DebugInfo;
+
+/**
+ * Steps forward by instructions and lines. A call or a handler is over when the program is back behind it with the
+ * stack pointer that it had, which tells apart threads and the levels of a recursion.
+ */
+public final class Stepper {
+    private final Target target;
+    private final Breakpoints breakpoints;
+
+    public Stepper(Target target, Breakpoints breakpoints) {
+        this.target = target;
+        this.breakpoints = breakpoints;
+    }
+
+    /** One instruction, which may lead into a delay slot or a handler. */
+    public Stop instruction() {
+        Step step = new Step(true);
+        Stop stop = run(step);
+        return stop.arrived() ? new Stop(Stop.Reason.ARRIVED, step.trapWords) : stop;
+    }
+
+    /** One instruction with its delay slot, and with all that it calls or that interrupts it. */
+    public Stop instructionOver() {
+        return advance(false);
+    }
+
+    /** To another line; where there are no lines, one instruction. */
+    public Stop line(boolean into) {
+        Optional<DebugInfo.Line> line = lineHere();
+        Stop stop = advance(into && line.isPresent());
+        while (stop.arrived() && line.isPresent() && line.equals(lineHere())) {
+            stop = advance(into);
+        }
+        return stop;
+    }
+
+    /** Until the program is at an address with this stack pointer. */
+    public Stop returnTo(int address, int stackPointer) {
+        return run(Search.instruction(pc -> pc == address, next -> hasStack(stackPointer)));
+    }
+
+    /** Until a handler has gone back to the instruction at which it came in, or to the one behind that. */
+    public Stop resume(int restartPc, int stackPointer) {
+        return run(Search.instruction(
+                pc -> pc == restartPc || pc == restartPc + Integer.BYTES, next -> hasStack(stackPointer)));
+    }
+
+    /** Enters only code that has lines, and never a handler for an interrupt or the TLB. */
+    private Stop advance(boolean into) {
+        Step step;
+        Stop stop;
+        do {
+            step = new Step(false);
+            stop = run(step);
+            if (stop.arrived() && step.trap != Trap.NONE) {
+                if (into && lineHere().isPresent() && step.trap != Trap.INTERRUPT && !step.trap.isTlb()) {
+                    return new Stop(Stop.Reason.ARRIVED, step.trapWords);
+                }
+                stop = resume(step.restartPc, step.trapStack);
+            }
+        } while (stop.arrived() && step.trap != Trap.NONE && target.pc() == step.startPc);
+        boolean called = stop.arrived() && step.calls && target.pc() != step.returnAddress;
+        return called && !(into && lineHere().isPresent())
+                ? returnTo(step.returnAddress, target.registers.stackPointer())
+                : stop;
+    }
+
+    private Stop run(Search search) {
+        return target.timeline.forward(breakpoints.and(search));
+    }
+
+    private boolean hasStack(int stackPointer) {
+        return target.registers.stackPointer() == stackPointer;
+    }
+
+    private Optional<DebugInfo.Line> lineHere() {
+        return target.symbols.lineAt(target.pc());
+    }
+
+    /** Finds the next instruction, and notes what happens on the way. */
+    private final class Step implements Search {
+        /** Where a handler would start this instruction again. */
+        final int startPc = target.pc() - (target.machine.core.inDelaySlot() ? Integer.BYTES : 0);
+
+        final boolean calls = Calls.isCall(target, startPc);
+        final int returnAddress = startPc + Calls.length(target);
+        Trap trap = Trap.NONE;
+        String trapWords = "";
+        int restartPc;
+        int trapStack;
+
+        private final boolean stopsInDelaySlot;
+
+        Step(boolean stopsInDelaySlot) {
+            this.stopsInDelaySlot = stopsInDelaySlot;
+        }
+
+        @Override
+        public boolean watches(int pc) {
+            return true;
+        }
+
+        @Override
+        public @Nullable Stop before(Slot next, boolean leaving) {
+            return leaving || (next.inDelaySlot && !stopsInDelaySlot) ? null : Stop.ARRIVED;
+        }
+
+        @Override
+        public @Nullable Stop trapped(Slot victim) {
+            trap = victim.trap;
+            trapWords = Catch.describe(target, target.machine.traps.latest());
+            restartPc = victim.inDelaySlot ? victim.pc - Integer.BYTES : victim.pc;
+            trapStack = target.registers.stackPointer();
+            return null;
+        }
+    }
+}

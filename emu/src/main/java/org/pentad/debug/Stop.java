@@ -1,0 +1,33 @@
+package org.pentad.debug;
+
+/**
+ * Why the machine stands still.
+ *
+ * @param message for the user; empty when there is nothing to say
+ * @param subject the number of a breakpoint
+ */
+public record Stop(Reason reason, String message, int subject) {
+    public enum Reason {
+        /** It is where it was sent. */
+        ARRIVED,
+        BREAKPOINT,
+        /** At a watchpoint of gdb's. The message is what the protocol says of it. */
+        ACCESS,
+        INTERRUPTED,
+        /** The run has an outcome here. */
+        ENDED,
+        START_OF_HISTORY
+    }
+
+    public static final Stop ARRIVED = new Stop(Reason.ARRIVED, "");
+    public static final Stop INTERRUPTED = new Stop(Reason.INTERRUPTED, "Interrupted.");
+    public static final Stop START_OF_HISTORY = new Stop(Reason.START_OF_HISTORY, "The history starts here.");
+
+    public Stop(Reason reason, String message) {
+        this(reason, message, 0);
+    }
+
+    public boolean arrived() {
+        return reason == Reason.ARRIVED;
+    }
+}

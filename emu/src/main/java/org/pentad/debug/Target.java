@@ -1,0 +1,98 @@
+package org.pentad.debug;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.pentad.files.BadInputException;
+import org.pentad.files.InputFiles;
+import org.pentad.image.CombinedDebugInfo;
+import org.pentad.image.DebugInfo;
+import org.pentad.image.ElfFile;
+import org.pentad.isa.Disassembler;
+import org.pentad.isa.Instruction;
+import org.pentad.load.Programs;
+import org.pentad.machine.Machine;
+
+/** The machine that is being debugged: its symbols, registers and memory, and its place in time. */
+public final class Target {
+    public final Timeline timeline;
+    public final Machine machine;
+    public final Registers registers;
+    public final CombinedDebugInfo symbols;
+    public final Disassembler disassembler;
+
+    public Target(Timeline timeline) {
+        this.timeline = timeline;
+        machine = timeline.machine;
+        registers = new Registers(machine);
+        symbols = new CombinedDebugInfo(machine.program().debugInfo().get());
+        disassembler = new Disassembler(machine.cpu.isa(), false, symbols::describe);
+    }
+
+    public int pc() {
+        return machine.core.pc();
+    }
+
+    /** Empty where nothing is mapped. */
+    public Optional<Instruction> instructionAt(int address) {
+        OptionalInt word = address % Integer.BYTES == 0 ? machine.memory.readWord(address) : OptionalInt.empty();
+        return word.isEmpty() ? Optional.empty() : Optional.of(machine.cpu.decoder.decode(word.getAsInt()));
+    }
+
+    /** Up to four bytes, at any alignment. Throws {@link BadInputException} where nothing is mapped. */
+    public int read(int address, int size) {
+        int value = 0;
+        for (int i = 0; i < size; i++) {
+            int at = address + i;
+            value |= machine.memory.readByte(at).orElseThrow(() -> unreachable("read", at)) << (i * Byte.SIZE);
+        }
+        return value;
+    }
+
+    /** Writes RAM or ROM. Throws {@link BadInputException}, with nothing written, if any byte is neither. */
+    public void write(int address, byte[] bytes) {
+        boolean differs = false;
+        for (int i = 0; i < bytes.length; i++) {
+            OptionalInt physical = machine.memory.translate(address + i);
+            if (physical.isEmpty() || machine.hardware.bus.locate(physical.getAsInt(), false) < 0) {
+                throw unreachable("write", address + i);
+            }
+            differs |= (byte) read(address + i, 1) != bytes[i];
+        }
+        if (differs) {
+            for (int i = 0; i < bytes.length; i++) {
+                machine.memory.writeByte(address + i, bytes[i]);
+            }
+            timeline.changed();
+        }
+    }
+
+    /** Writing the value that a register has already changes nothing, not even the timing. */
+    public void write(Registers.Register register, int value) {
+        if (register.read() != value) {
+            register.writer().accept(value);
+            timeline.changed();
+        }
+    }
+
+    /** Reads the symbols and lines of an ELF file. */
+    public static DebugInfo readSymbols(Path file) {
+        byte[] bytes = InputFiles.read(file, Programs.MAX_BYTES);
+        if (!ElfFile.isElf(bytes)) {
+            throw new BadInputException(file + ": not an ELF file, so it has no symbols");
+        }
+        DebugInfo info = ElfFile.read(file.toString(), bytes).debugInfo().get();
+        if (info.symbols().isEmpty()) {
+            throw new BadInputException(file + ": has no symbols; name the file as it was before it was stripped");
+        }
+        return info;
+    }
+
+    private BadInputException unreachable(String verb, int address) {
+        OptionalInt physical = machine.memory.translate(address);
+        String why = physical.isEmpty()
+                ? "the TLB does not map it now"
+                : machine.hardware.bus.isMapped(physical.getAsInt()) ? "it is a device" : "there is no memory there";
+        return new BadInputException("cannot %s 0x%08x: %s".formatted(verb, address, why));
+    }
+}

@@ -1,0 +1,249 @@
+package org.pentad.debug;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.Ending;
+import org.pentad.core.Observer;
+import org.pentad.core.SeesReplays;
+import org.pentad.devices.Clock;
+import org.pentad.files.Sizes;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.machine.Snapshot;
+
+/**
+ * Moves a machine through time. A position is a cycle. One in the past is reached by restoring the snapshot before it
+ * and running on with the recorded input; beyond the furthest cycle so far, the {@link Host} runs the machine.
+ */
+public final class Timeline {
+    public static final int DEFAULT_BYTES = 128 * Sizes.MIB;
+
+    /** The cycles between snapshots, which bound the time of a step back. Large snapshots are taken less often. */
+    private static final long SHORTEST_INTERVAL = 2_000_000;
+
+    private static final long LONGEST_INTERVAL = 8_000_000;
+
+    /** Idle cycles are skipped, so they count for less. */
+    private static final long IDLE_DISCOUNT = 16;
+
+    /** A jump leaves a snapshot this far before its goal, since the next one tends to go a little further back. */
+    private static final long NEARBY = 8192;
+
+    private static final long FIRST_SEARCH_SPAN = 64;
+    private static final long SEARCH_SPAN_GROWTH = 16;
+
+    public final Machine machine;
+
+    private final History history;
+    private final Starvation starvation;
+    private final Host host;
+    private long present;
+    private long nextSnapshot;
+    private @Nullable Outcome outcome;
+    private long outcomeAt;
+
+    /** The history starts now, and takes at most about that much memory. */
+    public Timeline(Machine machine, Host host, long historyBytes) {
+        this.machine = machine;
+        this.host = host;
+        history = new History(historyBytes);
+        starvation = new Starvation(machine);
+        present = now();
+        record();
+    }
+
+    public long now() {
+        return machine.clock.now;
+    }
+
+    /** The earliest cycle that can be gone back to. */
+    public long start() {
+        return history.start();
+    }
+
+    /** The furthest cycle that has been run. */
+    public long present() {
+        return present;
+    }
+
+    public int snapshots() {
+        return history.size();
+    }
+
+    public long bytes() {
+        return history.bytes();
+    }
+
+    /** The latest outcome that the run has come to, wherever the machine stands now. */
+    public Optional<Outcome> outcome() {
+        return Optional.ofNullable(outcome);
+    }
+
+    /** Runs until a search finds something or the run ends. */
+    public Stop forward(List<Search> searches) {
+        return forward(searches, Clock.NEVER);
+    }
+
+    /** The same, but no further than to the end of a cycle. */
+    public Stop forward(List<Search> searches, long limit) {
+        starvation.reset();
+        try (Lookout lookout = new Lookout(machine, searches, true)) {
+            while (lookout.found == null && now() < limit) {
+                if (host.interrupted()) {
+                    return Stop.INTERRUPTED;
+                }
+                Optional<Outcome> ended = now() < present ? replayTowardsOutcome(limit) : explore(limit);
+                if (ended.isPresent()) {
+                    return stopFor(ended.get());
+                }
+                Stop starved = limit == Clock.NEVER && host.unattended() ? starvation.check() : null;
+                if (starved != null && lookout.found == null) {
+                    return starved;
+                }
+            }
+            return lookout.found == null ? Stop.ARRIVED : lookout.found;
+        }
+    }
+
+    /** Goes to the last find before now, or else to the start. If it is interrupted, it stays where it was. */
+    public Stop backward(List<Search> searches) {
+        long origin = now();
+        long end = origin;
+        for (long span = FIRST_SEARCH_SPAN; end > start(); span = Math.min(span * SEARCH_SPAN_GROWTH, origin)) {
+            long from = Math.max(end - span, history.upTo(end - 1).cycle());
+            goTo(from);
+            Lookout lookout = new Lookout(machine, searches, false);
+            try (lookout) {
+                while (now() < Math.min(end, present) && !host.interrupted()) {
+                    replay(end);
+                }
+            }
+            if (now() < end) {
+                goTo(origin);
+                return Stop.INTERRUPTED;
+            }
+            if (lookout.found != null && lookout.foundAt >= start()) {
+                goTo(lookout.foundAt);
+                return lookout.found;
+            }
+            end = from;
+        }
+        goTo(start());
+        return Stop.START_OF_HISTORY;
+    }
+
+    /** Goes to a cycle of the history, or to the end of it that is nearer. */
+    public void goTo(long cycle) {
+        if (now() == present && cycle < present && history.upTo(present).cycle() < present) {
+            // Coming back here then takes no time.
+            record();
+        }
+        long goal = Math.max(start(), Math.min(cycle, present));
+        Snapshot snapshot = history.upTo(goal);
+        if (goal < now() || snapshot.cycle() > now()) {
+            restore(snapshot);
+        }
+        if (goal - now() > 2 * NEARBY) {
+            replayAll(goal - NEARBY);
+            record();
+        }
+        replayAll(goal);
+    }
+
+    /** Shows the last few cycles to an observer, as far as the history has them. */
+    public <T extends Observer & SeesReplays> void review(int cycles, T observer) {
+        Snapshot here = machine.snapshot();
+        goTo(now() - cycles);
+        machine.core.add(observer);
+        replayAll(here.cycle());
+        machine.core.remove(observer);
+        restore(here);
+    }
+
+    /** To be called after registers, memory or the PC were changed. What came after this cycle is forgotten. */
+    public void changed() {
+        machine.changedFromOutside();
+        forgetFuture();
+    }
+
+    private static Stop stopFor(Outcome ended) {
+        if (ended.status() == Outcome.Status.QUIT) {
+            return Stop.INTERRUPTED;
+        }
+        return new Stop(Stop.Reason.ENDED, ended.message().isEmpty() ? "The awaited text has come." : ended.message());
+    }
+
+    private void forgetFuture() {
+        present = now();
+        outcome = outcomeAt < present || isSettled() ? outcome : null;
+        history.fork(machine.snapshot());
+    }
+
+    /** What the guest has printed cannot be taken back, so the awaited text stays seen. */
+    private boolean isSettled() {
+        return outcome != null && outcome.status() == Outcome.Status.SATISFIED;
+    }
+
+    private Optional<Outcome> explore(long limit) {
+        Optional<Outcome> ended = host.slice(limit - now());
+        present = now();
+        recordIfDue();
+        if (ended.isPresent() && ended.get().status() != Outcome.Status.QUIT) {
+            outcome = ended.get();
+            outcomeAt = present;
+        }
+        return ended;
+    }
+
+    private Optional<Outcome> replayTowardsOutcome(long limit) {
+        boolean ahead = outcome != null && outcomeAt > now();
+        replay(ahead ? Math.min(limit, outcomeAt) : limit);
+        return ahead && now() == outcomeAt ? outcome() : Optional.empty();
+    }
+
+    private void replayAll(long goal) {
+        while (now() < Math.min(goal, present)) {
+            replay(goal);
+        }
+    }
+
+    /** One slice of the past. */
+    private void replay(long limit) {
+        long change = history.changeAfter(now());
+        long end = Math.min(Math.min(limit, present), Math.min(change, now() + SHORTEST_INTERVAL));
+        machine.core.replay(() -> machine.runUntil(end));
+        // It was reported when these cycles first ran.
+        machine.takeDiagnosis();
+        if (now() == change) {
+            restore(history.upTo(change));
+        } else if (now() < end && machine.core.ending() != Ending.NONE) {
+            // A MARS program that met the end of its input has been sent more since, and has taken another course.
+            forgetFuture();
+        } else {
+            recordIfDue();
+        }
+    }
+
+    private void restore(Snapshot snapshot) {
+        machine.restore(snapshot);
+        nextSnapshot = work() + SHORTEST_INTERVAL;
+    }
+
+    private void recordIfDue() {
+        if (work() >= nextSnapshot) {
+            record();
+        }
+    }
+
+    /** Copying a byte costs about a tenth of a cycle's time, so a cycle a byte keeps snapshots to a tenth of the run. */
+    private void record() {
+        long bytes = history.add(machine.snapshot());
+        nextSnapshot = work() + Math.max(SHORTEST_INTERVAL, Math.min(bytes, LONGEST_INTERVAL));
+    }
+
+    private long work() {
+        long idle = machine.idling.idleCycles();
+        return now() - idle + idle / IDLE_DISCOUNT;
+    }
+}

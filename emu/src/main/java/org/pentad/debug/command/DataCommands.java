@@ -1,0 +1,123 @@
+package org.pentad.debug.command;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.pentad.debug.Registers;
+import org.pentad.debug.Target;
+import org.pentad.debug.expression.Expression;
+import org.pentad.files.BadInputException;
+import org.pentad.report.TextTable;
+import org.pentad.report.Words;
+
+/** The commands that show and change registers and memory. */
+final class DataCommands {
+    private static final Pattern ASSIGNMENT = Pattern.compile("(?<![=!<>])=(?!=)");
+    private static final int BYTES_A_ROW = 16;
+    private static final int ITEMS_A_ROW = 8;
+
+    private final Target target;
+    private final Printer out;
+    private final Arguments arguments;
+
+    /** What a bare {@code x} goes on with. */
+    private Format format = Format.WORDS;
+
+    private int unexamined;
+
+    DataCommands(Target target, Printer out) {
+        this.target = target;
+        this.out = out;
+        arguments = new Arguments(target);
+    }
+
+    List<Command> commands() {
+        return List.of(
+                new Command("print p", "[/FORMAT] EXPR", "Show a value; the formats are x d u t c a s", this::print),
+                new Command("x", "[/NFORMAT] [ADDRESS]", "Show memory: x/8xw $sp, x/s $a0, x/4i $pc", this::examine),
+                new Command("set", "WHAT = EXPR", "Change a register or memory; later history is dropped", this::set),
+                new Command("registers reg", "[NAME...]", "Show the registers", this::registers));
+    }
+
+    private void print(Command.Call call) {
+        Expression expression = arguments.expression(call.text());
+        long value = expression.value();
+        String shown;
+        if (!call.format().isEmpty()) {
+            shown = Format.WORDS.with(call.format()).show(target, (int) value);
+        } else if (expression.type().size() > Integer.BYTES) {
+            shown = Long.toString(value);
+        } else if (expression.type().size() == Integer.BYTES
+                && !expression.type().signed()) {
+            shown = target.symbols.describe((int) value) + " (" + value + ")";
+        } else {
+            shown = Format.natural(target, (int) value);
+        }
+        out.line(call.text() + " = " + shown);
+    }
+
+    private void examine(Command.Call call) {
+        format = format.with(call.format().isEmpty() && !call.text().isEmpty() ? "1" : call.format());
+        if (!call.text().isEmpty()) {
+            unexamined = arguments.expression(call.text()).word();
+        }
+        int perRow = Math.min(ITEMS_A_ROW, BYTES_A_ROW / format.size());
+        for (int left = format.count(); left > 0; ) {
+            if (format.letter() == 'i') {
+                out.line(out.instruction(unexamined));
+                unexamined += Integer.BYTES;
+                left--;
+            } else if (format.letter() == 's') {
+                out.line(target.symbols.describe(unexamined) + ":  " + format.show(target, unexamined));
+                unexamined += Format.stringLength(target, unexamined) + 1;
+                left--;
+            } else {
+                examineRow(Math.min(left, perRow));
+                left -= perRow;
+            }
+        }
+    }
+
+    private void examineRow(int items) {
+        StringBuilder row = new StringBuilder(target.symbols.describe(unexamined) + ":");
+        for (int i = 0; i < items; i++) {
+            row.append("  ").append(format.show(target, target.read(unexamined, format.size())));
+            unexamined += format.size();
+        }
+        out.line(row.toString());
+    }
+
+    private void set(Command.Call call) {
+        String text =
+                call.text().replaceFirst("^var(iable)?\\s+(?!=)", "").replaceFirst("^\\{([^}]*)}([^=]*)", "*($1*)($2)");
+        String[] sides = ASSIGNMENT.split(text, 2);
+        if (sides.length < 2) {
+            throw new BadInputException("usage: set WHAT = EXPR");
+        }
+        arguments
+                .expression(sides[0])
+                .assign(target, arguments.expression(sides[1]).word());
+    }
+
+    private void registers(Command.Call call) {
+        List<Registers.Register> shown = call.text().isEmpty()
+                ? target.registers.ordinary()
+                : Arrays.stream(call.text().split("\\s+")).map(this::register).toList();
+        TextTable table = new TextTable("llrl");
+        for (Registers.Register register : shown) {
+            int value = register.read();
+            table.row(
+                    register.name(),
+                    "0x%08x".formatted(value),
+                    Integer.toString(value),
+                    Format.mayBeAddress(value)
+                            ? Words.symbol(target.symbols, value).orElse("")
+                            : "");
+        }
+        out.line(table.toString());
+    }
+
+    private Registers.Register register(String name) {
+        return target.registers.named(name).orElseThrow(() -> new BadInputException("there is no register " + name));
+    }
+}

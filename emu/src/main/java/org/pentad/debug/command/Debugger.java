@@ -1,0 +1,182 @@
+package org.pentad.debug.command;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pentad.debug.Breakpoints;
+import org.pentad.debug.Stop;
+import org.pentad.debug.Target;
+import org.pentad.files.BadInputException;
+import org.pentad.image.DebugInfo;
+import org.pentad.report.TextTable;
+
+/** The built-in debugger: it takes a line of text, and answers in lines of text. */
+public final class Debugger {
+    public static final int MAX_LINE = 4096;
+
+    private static final Pattern LINE = Pattern.compile("([^\\s/*$]*)\\s*(?:/(\\w*)\\s?)?(.*)", Pattern.DOTALL);
+    private static final Set<String> REPEATED_BARE = Set.of("x", "list");
+    private static final String FORWARD = "Running";
+    private static final String BACKWARD = "Going back";
+
+    /** What the user wants once a command is done. */
+    public enum Next {
+        PROMPT,
+        /** The run goes on without the debugger. */
+        DETACH,
+        QUIT
+    }
+
+    public final Target target;
+    public final Breakpoints breakpoints = new Breakpoints();
+
+    private final Map<String, List<Command>> topics = new LinkedHashMap<>();
+    private final Printer out;
+    private Next next = Next.PROMPT;
+    private String repetition = "";
+    private boolean remote;
+
+    public Debugger(Target target) {
+        this.target = target;
+        out = new Printer(target);
+        MotionCommands motion = new MotionCommands(target, breakpoints, out);
+        BreakCommands breaks = new BreakCommands(target, breakpoints, out);
+        DataCommands data = new DataCommands(target, out);
+        HardwareCommands hardware = new HardwareCommands(target, out);
+        topics.put(FORWARD, motion.forward());
+        topics.put(BACKWARD, motion.backward());
+        topics.put("Stopping", breaks.commands());
+        topics.put("The program", new CodeCommands(target, out).commands());
+        topics.put("Data", data.commands());
+        topics.put("The hardware", hardware.commands());
+        topics.put("The debugger", ownCommands());
+    }
+
+    private List<Command> ownCommands() {
+        return List.of(
+                new Command(
+                        "info i", "TOPIC", "Such as registers or breakpoints; the word may be left out", this::info),
+                new Command("symbols add-symbol-file", "FILE", "Add the symbols of a user program", this::addSymbols),
+                new Command("help h ?", "[COMMAND]", "List the commands, or explain one", this::help),
+                new Command("detach", "", "Let the run go on without the debugger", call -> leave(Next.DETACH)),
+                new Command("quit q exit", "", "End the run", call -> leave(Next.QUIT)));
+    }
+
+    /** Throws {@link BadInputException} for a command that is mistyped or cannot be done. */
+    public Next execute(String line, Consumer<String> lines) {
+        remote = false;
+        return run(line, lines);
+    }
+
+    /** The same for a user at the far end of a socket, who may not name the host's files. */
+    public void executeRemotely(String line, Consumer<String> lines) {
+        remote = true;
+        run(line, lines);
+    }
+
+    /** What an empty line stands for at a prompt. */
+    public String repetition() {
+        return repetition;
+    }
+
+    /** Says where the machine stands, and why. */
+    public void report(Stop stop, Consumer<String> lines) {
+        out.sendTo(lines);
+        out.stop(stop);
+    }
+
+    /** The words that may follow the ones that are typed, and begin with a prefix. */
+    public List<String> completions(List<String> typed, String prefix) {
+        return new Completion(target, commands()).of(typed, prefix);
+    }
+
+    private Next run(String line, Consumer<String> lines) {
+        if (line.length() > MAX_LINE) {
+            throw new BadInputException("a command has at most " + MAX_LINE + " characters");
+        }
+        out.sendTo(lines);
+        next = Next.PROMPT;
+        repetition = "";
+        if (!line.isBlank() && !line.strip().startsWith("#")) {
+            dispatch(line.strip(), commands());
+        }
+        return next;
+    }
+
+    private void dispatch(String line, List<Command> among) {
+        Matcher parts = LINE.matcher(line);
+        if (!parts.matches()) {
+            throw new IllegalStateException("the pattern matches any line");
+        }
+        Command command = Completion.find(among, parts.group(1));
+        boolean formatted = command.takesFormat() && parts.group(2) != null;
+        String text = (formatted ? parts.group(3) : line.substring(parts.end(1))).strip();
+        if (text.isEmpty() ? command.needsText() : command.arguments().isEmpty()) {
+            throw new BadInputException("usage: " + command.usage());
+        }
+        command.action().accept(new Command.Call(formatted ? parts.group(2) : "", text));
+        if (REPEATED_BARE.contains(command.name())) {
+            repetition = command.name();
+        } else if (topics.getOrDefault(FORWARD, List.of()).contains(command)
+                || topics.getOrDefault(BACKWARD, List.of()).contains(command)) {
+            repetition = line;
+        }
+    }
+
+    private List<Command> commands() {
+        List<Command> all = new ArrayList<>();
+        topics.values().forEach(all::addAll);
+        return all;
+    }
+
+    private void info(Command.Call call) {
+        dispatch(call.text(), Completion.infoTopics(commands()));
+    }
+
+    private void addSymbols(Command.Call call) {
+        if (remote) {
+            throw new BadInputException("gdb cannot have pentad read files; start pentad with --symbols FILE");
+        }
+        DebugInfo info;
+        try {
+            info = Target.readSymbols(Path.of(call.text()));
+        } catch (InvalidPathException e) {
+            throw new BadInputException("'" + call.text() + "' is no file name", e);
+        }
+        target.symbols.add(info);
+        info.warnings().forEach(out::line);
+        out.line("Read " + info.symbols().size() + " symbols from " + call.text() + ".");
+    }
+
+    private void help(Command.Call call) {
+        if (!call.text().isEmpty()) {
+            Command command = Completion.find(commands(), call.text());
+            List<String> others = command.names().subList(1, command.names().size());
+            out.line(command.usage());
+            out.line(command.summary() + "." + (others.isEmpty() ? "" : " Also: " + String.join(", ", others) + "."));
+            return;
+        }
+        TextTable table = new TextTable("ll");
+        topics.forEach((topic, commands) -> {
+            table.row(topic + ":");
+            commands.forEach(command -> table.row("  " + command.usage(), command.summary()));
+        });
+        out.line(table.toString());
+        out.line(
+                "A PLACE is a function, a label, FILE:LINE, LINE or an address. An EXPR is as in C: *(char*)($a0 + 1).");
+    }
+
+    private void leave(Next how) {
+        if (remote) {
+            throw new BadInputException("use gdb's own 'detach' or 'kill'");
+        }
+        next = how;
+    }
+}

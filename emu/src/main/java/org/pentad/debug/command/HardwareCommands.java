@@ -1,0 +1,106 @@
+package org.pentad.debug.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pentad.core.Pipeline;
+import org.pentad.debug.Catch;
+import org.pentad.debug.Target;
+import org.pentad.devices.Bus;
+import org.pentad.diagnosis.CpuWords;
+import org.pentad.files.BadInputException;
+import org.pentad.machine.Machine;
+import org.pentad.machine.TrapRecord;
+import org.pentad.report.TextTable;
+
+/** The commands that show what gdb cannot, and the one that types for the guest. */
+final class HardwareCommands {
+    private static final int USUAL_EXCEPTIONS = 10;
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:x([0-7][0-9a-fA-F])|([tnr\\\\]))");
+
+    private final Target target;
+    private final Machine machine;
+    private final Printer out;
+    private final Arguments arguments;
+
+    HardwareCommands(Target target, Printer out) {
+        this.target = target;
+        this.out = out;
+        machine = target.machine;
+        arguments = new Arguments(target);
+    }
+
+    List<Command> commands() {
+        return List.of(
+                new Command(
+                        "pipeline", "", "Show the stages, forwarding and stalls of the last cycle", call -> pipeline()),
+                new Command("cp0 csr", "", "Decode the privileged registers", call -> controlRegisters()),
+                new Command("tlb", "", "Decode the TLB", call -> tlb()),
+                new Command("translate", "ADDRESS", "Explain how an address is looked up", this::translate),
+                new Command("devices", "", "Show each device's state", call -> devices()),
+                new Command("exceptions", "[N]", "Show the last exceptions and interrupts", this::exceptions),
+                new Command(
+                        "send", "[TEXT]", "Type a line for the guest; a \\ at its end leaves out Enter", this::send));
+    }
+
+    private void pipeline() {
+        if (!(machine.core instanceof Pipeline pipeline)) {
+            throw new BadInputException("this core runs one instruction at a time; --core pipeline has stages");
+        }
+        PipelineView.of(target, pipeline).forEach(out::line);
+    }
+
+    private void controlRegisters() {
+        CpuWords.controlRegisters(machine.cpu).forEach(out::line);
+        out.line(CpuWords.interrupts(machine));
+    }
+
+    private void tlb() {
+        List<String> entries = CpuWords.tlb(machine.cpu);
+        if (entries.isEmpty()) {
+            throw new BadInputException("board " + machine.board().name() + " has no TLB");
+        }
+        entries.forEach(out::line);
+    }
+
+    private void translate(Command.Call call) {
+        CpuWords.translation(machine, arguments.expression(call.text()).word()).forEach(out::line);
+    }
+
+    private void devices() {
+        TextTable table = new TextTable("lll");
+        for (Bus.Port port : machine.hardware.bus.ports()) {
+            table.row(
+                    "0x%08x".formatted(port.base()), port.name(), port.device().describe());
+        }
+        out.line(machine.hardware.bus.ports().isEmpty() ? "This board has no devices." : table.toString());
+    }
+
+    private void exceptions(Command.Call call) {
+        List<TrapRecord> traps = machine.traps.recent();
+        int shown =
+                (int) Math.min(traps.size(), call.text().isEmpty() ? USUAL_EXCEPTIONS : arguments.count(call.text()));
+        out.line(shown == 0 ? "There has been none." : "The last %d of %d:".formatted(shown, machine.traps.count()));
+        for (int i = shown - 1; i >= 0; i--) {
+            out.line("cycle %d: %s".formatted(traps.get(i).cycle, Catch.describe(target, traps.get(i))));
+        }
+    }
+
+    private void send(Command.Call call) {
+        String text = call.text();
+        boolean enter = !ESCAPE.matcher(text).replaceAll("").endsWith("\\");
+        String typed = ESCAPE.matcher(enter ? text : text.substring(0, text.length() - 1))
+                .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(
+                        escape.group(1) != null
+                                ? Integer.parseInt(escape.group(1), 16)
+                                : "\t\n\r\\".charAt("tnr\\".indexOf(escape.group(2))))));
+        // A serial terminal sends a carriage return, and MARS reads up to a line feed.
+        String end = machine.board().processor().isBuaa() ? "\n" : "\r";
+        machine.input.send((enter ? typed + end : typed).getBytes(UTF_8));
+        if (target.timeline.now() < target.timeline.present()) {
+            out.line("The past stays as it was, so this is typed after cycle " + target.timeline.present() + ".");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.pentad.debug.command;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.pentad.core.Cause;
+import org.pentad.core.Observer;
+import org.pentad.core.Pipeline;
+import org.pentad.core.SeesReplays;
+import org.pentad.core.Slot;
+import org.pentad.core.Stage;
+import org.pentad.debug.Catch;
+import org.pentad.debug.Target;
+import org.pentad.machine.TrapRecord;
+import org.pentad.report.TextTable;
+import org.pentad.report.Words;
+import org.pentad.report.diagram.StallWords;
+
+/** The cycle that has just ended, stage by stage. Only a clocked cycle shows all that, so it is run again. */
+final class PipelineView implements Observer, SeesReplays {
+    /** Long enough to have seen the fetch of what is flushed now. */
+    private static final int REVIEWED_CYCLES = 16;
+
+    private final Target target;
+    private final StallWords words;
+    private final long cycle;
+    private final Set<Long> flushedEarlier = new HashSet<>();
+    private final List<String> lines = new ArrayList<>();
+
+    private PipelineView(Target target, Pipeline pipeline) {
+        this.target = target;
+        words = new StallWords(pipeline, target.disassembler);
+        cycle = target.timeline.now();
+    }
+
+    static List<String> of(Target target, Pipeline pipeline) {
+        PipelineView view = new PipelineView(target, pipeline);
+        if (view.cycle == target.timeline.start()) {
+            return List.of("No cycle has run yet; 'cycle' runs one.");
+        }
+        target.timeline.review(REVIEWED_CYCLES, view);
+        return view.lines.isEmpty()
+                ? List.of("Cycle " + view.cycle + ": the processor waits for an interrupt.")
+                : view.lines;
+    }
+
+    @Override
+    public void clocked(Pipeline pipeline) {
+        if (target.timeline.now() == cycle) {
+            describe(pipeline);
+        }
+        for (Stage stage : Stage.values()) {
+            if (!pipeline.slot(stage).isInstruction()) {
+                flushedEarlier.add(pipeline.slot(stage).serial);
+            }
+        }
+    }
+
+    private void describe(Pipeline pipeline) {
+        TextTable table = new TextTable("llll");
+        for (Stage stage : Stage.values()) {
+            Slot slot = pipeline.slot(stage);
+            if (slot.isInstruction() || slot.serial != 0) {
+                String text = target.disassembler.text(slot.instruction.word, slot.pc);
+                table.row("  " + stage, target.symbols.describe(slot.pc), text, remark(pipeline, stage));
+            } else {
+                table.row("  " + stage, "-", slot.cause == Cause.FILL ? "" : "bubble: " + Words.of(slot.cause));
+            }
+        }
+        lines.add("Cycle " + cycle + ":");
+        lines.add(table.toString());
+        words.forwardings().forEach(forwarding -> lines.add("  forward: " + forwarding.sentence()));
+        words.stall().or(words::fetchWait).ifPresent(why -> lines.add("  stall: " + why));
+        TrapRecord trap = target.machine.traps.latest();
+        if (trap.cycle == cycle) {
+            lines.add("  exception: " + Catch.describe(target, trap));
+            return;
+        }
+        for (Stage stage : List.of(Stage.E, Stage.D, Stage.F)) {
+            Slot slot = pipeline.slot(stage);
+            if (!slot.isInstruction() && slot.serial != 0 && !flushedEarlier.contains(slot.serial)) {
+                lines.add("  flush of " + stage + ": " + words.flush(stage));
+            }
+        }
+    }
+
+    private String remark(Pipeline pipeline, Stage stage) {
+        Slot slot = pipeline.slot(stage);
+        if (!slot.isInstruction()) {
+            return "flushed";
+        }
+        if (pipeline.stall()
+                .filter(stall -> stage.compareTo(stall.stage()) <= 0)
+                .isPresent()) {
+            return "stalled";
+        }
+        return stage == Stage.W && slot.writesRegister()
+                ? "%s <= 0x%08x".formatted(target.disassembler.register(slot.destination), slot.result)
+                : "";
+    }
+}

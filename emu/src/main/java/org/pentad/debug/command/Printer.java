@@ -1,0 +1,61 @@
+package org.pentad.debug.command;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.pentad.debug.Stop;
+import org.pentad.debug.Target;
+import org.pentad.diagnosis.Backtrace;
+import org.pentad.image.DebugInfo;
+import org.pentad.report.Words;
+
+/** Where the commands write, and the lines that several of them share. */
+final class Printer {
+    private final Target target;
+    private Consumer<String> lines = line -> {};
+
+    Printer(Target target) {
+        this.target = target;
+    }
+
+    void sendTo(Consumer<String> receiver) {
+        lines = receiver;
+    }
+
+    /** One line or several. Names and sources come from files, and must not steer a terminal. */
+    void line(String text) {
+        text.lines().forEach(line -> lines.accept(Words.printable(line.replace("\t", "    "))));
+    }
+
+    /** Why the machine has stopped, and where: in the source, and in the code. */
+    void stop(Stop stop) {
+        int pc = target.pc();
+        Optional<DebugInfo.Line> line = target.symbols.lineAt(pc);
+        line(stop.message());
+        line("%s, after cycle %d".formatted(place(pc), target.timeline.now()));
+        line.flatMap(this::source).ifPresent(this::line);
+        line(instruction(pc) + (target.machine.core.inDelaySlot() ? "  (in a delay slot)" : ""));
+    }
+
+    /** Such as {@code 0x80001234 in main at main.c:12}. */
+    String place(int address) {
+        return new Backtrace.Frame(
+                        address,
+                        0,
+                        target.symbols.symbolAt(address).orElse(null),
+                        target.symbols.lineAt(address).orElse(null),
+                        null)
+                .describe();
+    }
+
+    Optional<String> source(DebugInfo.Line line) {
+        return target.symbols.source(line).map(text -> "%-5d %s".formatted(line.number(), text));
+    }
+
+    String instruction(int address) {
+        String text = target.instructionAt(address)
+                .map(instruction ->
+                        "%08x  %s".formatted(instruction.word, target.disassembler.text(instruction.word, address)))
+                .orElse("(not mapped)");
+        return "%s %s:  %s".formatted(address == target.pc() ? "=>" : "  ", target.symbols.describe(address), text);
+    }
+}

@@ -1,0 +1,114 @@
+package org.pentad.debug.gdb;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.Slot;
+import org.pentad.cpu.Access;
+import org.pentad.cpu.Trap;
+import org.pentad.debug.Search;
+import org.pentad.debug.Span;
+import org.pentad.debug.Stop;
+import org.pentad.debug.Target;
+import org.pentad.debug.Watch;
+import org.pentad.files.BadInputException;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Kind;
+
+/** gdb's breakpoints and watchpoints. Like hardware, they stop before the instruction, and gdb steps over them itself. */
+final class GdbPoints implements Search {
+    static final int TYPES = 5;
+
+    private static final int MAX_POINTS = 4096;
+    private static final int FIRST_WATCH_TYPE = 2;
+    private static final List<Watch.Mode> MODES = List.of(Watch.Mode.WRITE, Watch.Mode.READ, Watch.Mode.ACCESS);
+    private static final List<String> STOP_WORDS = List.of("watch", "rwatch", "awatch");
+    private static final Stop HIT = new Stop(Stop.Reason.BREAKPOINT, "");
+
+    private record Point(int type, int address, int length) {}
+
+    private final Target target;
+    private final List<Point> points = new ArrayList<>();
+    private int[] addresses = {};
+    private List<Watch> watches = List.of();
+
+    GdbPoints(Target target) {
+        this.target = target;
+    }
+
+    /** Doing either twice is the same as doing it once. */
+    void set(int type, int address, int length, boolean inserted) {
+        Point point = new Point(type, address, type < FIRST_WATCH_TYPE ? Integer.BYTES : length);
+        // It refuses a bad length.
+        Span.at(target, address, point.length);
+        points.remove(point);
+        if (inserted) {
+            if (points.size() == MAX_POINTS) {
+                throw new BadInputException("too many breakpoints");
+            }
+            points.add(point);
+        }
+        addresses = points.stream()
+                .filter(each -> each.type < FIRST_WATCH_TYPE)
+                .mapToInt(Point::address)
+                .sorted()
+                .toArray();
+        watches = points.stream()
+                .filter(each -> each.type >= FIRST_WATCH_TYPE)
+                .map(each -> new Watch(
+                        target, Span.at(target, each.address, each.length), MODES.get(each.type - FIRST_WATCH_TYPE)))
+                .toList();
+    }
+
+    @Override
+    public boolean watches(int pc) {
+        return Arrays.binarySearch(addresses, pc) >= 0;
+    }
+
+    @Override
+    public boolean covers(int virtual, int physical, int length, boolean store) {
+        for (int i = 0; i < watches.size(); i++) {
+            if (watches.get(i).covers(virtual, physical, length, store)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public @Nullable Stop before(Slot next, boolean leaving) {
+        return watches(next.pc) ? HIT : accessBy(next);
+    }
+
+    /** The watchpoints alone, for a step, which a breakpoint does not hold up. */
+    Search onlyWatches() {
+        return new Search() {
+            @Override
+            public @Nullable Stop before(Slot next, boolean leaving) {
+                return accessBy(next);
+            }
+        };
+    }
+
+    private @Nullable Stop accessBy(Slot next) {
+        if (watches.isEmpty() || !next.instruction.kind.accessesMemory() || next.trap != Trap.NONE) {
+            return null;
+        }
+        boolean store = next.instruction.kind == Kind.STORE;
+        long physical = target.machine.cpu.translate(next.address, store ? Access.STORE : Access.LOAD);
+        if (physical < 0 || (next.address & (next.instruction.op.alignment - 1)) != 0) {
+            return null;
+        }
+        for (Watch watch : watches) {
+            if (watch.mode().includes(store) && watch.span().lanes(next, (int) physical) != 0) {
+                // gdb compares it with its own address, which it has sign-extended for MIPS.
+                int address = watch.span().address();
+                long wide = target.machine.cpu.isa() == Isa.MIPS32 ? address : Integer.toUnsignedLong(address);
+                return new Stop(
+                        Stop.Reason.ACCESS, "%s:%x;".formatted(STOP_WORDS.get(MODES.indexOf(watch.mode())), wide));
+            }
+        }
+        return null;
+    }
+}

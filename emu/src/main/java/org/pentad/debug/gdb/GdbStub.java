@@ -1,0 +1,269 @@
+package org.pentad.debug.gdb;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pentad.debug.Target;
+import org.pentad.debug.command.Debugger;
+import org.pentad.files.BadInputException;
+
+/** Answers the packets of one gdb. A packet that it does not know gets an empty reply, and a bad one an error. */
+final class GdbStub {
+    /** EINVAL and EFAULT. */
+    static final String MALFORMED = "E16";
+
+    static final String UNREACHABLE = "E0e";
+
+    private static final String OK = "OK";
+    private static final String UNKNOWN = "";
+    private static final String FEATURES =
+            "PacketSize=%x;qXfer:features:read+;QStartNoAckMode+;ReverseStep+;ReverseContinue+;vContSupported+"
+                    .formatted(PacketReader.MAX_PACKET);
+    private static final String DESCRIPTION = "qXfer:features:read:target.xml:";
+    private static final String MONITOR = "qRcmd,";
+    private static final int WORD_DIGITS = 2 * Integer.BYTES;
+    private static final int MAX_CONSOLE_LINE = 1024;
+    private static final int ESCAPE_BIT = 0x20;
+    private static final HexFormat HEX = HexFormat.of();
+
+    /** Set once gdb has left. */
+    GdbServer.@Nullable Farewell farewell;
+
+    private final Debugger debugger;
+    private final Target target;
+    private final Consumer<String> replies;
+    private final Runnable stopAcknowledging;
+    private final GdbRegisters registers;
+    private final GdbPoints points;
+    private final GdbMotion motion;
+
+    GdbStub(Debugger debugger, Consumer<String> replies, Runnable stopAcknowledging) {
+        this.debugger = debugger;
+        this.replies = replies;
+        this.stopAcknowledging = stopAcknowledging;
+        target = debugger.target;
+        registers = new GdbRegisters(target);
+        points = new GdbPoints(target);
+        motion = new GdbMotion(target.timeline, points, debugger.breakpoints, this::print);
+    }
+
+    void answer(String packet) {
+        if (packet.equals("k")) {
+            farewell = GdbServer.Farewell.ENDED;
+            return;
+        }
+        String reply;
+        try {
+            reply = packet.isEmpty() ? UNKNOWN : reply(packet.charAt(0), packet.substring(1));
+        } catch (IllegalArgumentException malformed) {
+            reply = MALFORMED;
+        }
+        replies.accept(reply);
+    }
+
+    private String reply(char letter, String rest) {
+        return switch (letter) {
+            case '?' -> GdbMotion.TRAPPED;
+            case 'g' -> readRegisters();
+            case 'G' -> writeRegisters(rest);
+            case 'p' -> word(registers.read(registerNumber(rest)));
+            case 'P' -> writeRegister(split(rest, "=", 2));
+            case 'm' -> readMemory(split(rest, ",", 2));
+            case 'M', 'X' -> writeMemory(split(rest, ":", 2), letter == 'X');
+            case 'Z', 'z' -> setPoint(split(rest, ",", 3), letter == 'Z');
+            case 'c', 's' -> resume(letter == 's', rest);
+            // There is nothing to deliver a signal to.
+            case 'C', 'S' -> resume(letter == 'S', rest.replaceFirst("^\\p{XDigit}{2};?", ""));
+            case 'b' -> rest.equals("s") || rest.equals("c") ? motion.backward(rest.equals("s")) : UNKNOWN;
+            case 'D' -> leave(GdbServer.Farewell.DETACHED);
+            // There is one thread.
+            case 'H', 'T' -> OK;
+            default -> named(letter + rest);
+        };
+    }
+
+    private String named(String packet) {
+        if (packet.startsWith(DESCRIPTION)) {
+            return describe(split(packet.substring(DESCRIPTION.length()), ",", 2));
+        }
+        if (packet.startsWith(MONITOR)) {
+            return monitor(new String(HEX.parseHex(packet.substring(MONITOR.length())), UTF_8));
+        }
+        if (packet.startsWith("vCont;")) {
+            String action = packet.substring("vCont;".length()).replaceFirst("(?s)[:;].*", "");
+            return action.matches("[cs]|[CS]\\p{XDigit}{2}") ? reply(action.charAt(0), "") : MALFORMED;
+        }
+        return switch (packet.replaceFirst("(?s)[:;].*", "")) {
+            case "qSupported" -> FEATURES;
+            case "vCont?" -> "vCont;c;C;s;S";
+            // So that quitting gdb detaches, and does not kill.
+            case "qAttached" -> "1";
+            case "qC" -> "QC1";
+            case "qfThreadInfo" -> "m1";
+            case "qsThreadInfo" -> "l";
+            case "vKill" -> leave(GdbServer.Farewell.ENDED);
+            case "QStartNoAckMode" -> {
+                stopAcknowledging.run();
+                yield OK;
+            }
+            default -> UNKNOWN;
+        };
+    }
+
+    private String describe(String[] range) {
+        String xml = registers.description();
+        int from = Math.min(size(range[0]), xml.length());
+        int to = from + Math.min(size(range[1]), xml.length() - from);
+        return (to == xml.length() ? "l" : "m") + xml.substring(from, to);
+    }
+
+    private String readRegisters() {
+        StringBuilder all = new StringBuilder();
+        for (int number = 0; number < registers.count(); number++) {
+            all.append(word(registers.read(number)));
+        }
+        return all.toString();
+    }
+
+    private String writeRegisters(String digits) {
+        if (HEX.parseHex(digits).length != registers.count() * Integer.BYTES) {
+            return MALFORMED;
+        }
+        for (int number = 0; number < registers.count(); number++) {
+            registers.write(number, word(digits.substring(number * WORD_DIGITS, (number + 1) * WORD_DIGITS)));
+        }
+        return OK;
+    }
+
+    private String writeRegister(String[] parts) {
+        registers.write(registerNumber(parts[0]), word(parts[1]));
+        return OK;
+    }
+
+    private int registerNumber(String digits) {
+        int number = size(digits);
+        require(number < registers.count());
+        return number;
+    }
+
+    /** As many of the bytes as can be read, and fit a packet. */
+    private String readMemory(String[] parts) {
+        int address = address(parts[0]);
+        int length = Math.min(size(parts[1]), PacketReader.MAX_PACKET / 2);
+        StringBuilder digits = new StringBuilder();
+        for (int i = 0; i < length; i++) {
+            OptionalInt value = target.machine.memory.readByte(address + i);
+            if (value.isEmpty()) {
+                break;
+            }
+            digits.append(HEX.toHexDigits((byte) value.getAsInt()));
+        }
+        return digits.isEmpty() ? UNREACHABLE : digits.toString();
+    }
+
+    private String writeMemory(String[] parts, boolean binary) {
+        String[] range = split(parts[0], ",", 2);
+        int address = address(range[0]);
+        byte[] bytes = binary ? unescape(parts[1]) : HEX.parseHex(parts[1]);
+        require(bytes.length == size(range[1]));
+        try {
+            target.write(address, bytes);
+            return OK;
+        } catch (BadInputException unreachable) {
+            return UNREACHABLE;
+        }
+    }
+
+    private String setPoint(String[] parts, boolean inserted) {
+        int type = size(parts[0]);
+        if (type >= GdbPoints.TYPES) {
+            return UNKNOWN;
+        }
+        points.set(type, address(parts[1]), size(parts[2]), inserted);
+        return OK;
+    }
+
+    private String resume(boolean step, String from) {
+        if (!from.isEmpty()) {
+            target.write(target.registers.named("pc").orElseThrow(), address(from));
+        }
+        String reply = motion.forward(step);
+        if (reply.startsWith("W")) {
+            farewell = GdbServer.Farewell.ENDED;
+        }
+        return reply;
+    }
+
+    private String monitor(String command) {
+        long cycle = target.timeline.now();
+        String before = readRegisters();
+        try {
+            debugger.executeRemotely(command.isBlank() ? "help" : command, this::print);
+        } catch (BadInputException e) {
+            print(String.valueOf(e.getMessage()));
+        }
+        if (cycle != target.timeline.now() || !before.equals(readRegisters())) {
+            print("(gdb still shows the old registers, until 'maintenance flush register-cache')");
+        }
+        return OK;
+    }
+
+    private String leave(GdbServer.Farewell how) {
+        farewell = how;
+        return OK;
+    }
+
+    /** Shows a line in gdb's console. */
+    private void print(String line) {
+        String shown = line.length() > MAX_CONSOLE_LINE ? line.substring(0, MAX_CONSOLE_LINE) + "..." : line;
+        replies.accept("O" + HEX.formatHex((shown + "\n").getBytes(UTF_8)));
+    }
+
+    private static byte[] unescape(String text) {
+        StringBuilder plain = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            boolean escaped = text.charAt(i) == '}';
+            require(!escaped || i + 1 < text.length());
+            plain.append(escaped ? (char) (text.charAt(++i) ^ ESCAPE_BIT) : text.charAt(i));
+        }
+        return plain.toString().getBytes(ISO_8859_1);
+    }
+
+    private static String[] split(String text, String separator, int count) {
+        String[] parts = text.split(separator, count);
+        require(parts.length == count);
+        return parts;
+    }
+
+    /** gdb sends kernel addresses sign-extended. */
+    private static int address(String digits) {
+        require(!digits.isEmpty());
+        return (int) HexFormat.fromHexDigitsToLong(digits);
+    }
+
+    private static int size(String digits) {
+        require(!digits.isEmpty());
+        long size = HexFormat.fromHexDigitsToLong(digits);
+        require(size >= 0 && size <= Integer.MAX_VALUE);
+        return (int) size;
+    }
+
+    private static String word(int value) {
+        return HEX.toHexDigits(Integer.reverseBytes(value));
+    }
+
+    private static int word(String digits) {
+        require(digits.length() == WORD_DIGITS);
+        return Integer.reverseBytes(HexFormat.fromHexDigits(digits));
+    }
+
+    private static void require(boolean wellFormed) {
+        if (!wellFormed) {
+            throw new IllegalArgumentException("malformed packet");
+        }
+    }
+}
