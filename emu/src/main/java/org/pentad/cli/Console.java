@@ -2,6 +2,7 @@ package org.pentad.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
@@ -72,7 +73,7 @@ abstract class Console implements AutoCloseable {
     }
 
     final Request pendingRequest() {
-        return request.get();
+        return Objects.requireNonNull(request.get());
     }
 
     /** From any thread. */

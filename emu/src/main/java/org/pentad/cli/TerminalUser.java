@@ -110,7 +110,7 @@ final class TerminalUser extends DebugUser {
         Widget dropLine = () -> {
             throw new UserInterruptException("");
         };
-        reader.getKeyMaps().get(LineReader.MAIN).bind(dropLine, KeyMap.ctrl('C'));
+        reader.getKeyMaps().values().forEach(keys -> keys.bind(dropLine, KeyMap.ctrl('C')));
         return reader;
     }
 

@@ -47,7 +47,7 @@ record Format(int count, char letter, int size) {
             case 'd' -> Integer.toString(value << unused >> unused);
             case 'u' -> Integer.toUnsignedString(unsigned);
             case 't' ->
-                Long.toBinaryString(1L << size * Byte.SIZE | Integer.toUnsignedLong(unsigned))
+                Long.toBinaryString((1L << (size * Byte.SIZE)) | Integer.toUnsignedLong(unsigned))
                         .substring(1);
             case 'c' -> (value & 0xff) + " '" + escape(value & 0xff) + "'";
             case 'a', 'i' -> target.symbols.describe(value);
