@@ -72,7 +72,7 @@ final class Page {
                             decimal(Statistics.ratio(cycles, statistics.instructions()), 3));
                 }
             }
-            closeBar(row, decimal(statistics.cpi(), 3));
+            closeBar(row, decimal(statistics.cpi(), 3) + (statistics.cpi() > longest ? ", off the scale" : ""));
         }
         add("</div>\n");
     }

@@ -119,10 +119,11 @@ public final class Race {
 
     private static <T> T await(Future<T> result, Runnable meanwhile) {
         while (true) {
+            meanwhile.run();
             try {
                 return result.get(PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillRunning) {
-                meanwhile.run();
+                // Report again.
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new IllegalStateException("the comparison was interrupted", e);

@@ -2,6 +2,7 @@ package org.pentad.report.trace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.pentad.devices.Clock;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Numbers;
@@ -34,12 +35,11 @@ public record TraceScope(long firstCycle, long lastCycle, List<DebugInfo.Range> 
         List<DebugInfo.Range> ranges = new ArrayList<>();
         for (String name : functions) {
             int before = ranges.size();
-            // Static functions of different files may share a name.
-            for (DebugInfo.Symbol symbol : info.symbols()) {
-                if (symbol.name().equals(name)) {
-                    ranges.add(new DebugInfo.Range(symbol.address(), end(symbol, info)));
-                }
-            }
+            // Static functions of different files may share a name, and an address may have several names.
+            Stream.concat(info.symbols().stream(), info.symbol(name).stream())
+                    .filter(symbol -> symbol.name().equals(name))
+                    .distinct()
+                    .forEach(symbol -> ranges.add(new DebugInfo.Range(symbol.address(), end(symbol, info))));
             if (ranges.size() == before) {
                 throw new BadInputException(
                         info.symbols().isEmpty()
