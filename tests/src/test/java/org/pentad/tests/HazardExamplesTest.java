@@ -1,0 +1,54 @@
+package org.pentad.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pentad.core.Adjustment;
+import org.pentad.core.Cause;
+import org.pentad.core.Prediction;
+import org.pentad.core.Preset;
+import org.pentad.load.Programs;
+import org.pentad.machine.Goals;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Session;
+import org.pentad.machine.Setup;
+
+/** Each example loses what its comment and docs/hazards.md say. */
+class HazardExamplesTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            forwarding | CLASSIC       |           |         | OTHER_DATA_HAZARD | 0
+            forwarding | NO_FORWARDING |           |         | OTHER_DATA_HAZARD | 6
+            load-use   | CLASSIC       |           |         | LOAD_USE          | 1
+            multiply   | CLASSIC       |           |         | MULTIPLY_UNIT     | 4
+            loop       | CLASSIC       |           |         | BRANCH_OPERAND    | 100
+            loop       | BRANCH_EX     |           |         | WRONG_PATH        | 99
+            loop       | BRANCH_EX     |           | TWO_BIT | WRONG_PATH        | 2
+            cache      | CLASSIC       | 1K        |         | CACHE_MISS        | 1280
+            cache      | CLASSIC       | 1K,ways=2 |         | CACHE_MISS        | 320
+            """)
+    void losesTheseCycles(
+            String name,
+            Preset preset,
+            @Nullable String cache,
+            @Nullable Prediction prediction,
+            Cause cause,
+            long cycles) {
+        Setup setup = new Setup();
+        Programs.choose(setup, Pentad.ROOT.resolve("examples/one-hazard/" + name + ".asm"));
+        setup.design = preset.design();
+        if (cache != null) {
+            setup.design = Adjustment.dataCache(cache).applyTo(setup.design, true);
+        }
+        if (prediction != null) {
+            setup.design = Adjustment.prediction(prediction, null).applyTo(setup.design, true);
+        }
+        Machine machine = setup.plan().build();
+
+        new Session(machine, Goals.NONE).finish();
+
+        assertThat(machine.core.tally().cycles(cause)).isEqualTo(cycles);
+    }
+}
