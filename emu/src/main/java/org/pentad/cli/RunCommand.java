@@ -61,6 +61,9 @@ class RunCommand implements Callable<Integer> {
     @Mixin
     DebugOptions debugOptions = new DebugOptions();
 
+    @Mixin
+    DiagramOptions diagramOptions = new DiagramOptions();
+
     @Spec
     CommandSpec command = CommandSpec.create();
 
@@ -74,6 +77,7 @@ class RunCommand implements Callable<Integer> {
         List<Attachment> attachments = new ArrayList<>();
         try {
             traceOptions.attach(machine, command, attachments);
+            diagramOptions.attach(machine, command, attachments);
             statisticsOptions.attach(machine, command, attachments);
             Streams.say(plan.summary());
             giveHints(machine);

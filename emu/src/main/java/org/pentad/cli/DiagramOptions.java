@@ -1,0 +1,112 @@
+package org.pentad.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pentad.files.AtomicFile;
+import org.pentad.files.BadInputException;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.report.diagram.Diagram;
+import org.pentad.report.diagram.Format;
+import org.pentad.report.diagram.Start;
+import org.pentad.report.diagram.Window;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The options that ask for a pipeline diagram. */
+final class DiagramOptions {
+    @Option(
+            names = "--diagram",
+            paramLabel = "FILE",
+            description = "Draw the pipeline: .txt, .html or .kanata; - prints text.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = "--diagram-from",
+            paramLabel = "START",
+            description =
+                    "Start at a cycle (5M), or where an address (0x3000), a symbol (main+8) or FILE:LINE first runs.")
+    @Nullable
+    String start;
+
+    @Option(
+            names = "--diagram-length",
+            paramLabel = "N",
+            converter = Converters.Count.class,
+            description = "Draw N instructions, at most " + Window.MAX_LENGTH + ". Default: " + Format.TEXT_LENGTH
+                    + " as text, else " + Format.VIEWER_LENGTH + ".")
+    @Nullable
+    Long length;
+
+    @Option(
+            names = "--diagram-width",
+            paramLabel = "COLUMNS",
+            description = "The width of a text diagram. Default: " + Format.MIN_WIDTH + ".")
+    @Nullable
+    Integer width;
+
+    void attach(Machine machine, CommandSpec command, List<Attachment> attachments) {
+        if (file == null) {
+            if (start != null || length != null || width != null) {
+                throw new BadInputException("say where the diagram goes, as with --diagram pipeline.html");
+            }
+            return;
+        }
+        Format format = Format.ofFile(file.toString());
+        if (width != null) {
+            format.checkWidth(width);
+        }
+        Window window = new Window(
+                machine,
+                start == null
+                        ? new Start.AtCycle(1)
+                        : Start.parse(start, machine.program().debugInfo().get()),
+                length == null ? format.defaultLength : length);
+        AtomicFile out = file.toString().equals("-") ? null : OutputFiles.open(command, "--diagram", file);
+        attachments.add(new Drawing(window, format, Objects.requireNonNullElse(width, Format.MIN_WIDTH), file, out));
+    }
+
+    private record Drawing(
+            Window window,
+            Format format,
+            int width,
+            Path name,
+            @Nullable AtomicFile out) implements Attachment {
+        @Override
+        public void finish(Outcome outcome) {
+            window.diagram().ifPresentOrElse(this::write, () -> Streams.say("no diagram: " + window.whyEmpty()));
+        }
+
+        private void write(Diagram diagram) {
+            String text = format.render(diagram, width);
+            if (out == null) {
+                // The guest may have left a line open.
+                Streams.print("\n" + text);
+            } else {
+                try {
+                    out.stream().write(text.getBytes(UTF_8));
+                } catch (IOException e) {
+                    throw BadInputException.of("cannot write " + name, e);
+                }
+                out.commit();
+                Streams.say("wrote " + name + ": " + diagram.extent());
+            }
+            if (diagram.isCut()) {
+                Streams.say("the run goes on behind the diagram; --diagram-from and --diagram-length show more");
+            }
+        }
+
+        @Override
+        public void close() {
+            if (out != null) {
+                out.close();
+            }
+        }
+    }
+}

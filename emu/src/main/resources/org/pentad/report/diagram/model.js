@@ -1,0 +1,77 @@
+// The recorded window, as HtmlDiagram.java has packed it. Times are columns; a folded column is many cycles.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+const STAGES = ["F", "D", "E", "M", "W"];
+
+const rows = data.rows.map(([words, spans, notes, arrows]) => {
+  const text = (index) => data.texts[index];
+  const [address, instruction, label, symbol, where, place, source, fate, effect] = words.map(text);
+  return {
+    address, instruction, label, symbol, where, place, source, fate, effect,
+    first: spans[0][2],
+    last: spans.at(-1)[3],
+    spans: spans.map(([stage, activity, first, last, why]) =>
+      ({ stage: text(stage), activity: text(activity), first, last, why: text(why) })),
+    notes: notes.map(([topic, first, last, sentence]) =>
+      ({ topic: text(topic), first, last, sentence: text(sentence) })),
+    arrows: arrows.map(([producer, column, withinCycle]) => ({ producer, column, withinCycle })),
+  };
+});
+
+/** The first cycle of each column, and then the cycle behind the last. */
+const cycles = [data.firstCycle];
+for (let column = 0; column < data.columns; column++) {
+  cycles.push(cycles[column] + (data.folds[column] ?? 1));
+}
+
+function clamp(value, least, most) {
+  return Math.max(least, Math.min(most, value));
+}
+
+function cyclesText(first, last) {
+  const end = cycles[last + 1] - 1;
+  return cycles[first] === end ? `cycle ${end}` : `cycles ${cycles[first]}–${end}`;
+}
+
+/** The last index below `count` for which `holds` is true, or 0. It must be true up to some index and false behind. */
+function lastWhere(count, holds) {
+  let [low, high] = [0, count - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    [low, high] = holds(middle) ? [middle, high] : [low, middle - 1];
+  }
+  return low;
+}
+
+function columnOfCycle(cycle) {
+  return lastWhere(data.columns, (column) => cycles[column] <= cycle);
+}
+
+function spanAt(row, column) {
+  return row.spans.find((span) => span.first <= column && column <= span.last);
+}
+
+/** The indexes of the rows that are in the pipeline in a column, oldest first. */
+function rowsAt(column) {
+  const youngest = lastWhere(rows.length, (index) => rows[index].first <= column);
+  // Each stage holds one row, and between them lie only the few that were flushed.
+  const nearby = Array.from({ length: 4 * STAGES.length }, (_, back) => youngest - back).reverse();
+  return nearby.filter((index) => index >= 0 && spanAt(rows[index], column));
+}
+
+/** What has cost time or gone wrong, unlike forwarding. */
+function hazardsOf(row) {
+  return row.notes.filter((note) => note.topic !== "forward");
+}
+
+/** Makes an element. Text from the program only ever enters the page here, as text. */
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function byId(id) {
+  return document.getElementById(id);
+}
