@@ -183,10 +183,13 @@ final class Composer {
         }
     }
 
-    /** For a place that must never run: something that leaves a mark if it does. */
-    Instruction tripwire() {
-        List<Spec> lasting = repertoire.ordinary(
-                spec -> spec.kind == Kind.STORE || spec.kind == Kind.MULTIPLY || spec.kind == Kind.WRITE_HI_LO);
+    /**
+     * For a place that must never run: something that leaves a mark if it does. A mark in HI or LO is only of use to a
+     * caller that reads them next.
+     */
+    Instruction tripwire(boolean inHiLoToo) {
+        List<Spec> lasting = repertoire.ordinary(spec -> spec.kind == Kind.STORE
+                || (inHiLoToo && (spec.kind == Kind.MULTIPLY || spec.kind == Kind.WRITE_HI_LO)));
         if (lasting.isEmpty() || dice.oneIn(3)) {
             return Draft.instruction("ori", register(), 0, 0xdead);
         }

@@ -5,7 +5,7 @@ import org.pentad.isa.Op;
 import org.pentad.isa.Spec;
 
 /** The places where an instruction needs a register. */
-enum Consumer {
+public enum Consumer {
     ALU_FIRST("first ALU operand", false),
     ALU_SECOND("second ALU operand", true),
     LOAD_BASE("load address", false),
@@ -19,17 +19,17 @@ enum Consumer {
     HI_LO("mthi/mtlo", false),
     CP0("mtc0", false);
 
-    final String label;
+    public final String label;
 
     /** Whether it is the second register that its instruction reads. */
-    final boolean second;
+    public final boolean second;
 
     Consumer(String label, boolean second) {
         this.label = label;
         this.second = second;
     }
 
-    boolean includes(Spec spec) {
+    public boolean includes(Spec spec) {
         return spec.read.size() > (second ? 1 : 0)
                 && switch (this) {
                     case ALU_FIRST, ALU_SECOND -> Repertoire.computes(spec);

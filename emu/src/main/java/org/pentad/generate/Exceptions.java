@@ -155,7 +155,7 @@ final class Exceptions {
         int start = draft.pc();
         draft.emitUnmodelled(Draft.instruction("nop"));
         victim.run();
-        Instruction follower = composer.tripwire();
+        Instruction follower = composer.tripwire(true);
         draft.put(draft.frontier(), follower);
         draft.put(start, Draft.instruction("ori", RESUME, 0, draft.frontier()));
         draft.model().continueAt(draft.frontier());

@@ -88,7 +88,7 @@ public final class Generator {
         if (exceptions != null) {
             exceptions.disable();
         }
-        draft.fillHoles(() -> composer.tripwire().word);
+        draft.fillHoles(() -> composer.tripwire(false).word);
         StringBuilder out =
                 new StringBuilder("# A random test, from seed " + recipe.seed() + ". It needs delay slots.\n.text\n");
         draft.writeTo(out);

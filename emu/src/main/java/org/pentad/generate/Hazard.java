@@ -96,9 +96,11 @@ final class Hazard {
 
     private void write() {
         boolean comparesTwo = Repertoire.branches(consuming) && consuming.read.size() == 2;
-        if (comparesTwo && carrier != 0) {
-            // Two random words differ whether or not one is stale, so the partner gets the old value.
-            composer.constant(partner, draft.value(carrier));
+        boolean mirrors = comparesTwo && carrier != 0;
+        int start = draft.pc();
+        if (mirrors) {
+            draft.emit("nop");
+            draft.emit("nop");
         } else if (consumer != Consumer.JUMP_TARGET && carrier != 0 && dice.oneIn(6)) {
             // Of two producers in flight, the younger must win.
             composer.overwrite(carrier);
@@ -106,11 +108,29 @@ final class Hazard {
         int before = draft.value(carrier);
         produce(wantedValue());
         Rejected.unless(carrier == 0 || draft.value(carrier) != before);
+        if (mirrors) {
+            mirrorResult(start);
+        }
         for (int i = 1; i < distance; i++) {
             composer.filler(carrier, partner);
         }
         consume(before);
         composer.settle();
+    }
+
+    /**
+     * Two random words differ whether or not one is wrong. So the two words at {@code start} give the partner the
+     * producer's result, and any other value in the carrier turns the branch.
+     */
+    private void mirrorResult(int start) {
+        int value = draft.value(carrier);
+        boolean wide = value >>> 16 != 0;
+        Rejected.unless(!wide || composer.repertoire.has("lui"));
+        draft.put(
+                start,
+                wide ? Draft.instruction("lui", partner, value >>> 16) : Draft.instruction("ori", partner, 0, 0));
+        draft.put(start + WORD, Draft.instruction("ori", partner, partner, value & 0xffff));
+        draft.model().setRegister(partner, value);
     }
 
     private OptionalInt wantedValue() {
@@ -131,8 +151,8 @@ final class Hazard {
         } else if (wanted.isPresent()) {
             produceExactly(wanted.getAsInt());
         } else {
-            int first = producing.kind == Kind.LOAD ? 0 : composer.register();
-            draft.emit(composer.make(producing, carrier, first, composer.register()));
+            int first = producing.kind == Kind.LOAD ? 0 : composer.register(partner);
+            draft.emit(composer.make(producing, carrier, first, composer.register(partner)));
         }
     }
 
