@@ -13,6 +13,7 @@ import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.files.Numbers;
 import org.pentad.machine.Setup;
+import org.pentad.report.coverage.CoverageFormat;
 import org.pentad.report.trace.TraceKind;
 import org.pentad.report.trace.TraceScope;
 import picocli.CommandLine;
@@ -29,6 +30,7 @@ final class Converters {
         registerEnum(commandLine, CoreKind.class);
         registerEnum(commandLine, Preset.class);
         registerEnum(commandLine, TraceKind.class);
+        registerEnum(commandLine, CoverageFormat.class);
         commandLine.registerConverter(TraceScope.class, text -> parse(TraceScope::ofCycles, text));
     }
 

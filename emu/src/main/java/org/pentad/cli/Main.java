@@ -40,6 +40,8 @@ public final class Main {
         commands.put("compare", CompareCommand.class);
         commands.put("asm", AsmCommand.class);
         commands.put("generate", GenerateCommand.class);
+        commands.put("diff", DiffCommand.class);
+        commands.put("coverage", CoverageCommand.class);
         commands.put("mksfs", MksfsCommand.class);
         commands.put("boards", BoardsCommand.class);
         commands.put("completion", AutoComplete.GenerateCompletion.class);

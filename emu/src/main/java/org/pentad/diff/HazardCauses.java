@@ -1,0 +1,280 @@
+package org.pentad.diff;
+
+import static org.pentad.diff.Wording.hex;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.pentad.core.Path;
+import org.pentad.core.Stage;
+import org.pentad.core.Stall;
+import org.pentad.cpu.Cp0;
+import org.pentad.cpu.Trap;
+import org.pentad.diff.Finding.Strength;
+import org.pentad.diff.WrongOperand.Origin;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Op;
+import org.pentad.isa.Semantics;
+
+/** Tries each {@link WrongOperand} near a difference, and names the forward or stall that would have prevented it. */
+final class HazardCauses {
+    private static final int MOST_FINDINGS = 2;
+
+    /** The bits that every course's status register keeps. */
+    private static final int STATUS_BITS = 0xfc01;
+
+    private final Scene scene;
+    private final Wording words;
+
+    /** Routes on which a wrong operand would have shown in the log already. */
+    private final Set<WrongOperand.Route> refuted = new HashSet<>();
+
+    private HazardCauses(Scene scene) {
+        this.scene = scene;
+        words = scene.words;
+    }
+
+    static List<Finding> find(Scene scene) {
+        return new HazardCauses(scene).find();
+    }
+
+    private List<Finding> find() {
+        List<WrongOperand> fitting = new ArrayList<>();
+        for (Step step : scene.recording.steps) {
+            if (step.trap == Trap.INTERRUPT || (scene.due != null && step.index > scene.due.index)) {
+                continue;
+            }
+
+            for (WrongOperand guess : WrongOperand.of(step, scene.recording)) {
+                if (explains(guess)) {
+                    fitting.add(guess);
+                } else if (isRefuted(guess)) {
+                    refuted.add(guess.route());
+                }
+            }
+        }
+        fitting.sort(Comparator.comparingInt(this::doubt).thenComparing(WrongOperand::origin));
+        List<Finding> findings = new ArrayList<>();
+        Set<String> faults = new HashSet<>();
+        for (WrongOperand guess : fitting) {
+            boolean asLikely = doubt(guess) == doubt(fitting.get(0));
+            if (asLikely
+                    && findings.size() < MOST_FINDINGS
+                    && faults.add(guess.consumer().index + "/" + guess.operand())) {
+                findings.add(new Finding(symptom(guess) + ": " + fault(guess) + ".", cycleOf(guess), strength(guess)));
+            }
+        }
+        return findings;
+    }
+
+    /** Negative for a guess that the log's times confirm, and positive for one that may well fit by chance. */
+    private int doubt(WrongOperand guess) {
+        if (isEarly(guess) && guess.stalled()) {
+            return -1;
+        }
+        // A wrong turn that comes back to the expected instruction, like a division by zero, explains too much.
+        boolean tooEasy = guess.consumer().instruction.transfersControl
+                ? scene.logIsAtDue() && !showsInEpc(guess) && !scene.difference.isOfTiming()
+                : guess.value() == 0 && guess.consumer().instruction.kind == Kind.DIVIDE;
+        return (isEarly(guess) || guess.isSettled() ? 4 : 0)
+                + (refuted.contains(guess.route()) || tooEasy ? 2 : 0)
+                + (guess.origin() == Origin.ZERO ? 1 : 0);
+    }
+
+    private Strength strength(WrongOperand guess) {
+        int doubt = doubt(guess);
+        return doubt < 0 ? Strength.CONFIRMED : doubt == 0 ? Strength.FITTING : Strength.WEAK;
+    }
+
+    private boolean isEarly(WrongOperand guess) {
+        return scene.difference.lostAt(guess.consumer().cycle).orElse(0) < 0;
+    }
+
+    private boolean explains(WrongOperand guess) {
+        Step step = guess.consumer();
+        Instruction instruction = step.instruction;
+        if (scene.difference.isOfTiming()) {
+            return explainsLag(guess);
+        }
+        if (instruction.transfersControl) {
+            return turns(guess)
+                    && (showsInEpc(guess)
+                            || (scene.isOpen(step) && (scene.leadsToLog(nextPc(guess)) || isLost(guess))));
+        }
+        if (step.changedHiLo()) {
+            return scene.logIsAtDue()
+                    && scene.sourceOfHiLo().equals(Optional.of(step))
+                    && scene.logShowsHiLo(Semantics.hiLo(instruction.op, step.hiLoBefore, guess.a(), guess.b()));
+        }
+        if (instruction.op == Op.MTC0) {
+            return explainsControlRegister(guess);
+        }
+        if (step.cycle <= scene.difference.agreedUntil()) {
+            return false;
+        }
+        if (step.completed() && scene.wouldTrap(step, guess.a(), guess.b()) && scene.logIsInHandler()) {
+            return true;
+        }
+        Write write = scene.wouldWrite(step, instruction, guess.a(), guess.b());
+        boolean storesNowhere = write.store() && !scene.machine.hardware.bus.isMapped(write.target());
+        return scene.logShows(write)
+                || (step == scene.due && guess.operand() == 0 && missesMemory(guess, storesNowhere));
+    }
+
+    /** A wrong turn over instructions that write nothing shows only in the time. */
+    private boolean explainsLag(WrongOperand guess) {
+        Step branch = guess.consumer();
+        return scene.isOpen(branch)
+                && turns(guess)
+                && scene.leadsToLog(nextPc(guess))
+                && scene.nextPc(branch, branch.taken, branch.target) - nextPc(guess)
+                        == Integer.BYTES * scene.difference.lag();
+    }
+
+    /** An access outside memory: a test bench logs no such store, and gives x for such a load. */
+    private boolean missesMemory(WrongOperand guess, boolean storesNowhere) {
+        Step step = guess.consumer();
+        LogLine actual = scene.difference.actual();
+        if (step.instruction.kind == Kind.LOAD) {
+            return actual != null
+                    && actual.unknown() == LogLine.Unknown.VALUE
+                    && scene.logIsAtDue()
+                    && scene.machine
+                            .memory
+                            .readWord((guess.a() + step.instruction.immediate) & -Integer.BYTES)
+                            .isEmpty();
+        }
+        List<Expected> ahead = scene.difference.ahead();
+        return storesNowhere
+                && ahead.size() > 1
+                && scene.logIsAt(ahead.get(1).write().pc());
+    }
+
+    /** The right way and the wrong one both end in an exception, and the handler reads another EPC. */
+    private boolean showsInEpc(WrongOperand guess) {
+        Step reader = scene.due;
+        return reader != null
+                && reader.instruction.op == Op.MFC0
+                && scene.logShows(Scene.result(reader, nextPc(guess)))
+                && scene.recording
+                        .lastBefore(reader, step -> !step.completed())
+                        .filter(victim -> victim.index == guess.consumer().index + 2)
+                        .isPresent();
+    }
+
+    /** A jump to where there is no code ends the log. */
+    private boolean isLost(WrongOperand guess) {
+        return scene.difference.actual() == null
+                && guess.consumer().instruction.kind == Kind.JUMP_REGISTER
+                && scene.instructionAt(nextPc(guess))
+                        .filter(there -> there.word != 0)
+                        .isEmpty();
+    }
+
+    private boolean explainsControlRegister(WrongOperand guess) {
+        Step reader = scene.due;
+        LogLine actual = scene.difference.actual();
+        int number = guess.consumer().instruction.immediate;
+        if (reader == null || actual == null) {
+            return false;
+        }
+        boolean isLast = scene.recording
+                .lastBefore(reader, step -> step.instruction.op == Op.MTC0 && step.instruction.immediate == number)
+                .equals(Optional.of(guess.consumer()));
+        if (scene.logIsAtDue() && reader.instruction.op == Op.MFC0 && reader.instruction.immediate == number) {
+            int kept = number == Cp0.STATUS ? STATUS_BITS : number == Cp0.EPC ? -Integer.BYTES : -1;
+            return isLast
+                    && ((actual.write().value() ^ guess.value()) & kept) == 0
+                    && ((reader.result ^ guess.value()) & kept) != 0;
+        }
+        return isLast
+                && number == Cp0.EPC
+                && scene.unconfirmed.stream().anyMatch(step -> step.instruction.op == Op.RETURN_FROM_TRAP)
+                && scene.leadsToLog(guess.value());
+    }
+
+    /** Whether the guess would have changed something that the log has got right. */
+    private boolean isRefuted(WrongOperand guess) {
+        Step step = guess.consumer();
+        if (guess.isSettled() || !step.completed() || step.cycle > scene.difference.agreedUntil()) {
+            return false;
+        }
+        if (step.instruction.transfersControl) {
+            return !scene.isOpen(step) && turns(guess);
+        }
+        return (step.writesRegister() || step.writesMemory())
+                && !scene.wouldWrite(step, step.instruction, guess.a(), guess.b())
+                        .equals(scene.wouldWrite(step, step.instruction, step.a, step.b));
+    }
+
+    private boolean turns(WrongOperand guess) {
+        Step branch = guess.consumer();
+        return nextPc(guess) != scene.nextPc(branch, branch.taken, branch.target);
+    }
+
+    private int nextPc(WrongOperand guess) {
+        Step branch = guess.consumer();
+        return scene.nextPc(
+                branch,
+                Semantics.taken(branch.instruction, guess.a(), guess.b()),
+                Semantics.target(branch.instruction, branch.pc, guess.a()));
+    }
+
+    private String symptom(WrongOperand guess) {
+        Step consumer = guess.consumer();
+        String register = words.register(guess.register());
+        String source = words.the(guess.source());
+        String effect = !consumer.instruction.transfersControl
+                ? " took "
+                : consumer.instruction.kind == Kind.JUMP_REGISTER
+                        ? " went astray, taking "
+                        : " went the wrong way, taking ";
+        String origin =
+                switch (guess.origin()) {
+                    case OLD_VALUE -> "the value " + register + " had before " + source;
+                    case OLDER_RESULT ->
+                        "the result of " + source + ", which " + words.the(guess.producer()) + " replaces";
+                    case DISCARDED_RESULT -> "the result that " + source + " sends to " + register;
+                    case LOAD_ADDRESS -> "the address of " + source + ", not its data";
+                    case LINK_ADDRESS -> "PC + 8 of " + source + ", which a latch holds until its result is there";
+                    case ZERO -> "not yet the result of " + source;
+                };
+        return words.the(consumer) + effect + register + " as " + hex(guess.value()) + ". That is " + origin;
+    }
+
+    private String fault(WrongOperand guess) {
+        if (guess.origin() == Origin.DISCARDED_RESULT) {
+            return "register 0 must never be forwarded or written";
+        }
+        if (!scene.recording.isPipelined()) {
+            return "a missing stall or forward";
+        }
+        String operand = " for " + Wording.field(guess.consumer().field(guess.operand()));
+        String forward = "forward " + Wording.path(guess.path()) + operand
+                + (guess.path() == Path.REGISTER_FILE ? ", around or inside the register file" : "");
+        Stall stall = guess.consumer().stallFor(guess.register());
+        OptionalLong lost = scene.difference.lostAt(guess.consumer().cycle);
+        if (stall != null && lost.isEmpty()) {
+            return "a missing stall, or a missing " + forward;
+        }
+        if (stall != null && lost.getAsLong() < 0) {
+            return "a missing stall" + operand + ". "
+                    + TimingCauses.rule(scene, guess.consumer(), stall, -lost.getAsLong());
+        }
+        if (guess.origin() == Origin.OLDER_RESULT && guess.path() != Path.REGISTER_FILE) {
+            return "a missing " + forward + ", or a wrong forwarding priority: the youngest result must win";
+        }
+        return "a missing " + forward;
+    }
+
+    /** The cycle in which the operand reaches its instruction. */
+    private long cycleOf(WrongOperand guess) {
+        Stage into = guess.origin() == Origin.DISCARDED_RESULT ? Stage.D : guess.path().into;
+        return guess.consumer().cycle - (Stage.M.ordinal() - into.ordinal());
+    }
+}

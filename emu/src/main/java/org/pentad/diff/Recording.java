@@ -1,0 +1,137 @@
+package org.pentad.diff;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.pentad.core.Listener;
+import org.pentad.core.Observer;
+import org.pentad.core.Pipeline;
+import org.pentad.core.Slot;
+import org.pentad.core.Stage;
+import org.pentad.core.Stall;
+import org.pentad.cpu.Execution;
+import org.pentad.cpu.Trap;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Plan;
+
+/** A second run of the program, with all that happens shortly before and behind a difference. */
+final class Recording implements Observer, Listener {
+    private static final int CYCLES_BEFORE = 4000;
+    private static final int CYCLES_BEHIND = 200;
+
+    /** What a stage holds in a cycle. */
+    record Occupant(boolean isInstruction, int pc, int word) {}
+
+    /** Stopped at the end of the recording. */
+    final Machine machine;
+
+    final List<Step> steps = new ArrayList<>();
+
+    private final Map<Long, List<Occupant>> stages = new HashMap<>();
+
+    /** By the serial number of the instruction that is held up. */
+    private final Map<Long, List<Stall>> stalls = new HashMap<>();
+
+    private long hiLo;
+
+    private Recording(Machine machine) {
+        this.machine = machine;
+        machine.input.end();
+        // Instructions in flight behind a shortcut have no operands.
+        machine.core.setShortcuts(false);
+    }
+
+    static Recording around(Plan plan, Difference difference) {
+        Recording recording = new Recording(plan.build());
+        recording.record(difference.agreedUntil());
+        Expected expected = difference.expected();
+        if (expected != null) {
+            recording.record(expected.completed());
+        }
+        return recording;
+    }
+
+    private void record(long cycle) {
+        machine.runUntil(cycle - CYCLES_BEFORE);
+        hiLo = machine.cpu.hiLo;
+        machine.core.add(this);
+        machine.core.addListener(this);
+        machine.runUntil(cycle + CYCLES_BEHIND);
+        machine.core.remove(this);
+        machine.core.removeListener(this);
+    }
+
+    @Override
+    public void retired(Slot slot) {
+        List<Stall> held = Objects.requireNonNullElse(stalls.remove(slot.serial), List.of());
+        steps.add(new Step(slot, steps.size(), machine.clock.now, held, machine.cpu.registers[slot.destination], hiLo));
+        hiLo = machine.cpu.hiLo;
+    }
+
+    @Override
+    public void trapped(Slot victim, int handler) {
+        retired(victim);
+    }
+
+    @Override
+    public void clocked(Pipeline pipeline) {
+        List<Occupant> occupants = new ArrayList<>();
+        for (Stage stage : Stage.values()) {
+            Slot slot = pipeline.slot(stage);
+            occupants.add(new Occupant(slot.isInstruction(), slot.pc, slot.instruction.word));
+        }
+        stages.put(machine.clock.now, occupants);
+        pipeline.stall()
+                .ifPresent(stall -> stalls.computeIfAbsent(
+                                pipeline.slot(stall.stage()).serial, serial -> new ArrayList<>())
+                        .add(stall));
+    }
+
+    boolean isPipelined() {
+        return machine.core instanceof Pipeline;
+    }
+
+    /** From F to W; none off the pipeline. */
+    List<Occupant> stagesIn(long cycle) {
+        return stages.getOrDefault(cycle, List.of());
+    }
+
+    Optional<Step> completedIn(long cycle) {
+        return steps.stream().filter(step -> step.cycle == cycle).findFirst();
+    }
+
+    /** Up to so many steps before this one, the youngest first. */
+    List<Step> before(Step step, int count) {
+        List<Step> older = new ArrayList<>();
+        for (int i = step.index - 1; i >= Math.max(0, step.index - count); i--) {
+            older.add(steps.get(i));
+        }
+        return older;
+    }
+
+    Optional<Step> lastBefore(Step step, Predicate<Step> wanted) {
+        return before(step, step.index).stream().filter(wanted).findFirst();
+    }
+
+    /** The aligned word of memory as a step would have found it. */
+    int wordBefore(Step step, int address) {
+        int aligned = address & -Integer.BYTES;
+        return steps.subList(step.index, steps.size()).stream()
+                .filter(later ->
+                        later.completed() && later.writesMemory() && (later.address & -Integer.BYTES) == aligned)
+                .mapToInt(later -> later.wordBefore)
+                .findFirst()
+                .orElseGet(() -> machine.memory.readWord(aligned).orElse(0));
+    }
+
+    /** Where an ordinary exception leads. It spoils the machine's privileged state, which nobody needs any more. */
+    int handler() {
+        Execution victim = new Execution(machine.cpu.decoder.decode(0));
+        victim.trap = Trap.SYSCALL;
+        return machine.cpu.enterHandler(victim);
+    }
+}

@@ -1,0 +1,101 @@
+package org.pentad.diff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.pentad.diff.Bench.TIMING;
+import static org.pentad.diff.Bench.VALUES;
+import static org.pentad.diff.Bench.cause;
+import static org.pentad.diff.Bench.log;
+import static org.pentad.diff.Bench.plan;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pentad.core.Preset;
+import org.pentad.generate.Generator;
+import org.pentad.generate.InstructionSets;
+import org.pentad.generate.Recipe;
+import org.pentad.machine.Plan;
+import org.pentad.machine.Setup;
+
+class CausesTest {
+    private static final String HANDLER =
+            "; end: beq $0, $0, end; nop; .ktext 0x4180; mfc0 $26, $13; mfc0 $27, $14; stay: beq $0, $0, stay; nop";
+
+    /** Each row edits the program's own log into that of a faulty CPU. */
+    @ParameterizedTest
+    @CsvFileSource(resources = "faults.txt", delimiter = '|')
+    void aFaultIsNamed(String source, String right, String wrong, String named) {
+        Plan plan = plan(source.replace("; HANDLER", HANDLER));
+        String log = Bench.withoutTimes(log(plan));
+        assertThat(log).containsPattern(right);
+        String faulty = log.replaceFirst(
+                right, wrong == null ? "" : wrong.replace("$", "\\$").replace(";", "\n"));
+        assertThat(cause(plan, faulty, VALUES)).contains(named);
+    }
+
+    @Test
+    void theTimesTellAMissingStallFromAMissingForward() {
+        Plan plan = plan("ori $1, $0, 7; ori $3, $0, 1; sw $1, 0($0); lw $2, 0($0); addu $4, $0, $2");
+        String log = log(plan).replace("$ 4 <= 00000007", "$ 4 <= 00000000");
+        assertThat(cause(plan, log, VALUES)).endsWith("a missing forward from W to E for rt.");
+        assertThat(cause(plan, shifted(log, "00003010", -1), VALUES))
+                .contains("a missing stall for rt. It should wait 1 cycle in D, since it needs $2 in E");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    lw $2, 0($0); addu $3, $2, $0            | -1 | a missing stall for rs of the addu at 0x3010
+                    mult $1, $1; mflo $3                     | -2 | It should wait 6 cycles in D for the multiply unit, and the log is 2 cycles early
+                    mult $1, $1; mflo $3                     |  1 | behind the mult at 0x300c it should wait 6 cycles
+                    mult $1, $1; ori $3, $0, 1               |  5 | it does not use the multiply unit
+                    lw $2, 0($0); sw $2, 4($0)               |  1 | a needless stall of 1 cycle at the sw at 0x3010: $2 can be forwarded from the lw at 0x300c with no stall, from W to M
+                    lw $2, 0($0); ori $2, $0, 1              |  1 | its rt field names $2
+                    lw $0, 0($0); addu $3, $0, $0            |  1 | writes register 0, which never causes a stall
+                    nop; lui $20, 1                          |  3 | a needless stall of 3 cycles
+                    """)
+    void theFirstStallThatIsOffIsNamed(String pair, int cycles, String named) {
+        Plan plan = plan("ori $1, $0, 3; ori $5, $0, 1; ori $6, $0, 1; " + pair + "; ori $7, $0, 1");
+        String log = shifted(log(plan), "00003010", cycles);
+        assertThat(Bench.compare(plan, log, VALUES).matches()).isTrue();
+        assertThat(cause(plan, log, TIMING)).contains(named);
+    }
+
+    @Test
+    void anInterruptThatLandsElsewhereIsTracedToTheFirstStallThatIsOff() {
+        String source = "ori $1, $0, 0x401; mtc0 $1, $12; ori $1, $0, 9; sw $1, 0x7f04($0); sw $1, 0x7f00($0)"
+                + "; addiu $2, $2, 1".repeat(20) + HANDLER;
+        assertThat(cause(plan(source), log(with(Preset.NO_FORWARDING, source)), VALUES))
+                .contains("differ from pentad's from line 2 on, through a needless stall", "leave the timers out");
+    }
+
+    /** The pipeline without hazard handling is a faulty CPU that nobody has made up for this test. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aGeneratedProgramExposesAPipelineWithoutForwarding(int seed) {
+        String source =
+                Generator.generate(new Recipe(seed, 200, InstructionSets.of(List.of("p6"), 2022), false, false, 2022));
+        assertThat(cause(plan(source), log(with(Preset.UNPROTECTED, source)), VALUES))
+                .contains("a missing forward from M to E for rs");
+        assertThat(cause(plan(source), log(with(Preset.NO_FORWARDING, source)), TIMING))
+                .contains("a needless stall of 2 cycles");
+    }
+
+    private static Plan with(Preset preset, String source) {
+        Setup setup = Bench.setup(source);
+        setup.design = preset.design();
+        return setup.plan();
+    }
+
+    /** The log with all lines from an instruction's on moved by so many cycles. */
+    private static String shifted(String log, String pc, int cycles) {
+        int start = log.lastIndexOf('\n', log.indexOf("@" + pc)) + 1;
+        return log.substring(0, start)
+                + Pattern.compile("(\\d+)@")
+                        .matcher(log.substring(start))
+                        .replaceAll(time -> (Integer.parseInt(time.group(1)) + 4 * cycles) + "@");
+    }
+}

@@ -1,0 +1,105 @@
+package org.pentad.tests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.pentad.board.Boards;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Preset;
+import org.pentad.diff.Diff;
+import org.pentad.diff.WriteLog;
+import org.pentad.files.Names;
+import org.pentad.load.Programs;
+import org.pentad.machine.Goals;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.machine.Script;
+import org.pentad.machine.Session;
+import org.pentad.machine.Setup;
+
+/** The public test suites of NSCSCC and RISC-V. */
+class ProcessorSuitesTest {
+    static final List<String> CORES =
+            List.of("single-cycle", "multi-cycle", "classic", "bypass-id", "branch-ex", "no-forwarding");
+
+    private static final String FUNCTION_TEST = "CO-lab-material-CQU/test/func_test_v0.03/soft/func_full/obj/main.bin";
+    private static final String GOLDEN_TRACE =
+            "CO-lab-material-CQU/test/func_test_v0.03/cpu132_gettrace/golden_trace.txt";
+    private static final String BENCHMARKS =
+            "CO-lab-material-CQU/test/perf_test_v0.01/soft/perf_func/obj/allbench/inst_data.bin";
+    private static final Goals LIMIT = new Goals(null, List.of(), Script.EMPTY, 100_000_000);
+
+    @Test
+    void theFunctionTestPassesOnTheCommandLine() {
+        assertThat(Pentad.run("run", Needs.guest(FUNCTION_TEST), "--board", "nscscc")
+                        .expectExit(0)
+                        .err())
+                .contains("89 of 89 test points passed");
+    }
+
+    @ParameterizedTest
+    @FieldSource("CORES")
+    void theFunctionTestPassesAndWritesTheGoldenTrace(String core) {
+        Setup setup = setup(Needs.guest(FUNCTION_TEST), core);
+        try (WriteLog log = WriteLog.open(Needs.guest(GOLDEN_TRACE))) {
+            assertThat(Diff.compare(Diff.plan(setup, log), log, new Diff.Rules(false, false))
+                            .report())
+                    .isEqualTo("match: 93763 writes\n");
+        }
+        assertThat(finish(setup.plan().build()))
+                .isEqualTo(new Outcome(Outcome.Status.HALTED, "89 of 89 test points passed"));
+    }
+
+    @ParameterizedTest
+    @FieldSource("CORES")
+    void theTenPerformanceProgramsPass(String core) {
+        Setup setup = setup(Needs.guest(BENCHMARKS), core);
+        setup.board = Boards.NSCSCC;
+        for (int number = 1; number <= 10; number++) {
+            setup.switches = 0xff ^ number;
+            Machine machine = setup.plan().build();
+            ByteArrayOutputStream console = new ByteArrayOutputStream();
+            machine.addTerminal(console::write);
+            assertThat(finish(machine).status()).as("benchmark " + number).isEqualTo(Outcome.Status.HALTED);
+            assertThat(console.toString(UTF_8)).contains("PASS!").doesNotContain("ERROR");
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource("CORES")
+    void theRiscVTestsPass(String core) throws IOException {
+        try (Stream<Path> files = Files.list(Needs.guest("sedna/src/test/data/riscv-tests"))) {
+            assertThat(files.filter(file -> file.getFileName().toString().matches("rv32(ui|um|mi)-p-\\w+")))
+                    .hasSize(56)
+                    .allSatisfy(test -> assertThat(
+                                    finish(setup(test, core).plan().build()).message())
+                            .isEqualTo("the test passed"));
+        }
+    }
+
+    private static Setup setup(Path program, String core) {
+        Setup setup = new Setup();
+        Programs.choose(setup, program);
+        if (core.endsWith("-cycle")) {
+            setup.core = Names.parse(CoreKind.class, core);
+        } else {
+            setup.design = Names.parse(Preset.class, core).design();
+        }
+        return setup;
+    }
+
+    private static Outcome finish(Machine machine) {
+        try (Session session = new Session(machine, LIMIT)) {
+            return session.finish();
+        }
+    }
+}
