@@ -12,6 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.Cause;
 import org.pentad.devices.Clock;
+import org.pentad.diagnosis.Diagnosis;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
@@ -40,7 +41,7 @@ public final class Emulator {
     private final List<String> notices = new ArrayList<>();
 
     Emulator(Machine machine) {
-        this.machine = machine;
+        this.machine = Diagnosis.watch(machine);
         machine.addTerminal(this::keep);
         machine.onNotice(notices::add);
     }
@@ -71,6 +72,9 @@ public final class Emulator {
         }
         long limit = cycles() + Math.min(maxCycles, Clock.NEVER - cycles());
         try (Session session = new Session(machine, new Goals(text, List.of(), Script.EMPTY, limit))) {
+            if (text == null) {
+                session.expectLimit();
+            }
             Outcome outcome = session.finish();
             Result.Status status =
                     switch (outcome.status()) {

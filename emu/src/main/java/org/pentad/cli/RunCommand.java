@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.asm.DelaySlotHint;
 import org.pentad.board.Board;
 import org.pentad.board.Processor;
+import org.pentad.diagnosis.Diagnosis;
 import org.pentad.image.Program;
 import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
@@ -71,7 +72,7 @@ class RunCommand implements Callable<Integer> {
     public Integer call() {
         Goals goals = goalOptions.goals();
         Plan plan = machineOptions.setup(program, coreOptions).plan();
-        Machine machine = plan.build();
+        Machine machine = Diagnosis.watch(plan.build());
         machine.core.setShortcuts(!coreOptions.everyCycle);
         // They are finished in this order.
         List<Attachment> attachments = new ArrayList<>();

@@ -43,8 +43,10 @@ final class Runner {
         pacer.pace(machine.clock.now - cycles, outcome.isPresent() ? 0 : machine.idling.idleCycles() - idleCycles);
         if (outcome.isEmpty() && !toldOfDeadEnd && machine.idling.isDeadEnd()) {
             toldOfDeadEnd = true;
-            say("the guest is in a loop at %s that changes nothing, and no interrupt can come"
-                    .formatted(machine.program().debugInfo().get().describe(machine.core.pc())));
+            say("the guest is in a loop at %s that changes nothing, and no interrupt can come%s"
+                    .formatted(
+                            machine.program().debugInfo().get().describe(machine.core.pc()),
+                            machine.examiner().whereabouts()));
         }
         return outcome;
     }

@@ -50,6 +50,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     private boolean shortcuts = true;
     private boolean hasExceptions = true;
     private boolean sleeping;
+    private boolean replaying;
     private boolean stoppedByGuard;
     private Ending ending = Ending.NONE;
     private int status;
@@ -395,9 +396,12 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         List<Trigger> absentTriggers = takeReporters(triggers);
         Losses losses = tally.losses() == null ? null : tally().swapLosses(null);
         observed = !observers.isEmpty();
+        boolean wasReplaying = replaying;
+        replaying = true;
         try {
             cycles.run();
         } finally {
+            replaying = wasReplaying;
             observers.addAll(absentObservers);
             listeners.addAll(absentListeners);
             absentTriggers.forEach(this::addTrigger);
@@ -406,6 +410,10 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
                 tally().swapLosses(losses);
             }
         }
+    }
+
+    public final boolean isReplaying() {
+        return replaying;
     }
 
     private static <T> List<T> takeReporters(List<T> all) {

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pentad.image.DebugInfo;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Op;
 import org.pentad.machine.Machine;
 import org.pentad.machine.TrapRecord;
 
@@ -95,6 +94,8 @@ public final class Backtrace {
             if (trap.isPresent()) {
                 // The handler may already have moved the return address on, past the victim.
                 current = new Activation(trap.get().pc, current.registers(), false);
+            } else if (!current.calling()) {
+                openTraps = 0;
             }
             if (isRepeat(current)) {
                 break;
@@ -135,15 +136,13 @@ public final class Backtrace {
     }
 
     private Optional<Activation> byNearestPrologue(Activation inner) {
-        int sp = code.abi.sp();
         for (int i = 1; i <= MAX_SEARCH_WORDS; i++) {
             int address = inner.pc() - i * Integer.BYTES;
             Instruction instruction = code.at(address).orElse(null);
             if (instruction == null || (!inner.calling() && code.isReturn(instruction))) {
                 break;
             }
-            boolean adds = instruction.op == Op.ADD || instruction.op == Op.ADD_CHECKED;
-            if (adds && instruction.destination == sp && instruction.source1 == sp && instruction.immediate < 0) {
+            if (code.opensFrame(instruction)) {
                 return new Prologue(code, address, 0).caller(inner);
             }
         }
@@ -207,14 +206,17 @@ public final class Backtrace {
     }
 
     private void add(Activation activation, @Nullable String exception) {
-        int pc = activation.pc();
-        int place = activation.calling() ? pc - code.branchBytes : pc;
-        frames.add(new Frame(
+        frames.add(frame(code, activation.pc(), sp(activation), activation.calling(), exception));
+    }
+
+    static Frame frame(Code code, int pc, int sp, boolean calling, @Nullable String exception) {
+        int place = calling ? pc - code.branchBytes : pc;
+        return new Frame(
                 pc,
-                sp(activation),
+                sp,
                 code.info.symbolAt(place).orElse(null),
                 code.info.lineAt(place).orElse(null),
-                exception));
+                exception);
     }
 
     private int sp(Activation activation) {

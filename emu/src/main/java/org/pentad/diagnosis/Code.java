@@ -6,6 +6,7 @@ import org.pentad.image.DebugInfo;
 import org.pentad.isa.Abi;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.Kind;
+import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 import org.pentad.machine.Machine;
 
@@ -66,6 +67,13 @@ final class Code {
         return isCall(call) && call.kind != Kind.JUMP_REGISTER
                 ? OptionalInt.of(Semantics.target(call, address, 0))
                 : OptionalInt.empty();
+    }
+
+    boolean opensFrame(Instruction instruction) {
+        return (instruction.op == Op.ADD || instruction.op == Op.ADD_CHECKED)
+                && instruction.destination == abi.sp()
+                && instruction.source1 == abi.sp()
+                && instruction.immediate < 0;
     }
 
     boolean followsCall(int address) {

@@ -48,6 +48,13 @@ public final class InputLog {
         waitForMore = wait;
     }
 
+    void copyFrom(InputLog other) {
+        entries = other.entries.clone();
+        cycles = other.cycles.clone();
+        size = other.size;
+        endedAt = other.endedAt;
+    }
+
     int size() {
         return size;
     }

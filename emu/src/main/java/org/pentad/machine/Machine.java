@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.core.Core;
@@ -44,7 +45,9 @@ public final class Machine {
     private Consumer<String> notices = notice -> {};
     private boolean stopRequested;
     private boolean stopsForInput;
-    private @Nullable String stuck;
+    private @Nullable Supplier<String> stuck;
+    private Examiner examiner = Examiner.NONE;
+    private @Nullable Snapshot origin;
     private long bytesPrinted;
 
     /** What is printed again after going back in time is not shown again. */
@@ -93,6 +96,7 @@ public final class Machine {
             }
             if (idling.update()) {
                 typist.look();
+                examiner.checkUp();
                 stopRequested |= stopsForInput && awaitsInput();
             }
             if (core.isSleeping() && !cpu.interruptCanCome()) {
@@ -125,15 +129,26 @@ public final class Machine {
         clock.pause();
     }
 
-    /** Stops the run, with a diagnosis of why the guest will never get anywhere. */
-    public void declareStuck(String diagnosis) {
-        stuck = diagnosis;
-        requestStop();
+    /** Stops the run, with a diagnosis of why the guest will never get anywhere. That is worded once it has stopped. */
+    public void declareStuck(Supplier<String> diagnosis) {
+        if (stuck == null && !core.isReplaying()) {
+            stuck = diagnosis;
+            requestStop();
+        }
+    }
+
+    public Examiner examiner() {
+        return examiner;
+    }
+
+    /** Before the first snapshot, since the examiner's state is part of each. */
+    public void setExaminer(Examiner newExaminer) {
+        examiner = newExaminer;
     }
 
     /** The diagnosis, if there has been one since this was last called. */
     public Optional<String> takeDiagnosis() {
-        Optional<String> diagnosis = Optional.ofNullable(stuck);
+        Optional<String> diagnosis = Optional.ofNullable(stuck).map(Supplier::get);
         stuck = null;
         return diagnosis;
     }
@@ -206,9 +221,18 @@ public final class Machine {
     /** Makes a new machine go on from the snapshot of another with the same configuration. */
     public void resume(Snapshot snapshot, byte[] untypedInput) {
         restore(snapshot);
+        origin = snapshot;
         typist.rewind();
         input.send(untypedInput);
         bytesShown = bytesPrinted;
+    }
+
+    /** Makes a new machine with the same configuration run as another has, from that one's start and with its input. */
+    public void retrace(Machine other) {
+        if (other.origin != null) {
+            resume(other.origin, new byte[0]);
+        }
+        input.copyFrom(other.input);
     }
 
     void addPart(Stateful part) {
@@ -244,6 +268,7 @@ public final class Machine {
         for (Stateful part : parts) {
             part.transfer(state);
         }
+        examiner.transfer(state);
         bytesPrinted = state.of(bytesPrinted);
     }
 }

@@ -22,6 +22,7 @@ public final class Session implements AutoCloseable {
     private final @Nullable TextWatch until;
     private @Nullable TextWatch expected;
     private boolean endsWithSend;
+    private boolean expectsLimit;
     private @Nullable Outcome decided;
 
     public Session(Machine machine, Goals goals) {
@@ -40,13 +41,13 @@ public final class Session implements AutoCloseable {
     public Optional<Outcome> advance(long cycles) {
         long limit = Math.max(1, goals.maxCycles() - machine.core.writeBackDelay());
         machine.runUntil(machine.clock.now + Math.min(cycles, limit - machine.clock.now));
-        Optional<Outcome> outcome = Optional.ofNullable(decided);
+        Optional<Outcome> outcome = Optional.ofNullable(decided).map(this::explained);
         decided = null;
         if (outcome.isEmpty()) {
             outcome = machine.takeDiagnosis().map(diagnosis -> new Outcome(Outcome.Status.STUCK, diagnosis));
         }
         if (outcome.isEmpty() && machine.core.ending() != Ending.NONE) {
-            return Optional.of(Endings.outcome(machine, awaited()));
+            return Optional.of(explained(Endings.outcome(machine, awaited())));
         }
         if (outcome.isEmpty() && isOnlyTyping() && machine.awaitsInput()) {
             return Optional.of(new Outcome(Outcome.Status.SATISFIED, ""));
@@ -54,11 +55,21 @@ public final class Session implements AutoCloseable {
         if (outcome.isEmpty() && machine.clock.now >= limit) {
             String missing =
                     awaited().map(text -> ", before '" + text + "' was printed").orElse("");
-            return Optional.of(new Outcome(
+            return Optional.of(explained(new Outcome(
                     Outcome.Status.OUT_OF_CYCLES,
-                    "stopped at the limit of " + goals.maxCycles() + " cycles" + missing));
+                    "stopped at the limit of " + goals.maxCycles() + " cycles" + missing)));
         }
         return outcome;
+    }
+
+    /** For a caller that runs the guest in steps: reaching the limit is no news, and needs no backtrace. */
+    public void expectLimit() {
+        expectsLimit = true;
+    }
+
+    private Outcome explained(Outcome outcome) {
+        boolean noNews = expectsLimit && outcome.status() == Outcome.Status.OUT_OF_CYCLES;
+        return noNews ? outcome : machine.examiner().explain(outcome);
     }
 
     /** Runs to the end, for a machine that has no guard and gets no further input. */

@@ -2,8 +2,10 @@ package org.pentad.machine;
 
 import org.pentad.core.Slot;
 import org.pentad.cpu.Access;
+import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Execution;
+import org.pentad.cpu.MipsCpu;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -25,6 +27,9 @@ public final class TrapRecord implements Stateful {
     /** The interrupt lines that were high. */
     public int lines;
 
+    /** Whether the victim ran in user mode. */
+    public boolean user;
+
     public int handler;
     public int sp;
     public int fp;
@@ -40,6 +45,10 @@ public final class TrapRecord implements Stateful {
         access = trap.hasAddress() ? victim.access : Access.FETCH;
         address = trap.hasAddress() ? victim.address : 0;
         lines = cpu.lines.raised;
+        // With EPC left alone, the victim was in a handler, whatever Status.UM says.
+        user = cpu instanceof MipsCpu mips
+                && (mips.readControl(Cp0.STATUS) & Cp0.STATUS_UM) != 0
+                && mips.readControl(Cp0.EPC) == restartAddress();
         handler = vector;
         sp = cpu.registers[abi.sp()];
         fp = cpu.registers[abi.fp()];
@@ -55,6 +64,7 @@ public final class TrapRecord implements Stateful {
         access = other.access;
         address = other.address;
         lines = other.lines;
+        user = other.user;
         handler = other.handler;
         sp = other.sp;
         fp = other.fp;
@@ -94,6 +104,7 @@ public final class TrapRecord implements Stateful {
         access = state.of(access);
         address = state.of(address);
         lines = state.of(lines);
+        user = state.of(user);
         handler = state.of(handler);
         sp = state.of(sp);
         fp = state.of(fp);

@@ -8,6 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pentad.board.Boards;
 import org.pentad.core.CoreKind;
 import org.pentad.core.Ending;
 import org.pentad.image.DebugInfo;
@@ -20,7 +21,7 @@ class BacktraceTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void agreesWithTheCallsThatALabReallyMade(int lab) {
-        Machine machine = Guests.plan(Guests.board("thinpad"), CoreKind.PIPELINE, new BundledLab(lab).program())
+        Machine machine = Guests.plan(Boards.named("thinpad"), CoreKind.PIPELINE, new BundledLab(lab).program())
                 .build();
         ShadowStack truth = new ShadowStack(machine);
         Random random = new Random(lab);

@@ -6,6 +6,7 @@ import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.core.CoreKind;
 import org.pentad.image.Program;
+import org.pentad.image.Segment;
 import org.pentad.machine.BundledLab;
 import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
@@ -17,21 +18,26 @@ import org.pentad.machine.Setup;
 public final class Guests {
     private Guests() {}
 
-    public static Board board(String name) {
-        return Boards.ALL.stream()
-                .filter(board -> board.name().equals(name))
-                .findFirst()
-                .orElseThrow();
-    }
-
     /** A semicolon ends a line, too. */
     public static Plan assembled(String board, CoreKind core, String source) {
-        Board chosen = board(board);
+        Board chosen = Boards.named(board);
         String text = source.replace(';', '\n');
+        Program program = Assembler.assemble("test.s", text, chosen.processor().isa(), !board.equals("rv32"));
+        // A kernel has no use for the heap and stack that MARS's layout implies.
+        List<Segment> segments = program.segments().stream()
+                .filter(segment -> segment.bytes().length > 0)
+                .toList();
         return plan(
                 chosen,
                 core,
-                Assembler.assemble("test.s", text, chosen.processor().isa(), !board.equals("rv32")));
+                new Program(
+                        program.name(),
+                        program.format(),
+                        program.isa(),
+                        program.entry(),
+                        segments,
+                        program.file(),
+                        program.debugInfo()));
     }
 
     public static Plan plan(Board board, CoreKind core, Program program) {

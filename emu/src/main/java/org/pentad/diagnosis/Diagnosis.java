@@ -1,0 +1,150 @@
+package org.pentad.diagnosis;
+
+import org.pentad.core.Ending;
+import org.pentad.core.Listener;
+import org.pentad.core.SeesReplays;
+import org.pentad.core.Slot;
+import org.pentad.devices.State;
+import org.pentad.isa.Kind;
+import org.pentad.isa.Op;
+import org.pentad.machine.Examiner;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.machine.TrapRecord;
+
+/**
+ * Stops a guest that is stuck for good, and says why. It hears only of rare events and hands them to a watch for each
+ * kind of trouble. Their state is part of the machine's, so a verdict comes at the same cycle however the run is
+ * sliced, saved or taken back.
+ */
+public final class Diagnosis implements Examiner, Listener, SeesReplays {
+    final Machine machine;
+    final CodeMap map;
+    final CodeWatch overwrites;
+
+    private final VectorWatch vectors;
+    private final RetryWatch retries;
+    private final NestingWatch nesting;
+    private final InterruptWatch interrupts;
+    private final StrayWatch strays;
+    private final KernelFaultWatch kernelFaults;
+
+    /** Whether a handler has returned since the last trap, and where to. */
+    private boolean returned;
+
+    private int returnTarget;
+
+    private Diagnosis(Machine machine) {
+        this.machine = machine;
+        map = new CodeMap(machine);
+        overwrites = new CodeWatch(this);
+        vectors = new VectorWatch(this);
+        retries = new RetryWatch(this);
+        nesting = new NestingWatch(this);
+        interrupts = new InterruptWatch(this);
+        strays = new StrayWatch(this);
+        kernelFaults = new KernelFaultWatch(this);
+    }
+
+    /** Watches a machine that has not run yet, and returns it. */
+    public static Machine watch(Machine machine) {
+        Diagnosis diagnosis = new Diagnosis(machine);
+        machine.setExaminer(diagnosis);
+        machine.core.addListener(diagnosis);
+        machine.cpu.mmu.watch(diagnosis.overwrites);
+        diagnosis.strays.attach();
+        return machine;
+    }
+
+    @Override
+    public void trapped(Slot victim, int handler) {
+        // On a board without exceptions, the first ends the run.
+        if (machine.core.ending() == Ending.NONE) {
+            TrapRecord trap = machine.traps.latest();
+            boolean resumed = returned && returnTarget == trap.restartAddress();
+            returned = false;
+            vectors.trapped(trap);
+            interrupts.trapped(trap, resumed);
+            retries.trapped(trap, resumed);
+            nesting.trapped(trap);
+            kernelFaults.trapped(trap);
+        }
+    }
+
+    @Override
+    public void ranSystemInstruction(Slot slot) {
+        interrupts.lookAtLines();
+        if (slot.instruction.op == Op.RETURN_FROM_TRAP) {
+            returned = true;
+            returnTarget = slot.target;
+            vectors.returned();
+            retries.returned(returnTarget);
+            kernelFaults.returned(returnTarget);
+        }
+    }
+
+    @Override
+    public void accessedDevice(Slot slot, int physical) {
+        boolean store = slot.instruction.kind == Kind.STORE;
+        interrupts.accessedDevice(store);
+        retries.accessedDevice(store);
+    }
+
+    @Override
+    public void accessedMemory(Slot slot, int physical) {
+        overwrites.accessed(slot, physical);
+    }
+
+    @Override
+    public void fetchedOutsideMemory(Slot slot, int physical) {
+        strays.fetchedOutsideMemory(slot, physical);
+    }
+
+    @Override
+    public void checkUp() {
+        strays.checkUp();
+        kernelFaults.checkUp();
+    }
+
+    @Override
+    public Outcome explain(Outcome outcome) {
+        return new LastWords(this, kernelFaults).explain(outcome);
+    }
+
+    @Override
+    public String whereabouts() {
+        return new LastWords(this, kernelFaults).whereabouts();
+    }
+
+    /** Adds what may have led to the trouble. */
+    void addSuspicions(Report report) {
+        overwrites.mention(report);
+        interrupts.mention(report);
+    }
+
+    /** Ends the run. The report is written once the cycle is over. */
+    void declare(Verdict verdict) {
+        machine.declareStuck(() -> {
+            Report report = new Report(this);
+            verdict.write(report);
+            addSuspicions(report);
+            return "stuck: " + report.text();
+        });
+    }
+
+    interface Verdict {
+        void write(Report report);
+    }
+
+    @Override
+    public void transfer(State state) {
+        returned = state.of(returned);
+        returnTarget = state.of(returnTarget);
+        overwrites.transfer(state);
+        vectors.transfer(state);
+        retries.transfer(state);
+        nesting.transfer(state);
+        interrupts.transfer(state);
+        kernelFaults.transfer(state);
+    }
+}

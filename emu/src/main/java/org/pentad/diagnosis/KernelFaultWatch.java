@@ -1,0 +1,86 @@
+package org.pentad.diagnosis;
+
+import java.util.Optional;
+import org.pentad.cpu.Trap;
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+import org.pentad.isa.Abi;
+import org.pentad.machine.Machine;
+import org.pentad.machine.TrapRecord;
+
+/**
+ * Remembers a fault in the kernel until its handler returns. A kernel that panics over one and waits in its monitor is
+ * not stuck, but its user is told where the fault was.
+ */
+final class KernelFaultWatch implements Stateful {
+    private final Diagnosis diagnosis;
+    private final Machine machine;
+    private final int sp;
+    private final TrapRecord fault = new TrapRecord();
+    private boolean open;
+    private boolean looked;
+
+    KernelFaultWatch(Diagnosis diagnosis) {
+        this.diagnosis = diagnosis;
+        machine = diagnosis.machine;
+        sp = Abi.of(machine.cpu.isa()).sp();
+    }
+
+    void trapped(TrapRecord trap) {
+        if (!trap.user && trap.isFault() && trap.trap != Trap.BREAKPOINT) {
+            fault.copyFrom(trap);
+            open = true;
+            looked = false;
+        }
+    }
+
+    void returned(int target) {
+        open &= machine.cpu.registers[sp] != fault.sp
+                && Integer.compareUnsigned(target - fault.restartAddress(), 2 * Integer.BYTES) > 0;
+    }
+
+    /** The last fault in the kernel, unless a handler has returned from it. */
+    Optional<TrapRecord> openFault() {
+        return open ? Optional.of(fault) : Optional.empty();
+    }
+
+    /** Whether there is an open fault, and it shows that the kernel has lost its way rather than met a bad value. */
+    boolean isFatal() {
+        return open && (diagnosis.overwrites.hasDestroyed(fault.pc) || diagnosis.map.isAstray(fault));
+    }
+
+    void checkUp() {
+        if (!open || looked || !machine.idling.isIdle()) {
+            return;
+        }
+        looked = true;
+        if (machine.idling.isDeadEnd()) {
+            if (isFatal()) {
+                diagnosis.declare(this::writeDeadEnd);
+            }
+        } else if (!machine.core.isReplaying() && isInItsHandler()) {
+            Report report = new Report(diagnosis);
+            report.headline("the kernel has faulted, and now waits inside its handler");
+            report.firstFault(fault);
+            diagnosis.addSuspicions(report);
+            machine.notice(report.text());
+        }
+    }
+
+    void writeDeadEnd(Report report) {
+        report.headline("the handler has stopped for good, at " + report.info.describe(machine.core.pc()));
+        report.firstFault(fault);
+    }
+
+    private boolean isInItsHandler() {
+        return Backtrace.of(machine, machine.program().debugInfo().get()).stream()
+                .anyMatch(frame -> frame.exception() != null && frame.sp() == fault.sp);
+    }
+
+    @Override
+    public void transfer(State state) {
+        fault.transfer(state);
+        open = state.of(open);
+        looked = state.of(looked);
+    }
+}

@@ -1,0 +1,66 @@
+package org.pentad.diagnosis;
+
+import org.pentad.board.Processor;
+import org.pentad.core.Ending;
+import org.pentad.core.Slot;
+import org.pentad.core.Trigger;
+import org.pentad.machine.Machine;
+
+/** Finds a guest that runs where there is no code, and raises no exception by it: zeros are MIPS's {@code nop}. */
+final class StrayWatch implements Trigger {
+    /** Nobody puts so many nops into memory on purpose. */
+    private static final int SLIDE_WORDS = 1024;
+
+    private final Diagnosis diagnosis;
+    private final Machine machine;
+    private final CodeMap map;
+
+    StrayWatch(Diagnosis diagnosis) {
+        this.diagnosis = diagnosis;
+        machine = diagnosis.machine;
+        map = diagnosis.map;
+    }
+
+    /** Only P6 needs a closer look: its data lies just before its text, so a slide would start the program again. */
+    void attach() {
+        if (machine.board().processor() == Processor.BUAA_P6) {
+            machine.core.addTrigger(this);
+        }
+    }
+
+    @Override
+    public boolean watches(int pc) {
+        return !map.isInExecutableSegment(pc) && !map.isCode(pc);
+    }
+
+    @Override
+    public void reach(int pc) {
+        if (watches(pc) && !machine.core.inDelaySlot() && machine.core.ending() == Ending.NONE) {
+            declare(pc);
+        }
+    }
+
+    /** A user program's strays are its kernel's business. */
+    void fetchedOutsideMemory(Slot slot, int physical) {
+        if (!machine.hardware.bus.isMapped(physical) && !slot.inDelaySlot && !machine.cpu.inUserMode()) {
+            declare(slot.pc);
+        }
+    }
+
+    void checkUp() {
+        int pc = machine.core.pc();
+        if (machine.cpu.inUserMode()
+                || machine.memory.readWord(pc).orElse(-1) != 0
+                || !watches(pc)
+                || machine.core.ending() != Ending.NONE) {
+            return;
+        }
+        if (map.zeros(pc, Integer.BYTES, SLIDE_WORDS) + map.zeros(pc, -Integer.BYTES, SLIDE_WORDS) > SLIDE_WORDS) {
+            declare(pc);
+        }
+    }
+
+    private void declare(int pc) {
+        diagnosis.declare(report -> report.stray(pc));
+    }
+}
