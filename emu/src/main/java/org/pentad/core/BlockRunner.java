@@ -10,11 +10,11 @@ import org.pentad.devices.Memory;
  */
 final class BlockRunner {
     enum Pause {
-        /** At the start of {@link #visit}: its block has to be checked, or there is no time for it. */
-        AT_VISIT,
-        /** At {@link #step}, which it has not done. */
+        /** The step is not done. */
         AT_STEP,
-        /** The block is done, with {@link #taken} and {@link #target}, but has not gone that way before. */
+        /** The step is a {@link Visit} whose block has to be checked first, or there is no time for it. */
+        AT_VISIT,
+        /** The step is the last of its block and done, with {@link #taken} and {@link #target}, but has not gone that way before. */
         AT_NEW_EDGE
     }
 
@@ -22,12 +22,10 @@ final class BlockRunner {
     private static final int HALFWORD = 0xffff;
     private static final long WORD = 0xffffffffL;
 
-    Visit visit = new Visit(0, new int[0], null);
-    int step;
-
     /** The cycles left until the clock's deadline. */
     long budget;
 
+    Pause pause = Pause.AT_STEP;
     boolean taken;
     int target;
 
@@ -37,226 +35,191 @@ final class BlockRunner {
         this.cpu = cpu;
     }
 
-    /** Goes on at {@link #step} of {@link #visit}, which must be ready to run. */
-    Pause run() {
+    /** Runs from this step on, and returns the one at which there is a {@link #pause}. */
+    Step run(Step first) {
         int[] r = cpu.registers;
         int[] memory = cpu.mmu.words;
-        int[] loads = cpu.mmu.loads.table;
-        int[] stores = cpu.mmu.stores.table;
-        Visit here = visit;
-        long[] code = here.code;
-        int next = step;
+        long[] loads = cpu.mmu.loads.table;
+        long[] stores = cpu.mmu.stores.table;
+        pause = Pause.AT_STEP;
+        Step step = first;
         while (true) {
-            long op = code[next++];
-            int d = (int) (op >> Steps.D_SHIFT) & BYTE;
-            int a = r[(int) (op >> Steps.S_SHIFT) & BYTE];
-            int t = (int) op >>> Steps.T_SHIFT;
-            int constant = (int) (op >> Integer.SIZE);
             boolean branches;
-            switch ((int) op & BYTE) {
-                case Steps.ADD_CONSTANT -> {
-                    r[d] = a + constant;
-                    continue;
-                }
-                case Steps.ADD -> {
-                    r[d] = a + r[t];
-                    continue;
-                }
-                case Steps.SUB -> {
-                    r[d] = a - r[t];
-                    continue;
-                }
-                case Steps.AND -> {
-                    r[d] = a & (r[t] + constant);
-                    continue;
-                }
-                case Steps.OR -> {
-                    r[d] = a | (r[t] + constant);
-                    continue;
-                }
-                case Steps.XOR -> {
-                    r[d] = a ^ (r[t] + constant);
-                    continue;
-                }
-                case Steps.NOR -> {
-                    r[d] = ~(a | r[t]);
-                    continue;
-                }
-                case Steps.SLT -> {
-                    r[d] = isLess(a, r[t] + constant);
-                    continue;
-                }
-                case Steps.SLTU -> {
-                    r[d] = isLess(a & WORD, (r[t] + constant) & WORD);
-                    continue;
-                }
-                case Steps.SLL -> {
-                    r[d] = a << (r[t] + constant);
-                    continue;
-                }
-                case Steps.SRL -> {
-                    r[d] = a >>> (r[t] + constant);
-                    continue;
-                }
-                case Steps.SRA -> {
-                    r[d] = a >> (r[t] + constant);
-                    continue;
-                }
-                case Steps.ROTR -> {
-                    r[d] = Integer.rotateRight(a, r[t] + constant);
-                    continue;
-                }
-                case Steps.EXT -> {
-                    r[d] = (a & constant) >>> Integer.numberOfTrailingZeros(constant);
-                    continue;
-                }
-                case Steps.SIGN_EXTEND -> {
-                    r[d] = a << constant >> constant;
-                    continue;
-                }
-                case Steps.MOVN -> {
-                    int old = r[d];
-                    r[d] = r[t] != 0 ? a : old;
-                    continue;
-                }
-                case Steps.MOVZ -> {
-                    int old = r[d];
-                    r[d] = r[t] == 0 ? a : old;
-                    continue;
-                }
-                case Steps.ADD_CHECKED -> {
-                    long sum = (long) a + r[t] + constant;
-                    if (sum != (int) sum) {
-                        return pauseAt(here, next);
+            block:
+            for (; ; step = step.next) {
+                switch (step.action) {
+                    case Step.ADD_CONSTANT -> r[step.d] = r[step.s] + step.constant;
+                    case Step.ADD -> r[step.d] = r[step.s] + r[step.t];
+                    case Step.SUB -> r[step.d] = r[step.s] - r[step.t];
+                    case Step.AND -> r[step.d] = r[step.s] & (r[step.t] + step.constant);
+                    case Step.OR -> r[step.d] = r[step.s] | (r[step.t] + step.constant);
+                    case Step.XOR -> r[step.d] = r[step.s] ^ (r[step.t] + step.constant);
+                    case Step.SLL -> r[step.d] = r[step.s] << (r[step.t] + step.constant);
+                    case Step.SRL -> r[step.d] = r[step.s] >>> (r[step.t] + step.constant);
+                    case Step.SRA -> r[step.d] = r[step.s] >> (r[step.t] + step.constant);
+                    case Step.NOR -> r[step.d] = ~(r[step.s] | r[step.t]);
+                    case Step.SLT -> r[step.d] = isLess(r[step.s], r[step.t] + step.constant);
+                    case Step.SLTU -> r[step.d] = isLess(r[step.s] & WORD, (r[step.t] + step.constant) & WORD);
+                    case Step.ROTR -> r[step.d] = Integer.rotateRight(r[step.s], r[step.t] + step.constant);
+                    case Step.EXT ->
+                        r[step.d] = (r[step.s] & step.constant) >>> Integer.numberOfTrailingZeros(step.constant);
+                    case Step.SIGN_EXTEND -> r[step.d] = r[step.s] << step.constant >> step.constant;
+                    case Step.MOVN -> r[step.d] = choose(r[step.t], r[step.s], r[step.d]);
+                    case Step.MOVZ -> r[step.d] = choose(r[step.t], r[step.d], r[step.s]);
+                    case Step.MUL -> r[step.d] = r[step.s] * r[step.t];
+                    case Step.READ_HI_LO -> r[step.d] = (int) (cpu.hiLo >> step.constant);
+                    case Step.MULT -> cpu.hiLo = (long) r[step.s] * r[step.t];
+                    case Step.MULTU -> cpu.hiLo = (r[step.s] & WORD) * (r[step.t] & WORD);
+                    case Step.MADD -> cpu.hiLo += (long) r[step.s] * r[step.t];
+                    case Step.ADD_CHECKED -> {
+                        long sum = (long) r[step.s] + r[step.t] + step.constant;
+                        if (sum != (int) sum) {
+                            return step;
+                        }
+                        r[step.d] = (int) sum;
                     }
-                    r[d] = (int) sum;
-                    continue;
-                }
-                case Steps.MUL -> {
-                    r[d] = a * r[t];
-                    continue;
-                }
-                case Steps.MULT -> {
-                    cpu.hiLo = (long) a * r[t];
-                    continue;
-                }
-                case Steps.MULTU -> {
-                    cpu.hiLo = (a & WORD) * (r[t] & WORD);
-                    continue;
-                }
-                case Steps.MADD -> {
-                    cpu.hiLo += (long) a * r[t];
-                    continue;
-                }
-                case Steps.READ_HI_LO -> {
-                    r[d] = (int) (cpu.hiLo >> constant);
-                    continue;
-                }
-                case Steps.LW -> {
-                    int address = a + constant;
-                    if (!PageCache.hits(loads, address, Integer.BYTES)) {
-                        return pauseAt(here, next);
+                    case Step.LW -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(loads, address);
+                        if (!PageCache.hits(page, address, Integer.BYTES)) {
+                            return step;
+                        }
+                        r[step.d] = memory[PageCache.index(page, address)];
                     }
-                    r[d] = memory[PageCache.index(loads, address)];
-                    continue;
-                }
-                case Steps.LBU, Steps.LB -> {
-                    int address = a + constant;
-                    if (!PageCache.hits(loads, address, Byte.BYTES)) {
-                        return pauseAt(here, next);
+                    case Step.LBU -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(loads, address);
+                        if (!PageCache.hits(page, address, Byte.BYTES)) {
+                            return step;
+                        }
+                        r[step.d] = (memory[PageCache.index(page, address)] >> (address << 3)) & BYTE;
                     }
-                    int value = memory[PageCache.index(loads, address)] >> (address << 3);
-                    r[d] = ((int) op & BYTE) == Steps.LB ? (byte) value : value & BYTE;
-                    continue;
-                }
-                case Steps.LHU, Steps.LH -> {
-                    int address = a + constant;
-                    if (!PageCache.hits(loads, address, Short.BYTES)) {
-                        return pauseAt(here, next);
+                    case Step.LB -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(loads, address);
+                        if (!PageCache.hits(page, address, Byte.BYTES)) {
+                            return step;
+                        }
+                        r[step.d] = (byte) (memory[PageCache.index(page, address)] >> (address << 3));
                     }
-                    int value = memory[PageCache.index(loads, address)] >> (address << 3);
-                    r[d] = ((int) op & BYTE) == Steps.LH ? (short) value : value & HALFWORD;
-                    continue;
-                }
-                case Steps.SW -> {
-                    int address = a + constant;
-                    if (!PageCache.hits(stores, address, Integer.BYTES)) {
-                        return pauseAt(here, next);
+                    case Step.LHU -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(loads, address);
+                        if (!PageCache.hits(page, address, Short.BYTES)) {
+                            return step;
+                        }
+                        r[step.d] = (char) (memory[PageCache.index(page, address)] >> (address << 3));
                     }
-                    memory[PageCache.index(stores, address)] = r[t];
-                    continue;
-                }
-                case Steps.SB -> {
-                    int address = a + constant;
-                    if (!PageCache.hits(stores, address, Byte.BYTES)) {
-                        return pauseAt(here, next);
+                    case Step.LH -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(loads, address);
+                        if (!PageCache.hits(page, address, Short.BYTES)) {
+                            return step;
+                        }
+                        r[step.d] = (short) (memory[PageCache.index(page, address)] >> (address << 3));
                     }
-                    int index = PageCache.index(stores, address);
-                    memory[index] = Memory.merge(memory[index], r[t] << (address << 3), BYTE << (address << 3));
-                    continue;
-                }
-                case Steps.SH -> {
-                    int address = a + constant;
-                    if (!PageCache.hits(stores, address, Short.BYTES)) {
-                        return pauseAt(here, next);
+                    case Step.SW -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(stores, address);
+                        if (!PageCache.hits(page, address, Integer.BYTES)) {
+                            return step;
+                        }
+                        memory[PageCache.index(page, address)] = r[step.t];
                     }
-                    int index = PageCache.index(stores, address);
-                    memory[index] = Memory.merge(memory[index], r[t] << (address << 3), HALFWORD << (address << 3));
-                    continue;
-                }
-                case Steps.BEQ -> branches = a == r[t];
-                case Steps.BNE -> branches = a != r[t];
-                case Steps.BLT -> branches = a < r[t];
-                case Steps.BGE -> branches = a >= r[t];
-                case Steps.BLTU -> branches = (a & WORD) < (r[t] & WORD);
-                case Steps.BGEU -> branches = (a & WORD) >= (r[t] & WORD);
-                case Steps.JUMP -> {
-                    r[d] = constant;
-                    branches = true;
-                }
-                case Steps.JUMP_REGISTER -> {
-                    if ((a & 3) != 0 && cpu.checksJumpTargets()) {
-                        return pauseAt(here, next);
+                    case Step.SB -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(stores, address);
+                        if (!PageCache.hits(page, address, Byte.BYTES)) {
+                            return step;
+                        }
+                        storePart(memory, PageCache.index(page, address), address, r[step.t], BYTE);
                     }
-                    r[d] = constant;
-                    target = a;
-                    branches = true;
-                }
-                default -> {
-                    return pauseAt(here, next);
+                    case Step.SH -> {
+                        int address = r[step.s] + step.constant;
+                        long page = PageCache.entry(stores, address);
+                        if (!PageCache.hits(page, address, Short.BYTES)) {
+                            return step;
+                        }
+                        storePart(memory, PageCache.index(page, address), address, r[step.t], HALFWORD);
+                    }
+                    case Step.BEQ -> {
+                        branches = r[step.s] == r[step.t];
+                        break block;
+                    }
+                    case Step.BNE -> {
+                        branches = r[step.s] != r[step.t];
+                        break block;
+                    }
+                    case Step.BLT -> {
+                        branches = r[step.s] < r[step.t];
+                        break block;
+                    }
+                    case Step.BGE -> {
+                        branches = r[step.s] >= r[step.t];
+                        break block;
+                    }
+                    case Step.BLTU -> {
+                        branches = (r[step.s] & WORD) < (r[step.t] & WORD);
+                        break block;
+                    }
+                    case Step.BGEU -> {
+                        branches = (r[step.s] & WORD) >= (r[step.t] & WORD);
+                        break block;
+                    }
+                    case Step.JUMP -> {
+                        r[step.d] = step.constant;
+                        branches = true;
+                        break block;
+                    }
+                    case Step.JUMP_REGISTER -> {
+                        int address = r[step.s];
+                        if ((address & 3) != 0 && cpu.checksJumpTargets()) {
+                            return step;
+                        }
+                        r[step.d] = step.constant;
+                        aim(step, address);
+                        branches = true;
+                        break block;
+                    }
+                    default -> {
+                        return step;
+                    }
                 }
             }
-            Visit.Edge edge;
-            if (((int) op & BYTE) == Steps.JUMP_REGISTER) {
-                edge = here.jumpTo(a);
-            } else {
-                edge = branches ? here.taken : here.notTaken;
-            }
+            Visit.Edge edge = branches ? step.taken : step.notTaken;
             if (edge == null) {
-                visit = here;
                 taken = branches;
-                return Pause.AT_NEW_EDGE;
+                pause = Pause.AT_NEW_EDGE;
+                return step;
             }
             edge.repeats++;
             budget -= edge.cycles;
-            here = edge.to;
-            if (here.epoch != cpu.mmu.fetchEpoch || budget <= here.horizon) {
-                visit = here;
-                return Pause.AT_VISIT;
+            Visit next = edge.to;
+            if (next.epoch != cpu.mmu.fetchEpoch || budget <= next.horizon) {
+                pause = Pause.AT_VISIT;
+                return next;
             }
-            code = here.code;
-            next = 0;
+            step = next;
         }
     }
 
-    /** Without a branch, since the host could not predict it. */
+    /** Makes the edge to this target, if there is one, the way on from a jump through a register. */
+    private void aim(Step jump, int address) {
+        target = address;
+        jump.taken = ((Visit) jump.next).jumpTo(address);
+    }
+
+    private static void storePart(int[] memory, int index, int address, int value, int lanes) {
+        memory[index] = Memory.merge(memory[index], value << (address << 3), lanes << (address << 3));
+    }
+
+    // These two have no branch, since the host could not predict it.
+
     private static int isLess(long a, long b) {
         return (int) ((a - b) >>> 63);
     }
 
-    private Pause pauseAt(Visit here, int next) {
-        visit = here;
-        step = next - 1;
-        return Pause.AT_STEP;
+    private static int choose(int condition, int ifSet, int ifZero) {
+        return Memory.merge(ifZero, ifSet, (condition | -condition) >> 31);
     }
 }

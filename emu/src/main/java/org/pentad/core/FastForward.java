@@ -68,31 +68,29 @@ final class FastForward {
     }
 
     private void runFrom(Visit first, Timing timing) {
-        runner.visit = first;
-        runner.step = 0;
         runner.budget = clock.deadline - clock.now;
+        Step step = first;
         while (true) {
-            BlockRunner.Pause pause = runner.run();
-            Visit visit = runner.visit;
-            if (pause == BlockRunner.Pause.AT_STEP) {
+            step = runner.run(step);
+            Visit visit = step.visit();
+            if (runner.pause == BlockRunner.Pause.AT_STEP) {
                 Block block = Objects.requireNonNull(visit.block);
-                int position = visit.positions[runner.step++];
-                if (!tryStep(block, position)) {
+                if (!tryStep(block, step.position)) {
                     handBack(visit, timing);
-                    timing.replay(Math.min(position, block.branchAt), false, 0);
+                    timing.replay(Math.min(step.position, block.branchAt), false, 0);
                     return;
                 }
-                continue;
+                step = step.next;
+            } else {
+                if (runner.pause == BlockRunner.Pause.AT_NEW_EDGE) {
+                    visit = learn(visit, timing);
+                }
+                if (!isReady(visit, runner.budget) || edges.size() > MAX_EDGES) {
+                    handBack(visit, timing);
+                    return;
+                }
+                step = visit;
             }
-            if (pause == BlockRunner.Pause.AT_NEW_EDGE) {
-                visit = learn(visit, Objects.requireNonNull(visit.block), timing);
-            }
-            if (!isReady(visit, runner.budget) || edges.size() > MAX_EDGES) {
-                handBack(visit, timing);
-                return;
-            }
-            runner.visit = visit;
-            runner.step = 0;
         }
     }
 
@@ -109,7 +107,8 @@ final class FastForward {
     }
 
     /** Has the stage loop time the block that has just run, and remembers the outcome. */
-    private Visit learn(Visit from, Block block, Timing timing) {
+    private Visit learn(Visit from, Timing timing) {
+        Block block = Objects.requireNonNull(from.block);
         boolean hasBranch = block.branchAt < block.instructions.length;
         boolean throughRegister = hasBranch && block.instructions[block.branchAt].kind == Kind.JUMP_REGISTER;
         int target = hasBranch && !throughRegister ? block.target() : runner.target;
@@ -125,9 +124,9 @@ final class FastForward {
         if (throughRegister) {
             from.addJump(edge);
         } else if (runner.taken) {
-            from.taken = edge;
+            from.last.taken = edge;
         } else {
-            from.notTaken = edge;
+            from.last.notTaken = edge;
         }
         return edge.to;
     }

@@ -5,8 +5,11 @@ import org.pentad.cpu.Mmu;
 import org.pentad.devices.Bus;
 import org.pentad.isa.Instruction;
 
-/** A core in a certain shape, about to run the block at a certain address; and what came of that before. */
-final class Visit {
+/**
+ * A core in a certain shape, about to run the block at a certain address; and what came of that before. It is also the
+ * block's first step, which saves a load on the way from block to block.
+ */
+final class Visit extends Step {
     /** What the stage loop did from one visit to the next. */
     static final class Edge {
         final int cycles;
@@ -25,7 +28,6 @@ final class Visit {
 
     static final long UNCHECKED = -1;
 
-    private static final long[] NO_CODE = {};
     private static final @Nullable Edge[] NO_EDGES = {null};
 
     final int pc;
@@ -43,18 +45,10 @@ final class Visit {
     @Nullable
     Block block;
 
-    long[] code = NO_CODE;
-    byte[] positions = {};
+    Step last = this;
 
     /** No event may be due within this many cycles, since an interrupt could not land on what has run ahead. */
     int horizon;
-
-    /** Also the way on from a block that ends without a branch. */
-    @Nullable
-    Edge taken;
-
-    @Nullable
-    Edge notTaken;
 
     /** For a jump through a register: by target, with open addressing. */
     private @Nullable Edge[] jumps = NO_EDGES;
@@ -69,9 +63,7 @@ final class Visit {
 
     void setBlock(Block newBlock, Core core) {
         block = newBlock;
-        Steps steps = new Steps(newBlock, core);
-        code = steps.code;
-        positions = steps.positions;
+        last = Steps.build(this, newBlock, core);
         horizon = core.timing().mostCyclesInFlight();
         for (Instruction instruction : newBlock.instructions) {
             horizon += core.timing().mostCycles(instruction);

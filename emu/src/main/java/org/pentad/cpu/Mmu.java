@@ -56,19 +56,19 @@ public final class Mmu implements Stateful {
 
     /** The index in {@link #words} of an instruction, or {@link Bus#NOWHERE} if it faults or is not in memory. */
     public int locateFetch(int pc) {
-        int index = PageCache.find(fetches.table, pc, Integer.BYTES);
+        int index = fetches.find(pc, Integer.BYTES);
         return index != Bus.NOWHERE ? index : fill(fetches, pc, Integer.BYTES, Access.FETCH);
     }
 
     /** The index of a word that a load may simply read, or {@link Bus#NOWHERE} if there is more to it. */
     public int locateLoad(int address, int alignment) {
-        int index = PageCache.find(loads.table, address, alignment);
+        int index = loads.find(address, alignment);
         return index != Bus.NOWHERE ? index : fill(loads, address, alignment, Access.LOAD);
     }
 
     /** The index of a word that a store may simply replace, or {@link Bus#NOWHERE} if there is more to it. */
     public int locateStore(int address, int alignment) {
-        int index = PageCache.find(stores.table, address, alignment);
+        int index = stores.find(address, alignment);
         return index != Bus.NOWHERE ? index : fill(stores, address, alignment, Access.STORE);
     }
 

@@ -3,16 +3,20 @@ package org.pentad.cpu;
 import java.util.Arrays;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Memory;
+import org.pentad.isa.Semantics;
 
 /** A direct-mapped cache from virtual pages to RAM, for one kind of access in one privilege mode. */
 public final class PageCache {
     private static final int ENTRIES = 4096;
 
-    /** No masked address has all of its low bits set. */
-    private static final int EMPTY = -1;
+    /** No masked address has this bit set. */
+    private static final int NOT_VALID = 1 << (Memory.PAGE_SHIFT - 1);
 
-    /** Pairs of a virtual page's address and what to add to a word address to get its index in memory. */
-    public final int[] table = new int[2 * ENTRIES];
+    /** Not valid, and not listed in {@link #filled} either. */
+    private static final long EMPTY = -1;
+
+    /** In each low half a virtual page's address, and in the high half what to add to a word address to get its index. */
+    public final long[] table = new long[ENTRIES];
 
     private final int[] filled = new int[ENTRIES];
     private int fillCount;
@@ -21,45 +25,46 @@ public final class PageCache {
         Arrays.fill(table, EMPTY);
     }
 
-    /** The index in memory of the word at an address, or {@link Bus#NOWHERE}. A misaligned address never hits. */
-    public static int find(int[] table, int address, int alignment) {
-        return hits(table, address, alignment) ? index(table, address) : Bus.NOWHERE;
+    public static long entry(long[] table, int address) {
+        return table[slot(address)];
     }
 
-    public static boolean hits(int[] table, int address, int alignment) {
-        return table[entry(address)] == (address & (-Memory.PAGE_BYTES | (alignment - 1)));
+    /** A misaligned address never hits. */
+    public static boolean hits(long entry, int address, int alignment) {
+        return (int) entry == (address & (-Memory.PAGE_BYTES | (alignment - 1)));
     }
 
-    /** Only after a hit. */
-    public static int index(int[] table, int address) {
-        return (address >>> 2) + table[entry(address) + 1];
+    /** After a hit, the index in memory of the word at the address. */
+    public static int index(long entry, int address) {
+        return (address >>> 2) + Semantics.high(entry);
+    }
+
+    /** The same, or {@link Bus#NOWHERE} for a miss. */
+    int find(int address, int alignment) {
+        long entry = entry(table, address);
+        return hits(entry, address, alignment) ? index(entry, address) : Bus.NOWHERE;
     }
 
     void put(int address, int index) {
-        int entry = entry(address);
-        if (table[entry] == EMPTY && fillCount < ENTRIES) {
-            filled[fillCount++] = entry;
+        int slot = slot(address);
+        if (table[slot] == EMPTY) {
+            filled[fillCount++] = slot;
         }
-        table[entry] = address & -Memory.PAGE_BYTES;
-        table[entry + 1] = index - (address >>> 2);
+        table[slot] = Semantics.pair(index - (address >>> 2), address & -Memory.PAGE_BYTES);
     }
 
     void remove(int address) {
-        table[entry(address)] = EMPTY;
+        table[slot(address)] |= NOT_VALID;
     }
 
     void clear() {
-        if (fillCount == ENTRIES) {
-            Arrays.fill(table, EMPTY);
-        } else {
-            for (int i = 0; i < fillCount; i++) {
-                table[filled[i]] = EMPTY;
-            }
+        for (int i = 0; i < fillCount; i++) {
+            table[filled[i]] = EMPTY;
         }
         fillCount = 0;
     }
 
-    private static int entry(int address) {
-        return (address >>> (Memory.PAGE_SHIFT - 1)) & (2 * ENTRIES - 2);
+    private static int slot(int address) {
+        return (address >>> Memory.PAGE_SHIFT) & (ENTRIES - 1);
     }
 }
