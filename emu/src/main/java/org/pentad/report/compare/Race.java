@@ -12,10 +12,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.pentad.devices.Clock;
+import org.pentad.diagnosis.Diagnosis;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
 import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
 import org.pentad.machine.Plan;
 import org.pentad.report.Words;
 
@@ -53,14 +55,15 @@ public final class Race {
     }
 
     /**
-     * The first contender is the reference. Progress is reported on the calling thread. Throws {@link
-     * BadInputException} if the program does not end.
+     * The first contender is the reference; if it gets stuck, no other runs. Progress is reported on the calling
+     * thread. Throws {@link BadInputException} if the program does not end.
      */
     public Comparison run(List<Contender> contenders, StageDelays delays, Consumer<Progress> progress) {
         Runnable report = () -> progress.accept(new Progress(finished.get(), contenders.size(), cycles.get()));
         ExecutorService pool = Executors.newFixedThreadPool(threads());
         try {
-            Attempt reference = await(pool.submit(() -> attempt(contenders.get(0), patience())), report);
+            Attempt reference =
+                    await(pool.submit(() -> attempt(Diagnosis.watch(build(contenders.get(0))), patience())), report);
             if (reference.outcome.isEmpty()) {
                 throw new BadInputException(neverEnds(reference.machine));
             }
@@ -68,8 +71,9 @@ public final class Race {
             List<Comparison.Row> rows = new ArrayList<>(List.of(row(contenders.get(0), reference, referee)));
             Attempt.Budget budget = reference.budgetForOthers();
             List<Future<Comparison.Row>> others = new ArrayList<>();
-            for (Contender each : contenders.subList(1, contenders.size())) {
-                others.add(pool.submit(() -> row(each, attempt(each, budget), referee)));
+            boolean stuck = reference.outcome.get().status() == Outcome.Status.STUCK;
+            for (Contender each : stuck ? List.<Contender>of() : contenders.subList(1, contenders.size())) {
+                others.add(pool.submit(() -> row(each, attempt(build(each), budget), referee)));
             }
             others.forEach(other -> rows.add(await(other, report)));
             return new Comparison(plan.media().program().name(), delays, reference.outcome.get(), rows);
@@ -78,9 +82,13 @@ public final class Race {
         }
     }
 
-    private Attempt attempt(Contender contender, Attempt.Budget budget) {
+    private Machine build(Contender contender) {
         Machine machine = plan.withCore(contender.core(), contender.design()).build();
         machine.core.setShortcuts(shortcuts);
+        return machine;
+    }
+
+    private Attempt attempt(Machine machine, Attempt.Budget budget) {
         Attempt attempt = new Attempt(machine, input);
         attempt.run(goals, budget, cycles::addAndGet);
         finished.incrementAndGet();

@@ -170,6 +170,15 @@ class RaceTest {
     }
 
     @Test
+    void diagnosesAStuckKernelInsteadOfComparingIt() {
+        Plan plan = Guests.plan(Boards.THINPAD, ".text 0x80001000; break; .ktext 0x80000180; lw $k0, 1($0)");
+        Comparison comparison = race(plan, Goals.NONE, "");
+
+        assertThat(comparison.outcome().status().exitCode).isEqualTo(4);
+        assertThat(comparison.rows()).hasSize(1);
+    }
+
+    @Test
     void appliesAnOptionWhereItMakesSense() {
         List<Adjustment> options = List.of(
                 Adjustment.forward(Path.W_TO_M),
