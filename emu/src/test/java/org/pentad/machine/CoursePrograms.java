@@ -1,0 +1,61 @@
+package org.pentad.machine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.pentad.asm.Assembler;
+import org.pentad.board.Board;
+import org.pentad.core.CoreKind;
+import org.pentad.isa.Isa;
+
+/** Runs a few lines of assembly, parted by semicolons, on a board for CPU courses. */
+final class CoursePrograms {
+    private static final Goals LIMIT = new Goals(null, List.of(), Script.EMPTY, 20_000);
+
+    private CoursePrograms() {}
+
+    static Machine build(Board board, String source, Consumer<Setup> options) {
+        Isa isa = board.processor().isa();
+        Setup setup = new Setup();
+        setup.board = board;
+        setup.program = Assembler.assemble("test.asm", source.replace(';', '\n'), isa, isa == Isa.MIPS32);
+        options.accept(setup);
+        return setup.plan().build();
+    }
+
+    static Outcome finish(Machine machine) {
+        try (Session session = new Session(machine, LIMIT)) {
+            return session.finish();
+        }
+    }
+
+    static Machine halted(Board board, String source, Consumer<Setup> options) {
+        Machine machine = build(board, source, options);
+        Outcome outcome = finish(machine);
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Status.HALTED);
+        return machine;
+    }
+
+    /** What the program leaves behind, which must be the same on every core. */
+    static <T> T onEveryCore(Board board, String source, Consumer<Setup> options, Function<Machine, T> result) {
+        T onPipeline = result.apply(halted(board, source, options));
+        for (CoreKind core : List.of(CoreKind.MULTI_CYCLE, CoreKind.SINGLE_CYCLE)) {
+            assertThat(result.apply(halted(board, source, options.andThen(setup -> setup.core = core))))
+                    .as(core.name())
+                    .isEqualTo(onPipeline);
+        }
+        return onPipeline;
+    }
+
+    /** The registers with these numbers, in hexadecimal. */
+    static Function<Machine, String> registers(int... numbers) {
+        return machine -> String.join(
+                " ",
+                Arrays.stream(numbers)
+                        .mapToObj(number -> Integer.toHexString(machine.cpu.registers[number]))
+                        .toList());
+    }
+}
