@@ -26,8 +26,6 @@ class BuaaBoardTest {
     /** Two instructions that unmask the timers and the outside line. */
     private static final String ENABLE = "ori $1, $0, 0x1c01; mtc0 $1, $12; ";
 
-    private static final Consumer<Setup> PLAIN = setup -> {};
-
     /** No victim may write $2, and nor may what follows it. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -82,7 +80,7 @@ class BuaaBoardTest {
     @Test
     void whatFollowsAVictimChangesNeitherMemoryNorHiLo() {
         String source = "ori $1, $0, 3; syscall; mult $1, $1; sw $1, 0($0); .ktext 0x4180; mflo $2; lw $3, 0($0)";
-        assertThat(onEveryCore(Boards.BUAA_P7, source, PLAIN, registers(1, 2, 3)))
+        assertThat(onEveryCore(Boards.BUAA_P7, source, setup -> {}, registers(1, 2, 3)))
                 .isEqualTo("3 0 0");
     }
 
@@ -90,7 +88,7 @@ class BuaaBoardTest {
     void eretClearsExlTakesTheNewestEpcAndHasNoDelaySlot() {
         String source = "syscall; mfc0 $3, $12" + HALT
                 + "; .ktext 0x4180; mfc0 $2, $12; ori $1, $0, 0x3004; mtc0 $1, $14; eret; ori $4, $0, 1";
-        assertThat(onEveryCore(Boards.BUAA_P7, source, PLAIN, registers(2, 3, 4)))
+        assertThat(onEveryCore(Boards.BUAA_P7, source, setup -> {}, registers(2, 3, 4)))
                 .isEqualTo("2 0 0");
     }
 
@@ -99,7 +97,7 @@ class BuaaBoardTest {
         assertThat(onEveryCore(
                         Boards.BUAA_P7,
                         "addiu $1, $0, -1; mtc0 $1, $12; mtc0 $1, $13; mfc0 $2, $12; mfc0 $3, $13" + RECORD,
-                        PLAIN,
+                        setup -> {},
                         registers(2, 3)))
                 .isEqualTo("fc03 0");
     }
@@ -109,7 +107,7 @@ class BuaaBoardTest {
         assertThat(onEveryCore(
                         Boards.BUAA_P6,
                         "lui $1, 0x8000; add $2, $1, $1; addi $3, $1, -1; sub $4, $0, $1",
-                        PLAIN,
+                        setup -> {},
                         registers(2, 3, 4)))
                 .isEqualTo("0 7fffffff 80000000");
     }
@@ -119,7 +117,7 @@ class BuaaBoardTest {
     @CsvSource({"0x7f00, 400 3034", "0x7f10, 800 3034"})
     void aTimerInterruptsOnItsLineAndInItsCycle(int timer, String causeAndEpc) {
         String source = ENABLE + start(timer, 5, 0x9) + "; nop".repeat(20) + RECORD;
-        assertThat(registers(26, 27).apply(halted(Boards.BUAA_P7, source, PLAIN)))
+        assertThat(registers(26, 27).apply(halted(Boards.BUAA_P7, source, setup -> {})))
                 .isEqualTo(causeAndEpc);
     }
 
@@ -129,7 +127,7 @@ class BuaaBoardTest {
                 start(0x7f00, 5, 0x9) + "; nop".repeat(20) + "; lw $2, 0x7f00($0); lw $3, 0x7f08($0); mfc0 $4, $13"
                         + "; ori $1, $0, 1000; sw $1, 0x7f04($0); ori $1, $0, 9; sw $1, 0x7f00($0); nop; nop; mfc0 $5, $13"
                         + RECORD;
-        assertThat(onEveryCore(Boards.BUAA_P7, source, PLAIN, registers(2, 3, 4, 5)))
+        assertThat(onEveryCore(Boards.BUAA_P7, source, setup -> {}, registers(2, 3, 4, 5)))
                 .isEqualTo("8 0 400 0");
     }
 
@@ -138,7 +136,7 @@ class BuaaBoardTest {
         String source =
                 ENABLE + start(0x7f00, 40, 0xb) + "; ori $3, $0, 3; wait: bne $2, $3, wait; nop; lw $4, 0x7f00($0)"
                         + HALT + "; .ktext 0x4180; addiu $2, $2, 1; mfc0 $5, $13; andi $5, $5, 0xfc00; eret";
-        assertThat(registers(2, 4, 5).apply(halted(Boards.BUAA_P7, source, PLAIN)))
+        assertThat(registers(2, 4, 5).apply(halted(Boards.BUAA_P7, source, setup -> {})))
                 .isEqualTo("3 b 0");
     }
 
@@ -146,7 +144,7 @@ class BuaaBoardTest {
     void aTimerWithoutInterruptEnableOnlyCounts() {
         String source =
                 ENABLE + start(0x7f00, 9, 0x1) + "; nop; nop; nop; lw $2, 0x7f08($0)" + "; nop".repeat(20) + RECORD;
-        assertThat(registers(2, 27).apply(halted(Boards.BUAA_P7, source, PLAIN)))
+        assertThat(registers(2, 27).apply(halted(Boards.BUAA_P7, source, setup -> {})))
                 .isEqualTo("8 0");
     }
 

@@ -123,7 +123,10 @@ class PlantedBugsTest {
             new Bug(
                     "a page table is used by its physical address",
                     2,
-                    new Edit("lab2/page_table.c", "? table->directory :", "? (void *)physical_address(table->directory) :"),
+                    new Edit(
+                            "lab2/page_table.c",
+                            "? table->directory :",
+                            "? (void *)physical_address(table->directory) :"),
                     FAILED,
                     "a fault that no handler has returned from",
                     "tlb_refill"),
