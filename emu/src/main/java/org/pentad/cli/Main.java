@@ -59,7 +59,7 @@ public final class Main {
         try {
             code = commandLine(args).execute(args);
         } catch (OutOfMemoryError e) {
-            Streams.say("out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx2g");
+            Streams.say("out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx8g");
             code = BAD_USAGE;
         } catch (StackOverflowError e) {
             code = report(e);

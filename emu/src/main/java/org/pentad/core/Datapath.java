@@ -33,9 +33,9 @@ final class Datapath {
 
     /** Has no side effect, so a wrong path may be fetched. A fault travels with the slot to M. */
     void fetch(Slot slot, int pc, boolean inDelaySlot) {
-        int index = mmu.locateFetch(pc);
-        if (index != Bus.NOWHERE) {
-            slot.begin(mmu.instructionAt(index), pc, inDelaySlot, ++fetches);
+        Instruction instruction = mmu.fetch(pc);
+        if (instruction != null) {
+            slot.begin(instruction, pc, inDelaySlot, ++fetches);
         } else {
             fetchOutsideMemory(slot, pc, inDelaySlot);
         }

@@ -9,7 +9,6 @@ import org.pentad.cpu.Mmu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
 
 /**
  * Spares the stage loop what it has done before. While nobody watches, the time that a block takes depends only on the
@@ -72,33 +71,34 @@ final class FastForward {
         Step step = first;
         while (true) {
             step = runner.run(step);
+            if (runner.pause == BlockRunner.Pause.AT_STEP && tryStep(step)) {
+                step = step.next;
+                continue;
+            }
             Visit visit = step.visit();
             if (runner.pause == BlockRunner.Pause.AT_STEP) {
-                Block block = Objects.requireNonNull(visit.block);
-                if (!tryStep(block, step.position)) {
-                    handBack(visit, timing);
-                    timing.replay(Math.min(step.position, block.branchAt), false, 0);
-                    return;
-                }
-                step = step.next;
-            } else {
-                if (runner.pause == BlockRunner.Pause.AT_NEW_EDGE) {
-                    visit = learn(visit, timing);
-                }
-                if (!isReady(visit, runner.budget) || edges.size() > MAX_EDGES) {
-                    handBack(visit, timing);
-                    return;
-                }
-                step = visit;
+                handBack(stopBefore(step, visit, timing), timing);
+                return;
             }
+            if (runner.pause == BlockRunner.Pause.AT_NEW_EDGE) {
+                visit = learnWayOn(visit, timing);
+            }
+            if (!isReady(visit, runner.budget) || edges.size() > MAX_EDGES) {
+                handBack(visit, timing);
+                return;
+            }
+            step = visit;
         }
     }
 
-    /** Runs an instruction that the runner has no step for, or whose page it did not know. */
-    private boolean tryStep(Block block, int position) {
-        Instruction instruction = block.instructions[position];
-        scratch.begin(instruction, block.addressOf(position), false, 0);
-        return !instruction.transfersControl && core.datapath.tryAtOnce(scratch);
+    /** Runs an instruction that the runner has no action for, or whose page it did not know. */
+    private boolean tryStep(Step step) {
+        Instruction instruction = step.instruction;
+        if (instruction == null) {
+            return false;
+        }
+        scratch.begin(instruction, 0, false, 0);
+        return core.datapath.tryAtOnce(scratch);
     }
 
     private void handBack(Visit visit, Timing timing) {
@@ -106,21 +106,29 @@ final class FastForward {
         timing.loadShape(visit.shape, visit.pc);
     }
 
-    /** Has the stage loop time the block that has just run, and remembers the outcome. */
-    private Visit learn(Visit from, Timing timing) {
+    /** The visit at a step that cannot run ahead, or at its branch if it is a delay slot. */
+    private Visit stopBefore(Step step, Visit from, Timing timing) {
+        int done = Math.min(step.position, Objects.requireNonNull(from.block).branchAt);
+        Visit.Edge edge = step.refused;
+        if (done == 0) {
+            return from;
+        }
+        if (edge == null) {
+            edge = learn(from, done, 0, timing);
+            step.refused = edge;
+        } else {
+            edge.repeats++;
+            runner.budget -= edge.cycles;
+        }
+        return edge.to;
+    }
+
+    private Visit learnWayOn(Visit from, Timing timing) {
         Block block = Objects.requireNonNull(from.block);
         boolean hasBranch = block.branchAt < block.instructions.length;
-        boolean throughRegister = hasBranch && block.instructions[block.branchAt].kind == Kind.JUMP_REGISTER;
+        boolean throughRegister = from.last.action == Step.JUMP_REGISTER;
         int target = hasBranch && !throughRegister ? block.target() : runner.target;
-
-        handBack(from, timing);
-        long start = clock.now;
-        core.tally.startRecording();
-        timing.replay(block.instructions.length, runner.taken, target);
-        Visit.Edge edge = new Visit.Edge((int) (clock.now - start), currentVisit(timing), core.tally.stopRecording());
-        runner.budget -= edge.cycles;
-
-        edges.add(edge);
+        Visit.Edge edge = learn(from, block.instructions.length, target, timing);
         if (throughRegister) {
             from.addJump(edge);
         } else if (runner.taken) {
@@ -129,6 +137,18 @@ final class FastForward {
             from.last.notTaken = edge;
         }
         return edge.to;
+    }
+
+    /** Has the stage loop time the instructions that have just run. */
+    private Visit.Edge learn(Visit from, int instructions, int target, Timing timing) {
+        handBack(from, timing);
+        long start = clock.now;
+        core.tally.startRecording();
+        timing.replay(instructions, runner.taken, target);
+        Visit.Edge edge = new Visit.Edge((int) (clock.now - start), currentVisit(timing), core.tally.stopRecording());
+        runner.budget -= edge.cycles;
+        edges.add(edge);
+        return edge;
     }
 
     private Visit currentVisit(Timing timing) {

@@ -37,6 +37,12 @@ final class HazardUnit {
     /** Gives the instruction in D its paths, or returns why it stalls. */
     Cause choosePaths(Slot d, Slot e, Slot m) {
         Instruction instruction = d.instruction;
+        if ((instruction.sources & ((1 << e.destination) | (1 << m.destination))) == 0) {
+            if (d.forwarded) {
+                d.setPaths(Path.REGISTER_FILE, Path.REGISTER_FILE);
+            }
+            return Cause.USEFUL;
+        }
         Path path1 = path(d, instruction.source1, instruction.use1, e, m);
         if (path1 == null) {
             return cause(instruction.use1, producer(instruction.source1, e, m));
@@ -45,8 +51,7 @@ final class HazardUnit {
         if (path2 == null) {
             return cause(instruction.use2, producer(instruction.source2, e, m));
         }
-        d.path1 = path1;
-        d.path2 = path2;
+        d.setPaths(path1, path2);
         return Cause.USEFUL;
     }
 

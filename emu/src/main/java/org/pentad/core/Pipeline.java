@@ -36,8 +36,8 @@ public final class Pipeline extends Core {
     private final PipelineTiming timing;
     private final Slot scratch;
 
-    /** Why the instruction in D stays there, or {@link Cause#USEFUL} if it does not. */
-    private Cause stall = Cause.USEFUL;
+    /** For observers: what {@link #decode} has returned. */
+    private Cause shownStall = Cause.USEFUL;
 
     /** The cycles for which everything waits for the data cache. */
     private int missCycles;
@@ -72,9 +72,9 @@ public final class Pipeline extends Core {
         fetch();
         memory();
         execute();
-        decode();
-        showObservers();
-        advance();
+        Cause stall = decode();
+        showObservers(stall);
+        advance(stall);
     }
 
     private void fetch() {
@@ -84,22 +84,23 @@ public final class Pipeline extends Core {
         }
     }
 
-    private void decode() {
-        stall = Cause.USEFUL;
+    /** Returns why the instruction stalls, or {@link Cause#USEFUL} if it does not. */
+    private Cause decode() {
         if (!d.isInstruction() || multiplyUnit.holdsE()) {
-            return;
+            return Cause.USEFUL;
         }
         Instruction instruction = d.instruction;
-        stall = hazardUnit.choosePaths(d, e, m);
-        if (stall == Cause.USEFUL && instruction.usesMultiplyUnit && multiplyUnit.mustWait()) {
-            stall = Cause.MULTIPLY_UNIT;
-        }
+        Cause stall = hazardUnit.choosePaths(d, e, m);
         if (stall != Cause.USEFUL) {
-            return;
+            return stall;
+        }
+        if (instruction.usesMultiplyUnit && multiplyUnit.mustWait()) {
+            return Cause.MULTIPLY_UNIT;
         }
         timing.issue(d);
-        d.a = forward(d.path1, Stage.D, registers[instruction.source1]);
-        d.b = forward(d.path2, Stage.D, registers[instruction.source2]);
+        d.a = registers[instruction.source1];
+        d.b = registers[instruction.source2];
+        forward(d, Stage.D);
         if (instruction.transfersControl) {
             d.result = returnAddress(d.pc);
             if (design.branchStage() == Stage.D) {
@@ -108,6 +109,7 @@ public final class Pipeline extends Core {
                 steer(d, true, Semantics.target(instruction, d.pc, 0));
             }
         }
+        return Cause.USEFUL;
     }
 
     private void execute() {
@@ -115,8 +117,7 @@ public final class Pipeline extends Core {
             return;
         }
         Instruction instruction = e.instruction;
-        e.a = forward(e.path1, Stage.E, e.a);
-        e.b = forward(e.path2, Stage.E, e.b);
+        forward(e, Stage.E);
         if (e.settled) {
             e.result = registers[e.destination];
         } else if (!instruction.transfersControl) {
@@ -134,8 +135,7 @@ public final class Pipeline extends Core {
     }
 
     private void memory() {
-        m.a = forward(m.path1, Stage.M, m.a);
-        m.b = forward(m.path2, Stage.M, m.b);
+        forward(m, Stage.M);
         complete(m);
         if (m.isInstruction()) {
             countHazards(m);
@@ -149,13 +149,12 @@ public final class Pipeline extends Core {
     }
 
     private void writeBack() {
-        if (w.destination != 0) {
-            registers[w.destination] = w.result;
-        }
+        registers[w.destination] = w.result;
+        registers[0] = 0;
     }
 
     /** The clock edge: each instruction that is not held moves on, and a bubble fills the gap. */
-    private void advance() {
+    private void advance(Cause stall) {
         Slot free = w;
         w = m;
         if (multiplyUnit.holdsE()) {
@@ -178,10 +177,21 @@ public final class Pipeline extends Core {
         }
     }
 
-    /** The multiplexer in front of an operand. */
-    private int forward(Path path, Stage into, int value) {
-        if (path == Path.REGISTER_FILE || path.into != into) {
-            return value;
+    /** The multiplexers in front of a stage's operands. */
+    private void forward(Slot slot, Stage stage) {
+        if (slot.forwarded) {
+            if (slot.path1.into == stage) {
+                slot.a = valueOn(slot.path1, slot.a);
+            }
+            if (slot.path2.into == stage) {
+                slot.b = valueOn(slot.path2, slot.b);
+            }
+        }
+    }
+
+    private int valueOn(Path path, int fromRegisterFile) {
+        if (path == Path.REGISTER_FILE) {
+            return fromRegisterFile;
         }
         return path.from == Stage.M ? m.result : path.from == Stage.W ? w.result : e.result;
     }
@@ -254,16 +264,14 @@ public final class Pipeline extends Core {
     private void waitForDataCache() {
         writeBack();
         tally.lose(Cause.CACHE_MISS, m.pc, 1);
-        showObservers();
+        showObservers(Cause.CACHE_MISS);
         multiplyUnit.tick();
         missCycles--;
     }
 
     private void countHazards(Slot retired) {
-        if (retired.path1 != Path.REGISTER_FILE) {
+        if (retired.forwarded) {
             tally.use(retired.path1);
-        }
-        if (retired.path2 != Path.REGISTER_FILE) {
             tally.use(retired.path2);
         }
         if (retired.instruction.transfersControl
@@ -273,8 +281,9 @@ public final class Pipeline extends Core {
         }
     }
 
-    private void showObservers() {
+    private void showObservers(Cause stall) {
         if (observed) {
+            shownStall = stall;
             for (int i = 0; i < observers.size(); i++) {
                 observers.get(i).clocked(this);
             }
@@ -300,10 +309,10 @@ public final class Pipeline extends Core {
         if (multiplyUnit.holdsE()) {
             return Optional.of(Stall.withoutRegister(Stage.E, Cause.MULTIPLY_UNIT));
         }
-        if (stall == Cause.MULTIPLY_UNIT) {
-            return Optional.of(Stall.withoutRegister(Stage.D, stall));
+        if (shownStall == Cause.MULTIPLY_UNIT) {
+            return Optional.of(Stall.withoutRegister(Stage.D, shownStall));
         }
-        return stall == Cause.USEFUL ? Optional.empty() : Optional.of(hazardUnit.explain(d, e, m));
+        return shownStall == Cause.USEFUL ? Optional.empty() : Optional.of(hazardUnit.explain(d, e, m));
     }
 
     @Override

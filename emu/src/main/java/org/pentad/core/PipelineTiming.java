@@ -1,14 +1,13 @@
 package org.pentad.core;
 
-import java.util.List;
 import org.pentad.cpu.Trap;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.Kind;
 
 /** Hands the pipeline over to {@link FastForward}, and takes it back. */
 final class PipelineTiming implements Timing {
-    private static final List<Cause> CAUSES = List.of(Cause.values());
-    private static final List<Path> PATHS = List.of(Path.values());
+    private static final Cause[] CAUSES = Cause.values();
+    private static final Path[] PATHS = Path.values();
 
     /** Two stalls, two flushed fetches and a busy memory port, beside its own cycle. */
     private static final int MOST_PLAIN_CYCLES = 6;
@@ -168,7 +167,7 @@ final class PipelineTiming implements Timing {
         load(pipeline.m, shape, M);
         load(pipeline.e, shape, E);
         fetchUnit.redirect(shape[FETCH_PC]);
-        Cause inDecode = CAUSES.get(shape[D_CAUSE]);
+        Cause inDecode = CAUSES[shape[D_CAUSE]];
         if (inDecode == Cause.USEFUL) {
             fetchUnit.fetch(pipeline.d, null);
         } else {
@@ -203,15 +202,14 @@ final class PipelineTiming implements Timing {
 
     private void load(Slot slot, int[] shape, int at) {
         int flags = shape[at];
-        Cause cause = CAUSES.get(flags & NIBBLE);
+        Cause cause = CAUSES[flags & NIBBLE];
         if (cause != Cause.USEFUL) {
             slot.makeBubble(cause, shape[at + PC]);
             return;
         }
         slot.begin(pipeline.cpu.decoder.decode(shape[at + WORD]), shape[at + PC], (flags & IN_DELAY_SLOT) != 0, 0);
         slot.settled = true;
-        slot.path1 = PATHS.get((flags >> PATH1_SHIFT) & NIBBLE);
-        slot.path2 = PATHS.get((flags >> PATH2_SHIFT) & NIBBLE);
+        slot.setPaths(PATHS[(flags >> PATH1_SHIFT) & NIBBLE], PATHS[(flags >> PATH2_SHIFT) & NIBBLE]);
         slot.taken = (flags & TAKEN) != 0;
         slot.guessedTaken = (flags & GUESSED_TAKEN) != 0;
         slot.followed = (flags & FOLLOWED) != 0;

@@ -24,6 +24,9 @@ public final class Slot extends Execution {
 
     public Path path2 = Path.REGISTER_FILE;
 
+    /** Whether either path is not the register file. */
+    boolean forwarded;
+
     /** For a branch: the predictor's guess. */
     boolean guessedTaken;
 
@@ -58,9 +61,18 @@ public final class Slot extends Execution {
         serial = number;
         destination = fetched.destination;
         cause = Cause.USEFUL;
-        trap = Trap.NONE;
+        if (trap != Trap.NONE) {
+            // Storing a reference costs more than testing it.
+            trap = Trap.NONE;
+        }
         settled = false;
         outsideMemory = false;
+    }
+
+    void setPaths(Path first, Path second) {
+        path1 = first;
+        path2 = second;
+        forwarded = first != Path.REGISTER_FILE || second != Path.REGISTER_FILE;
     }
 
     void makeBubble(Cause why, int culprit) {
@@ -94,8 +106,7 @@ public final class Slot extends Execution {
         access = state.of(access);
         taken = state.of(taken);
         target = state.of(target);
-        path1 = state.of(path1);
-        path2 = state.of(path2);
+        setPaths(state.of(path1), state.of(path2));
         guessedTaken = state.of(guessedTaken);
         followed = state.of(followed);
         followedTarget = state.of(followedTarget);

@@ -1,6 +1,7 @@
 package org.pentad.core;
 
 import org.jspecify.annotations.Nullable;
+import org.pentad.isa.Instruction;
 
 /** An instruction in the form that {@link BlockRunner} interprets: {@code r[d] = r[s] ACTION (r[t] + constant)}. */
 sealed class Step permits Visit {
@@ -57,6 +58,10 @@ sealed class Step permits Visit {
     /** The last step of a block, which leaves it, points back to the block's {@link Visit}. */
     Step next = this;
 
+    /** For the {@link Datapath}, if the runner cannot do the step. A branch has none. */
+    @Nullable
+    Instruction instruction;
+
     /** Of its instruction, in the block. */
     int position;
 
@@ -64,6 +69,9 @@ sealed class Step permits Visit {
     Visit.@Nullable Edge taken;
 
     Visit.@Nullable Edge notTaken;
+
+    /** From the start of the block to here, once the step has had to be left to the stage loop. */
+    Visit.@Nullable Edge refused;
 
     /** The visit that it belongs to. */
     final Visit visit() {

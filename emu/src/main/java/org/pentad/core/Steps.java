@@ -85,7 +85,8 @@ final class Steps {
             case ADD_PC -> constant += block.addressOf(position);
             default -> {}
         }
-        add(action, instruction.destination, instruction.source1, instruction.source2, constant, position);
+        add(action, instruction.destination, instruction.source1, instruction.source2, constant, position).instruction =
+                instruction;
     }
 
     /** Compilers write a move as {@code or} with register 0, and small constants with {@code ori}. */
@@ -138,18 +139,20 @@ final class Steps {
         return spare;
     }
 
-    private void add(int action, int d, int s, int t, int constant, int position) {
+    private Step add(int action, int d, int s, int t, int constant, int position) {
         Step step = last == null ? visit : new Step();
         step.action = action;
         step.d = d == 0 ? DISCARD : d;
         step.s = s;
         step.t = t;
         step.constant = constant;
+        step.instruction = null;
         step.position = position;
         step.next = visit;
         if (last != null) {
             last.next = step;
         }
         last = step;
+        return step;
     }
 }

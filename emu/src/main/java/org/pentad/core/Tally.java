@@ -85,7 +85,7 @@ public final class Tally implements Stateful {
     }
 
     void use(Path path) {
-        clocked[PATHS + path.ordinal()]++;
+        clocked[PATHS + path.ordinal()] += path == Path.REGISTER_FILE ? 0 : 1;
     }
 
     void add(Counter counter) {

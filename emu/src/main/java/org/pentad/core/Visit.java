@@ -70,6 +70,7 @@ final class Visit extends Step {
         }
         taken = null;
         notTaken = null;
+        refused = null;
         jumps = NO_EDGES;
         jumpCount = 0;
     }

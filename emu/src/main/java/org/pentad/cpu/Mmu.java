@@ -3,6 +3,7 @@ package org.pentad.cpu;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Memory;
@@ -38,6 +39,10 @@ public final class Mmu implements Stateful {
     private final @Nullable Instruction[] @Nullable [] decodedPages;
     private final List<AddressWatch> watches = new ArrayList<>();
 
+    private @Nullable Instruction[] lastDecodedPage = {};
+    private int lastFetchPage;
+    private long lastFetchEpoch = -1;
+
     /** The word that {@code ll} is watching. */
     private int link = Bus.NOWHERE;
 
@@ -70,6 +75,25 @@ public final class Mmu implements Stateful {
     public int locateStore(int address, int alignment) {
         int index = stores.find(address, alignment);
         return index != Bus.NOWHERE ? index : fill(stores, address, alignment, Access.STORE);
+    }
+
+    /** The instruction at an address, or null if it faults or is not in memory. */
+    public @Nullable Instruction fetch(int pc) {
+        boolean near = (pc & (-Memory.PAGE_BYTES | 3)) == lastFetchPage && lastFetchEpoch == fetchEpoch;
+        Instruction known = near ? lastDecodedPage[(pc >>> 2) & PAGE_WORD_MASK] : null;
+        return known != null ? known : fetchAfar(pc);
+    }
+
+    private @Nullable Instruction fetchAfar(int pc) {
+        int index = locateFetch(pc);
+        if (index == Bus.NOWHERE) {
+            return null;
+        }
+        Instruction instruction = instructionAt(index);
+        lastDecodedPage = Objects.requireNonNull(decodedPages[index >>> Memory.PAGE_WORD_SHIFT]);
+        lastFetchPage = pc & -Memory.PAGE_BYTES;
+        lastFetchEpoch = fetchEpoch;
+        return instruction;
     }
 
     /** The instruction at an index of {@link #words}. */

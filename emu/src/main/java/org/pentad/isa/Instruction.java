@@ -26,6 +26,9 @@ public final class Instruction {
     /** The cycles from entering E until its result can be forwarded: 0 for a link address, 2 for what M gives. */
     public final int tnew;
 
+    /** A bit for each register that it reads, but for register 0. */
+    public final int sources;
+
     /** {@link Kind#transfersControl}, kept here because every cycle asks. */
     public final boolean transfersControl;
 
@@ -46,6 +49,7 @@ public final class Instruction {
         destination = spec.written == null ? spec.link : spec.written.extract(word);
         source1 = spec.read.isEmpty() ? 0 : spec.read.get(0).extract(word);
         source2 = spec.read.size() < 2 ? 0 : spec.read.get(1).extract(word);
+        sources = ((1 << source1) | (1 << source2)) & ~1;
         immediate = immediate(spec, word);
         tnew = transfersControl ? 0 : kind.accessesMemory() || kind == Kind.SYSTEM ? 2 : 1;
         use1 = source1 == 0 ? Use.NONE : use(op == Op.MTC0);
@@ -64,7 +68,7 @@ public final class Instruction {
 
     /** Register 0 is read by none. */
     public boolean reads(int register) {
-        return register != 0 && (register == source1 || register == source2);
+        return (sources & (1 << register)) != 0;
     }
 
     private Use use(boolean carriedToMemory) {
