@@ -28,6 +28,7 @@ final class Diagnosis {
         } else {
             HiLoCauses.readTooEarly(scene).ifPresent(findings::add);
             findings.addAll(HazardCauses.find(scene));
+            TimingCauses.outrunsInterrupt(scene).ifPresent(findings::add);
             earlierTiming(scene).ifPresent(findings::add);
             other(scene).ifPresent(text -> findings.add(new Finding(text, Strength.PLAUSIBLE)));
         }

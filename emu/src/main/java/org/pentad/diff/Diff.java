@@ -3,6 +3,7 @@ package org.pentad.diff;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Boards;
 import org.pentad.diff.Difference.Timed;
@@ -34,6 +35,7 @@ public final class Diff {
     private final Deque<Timed> recent = new ArrayDeque<>();
     private @Nullable Difference firstOffTime;
     private @Nullable Expected previous;
+    private long previousTime;
     private long agreed;
 
     private Diff(Plan plan, WriteLog log, Rules rules) {
@@ -91,6 +93,7 @@ public final class Diff {
                 firstOffTime = here();
             }
             previous = expected;
+            previousTime = line.time();
             agreed++;
             reference.writes.skip();
             log.lines.skip();
@@ -112,9 +115,8 @@ public final class Diff {
             if (other == null || other.time() != first.time()) {
                 break;
             }
-            // Without times, only a store in M can have overtaken: the register write of the instruction in W.
             boolean together = first.time() != LogLine.UNTIMED
-                    || (i == 1 && first.write().store() && !other.write().store());
+                    || (i == 1 && (hasOvertaken(first, other) || isStoreBehindNext(first)));
             if (together && other.write().hasSourceOf(expected.write())) {
                 log.lines.bringForward(i);
                 return other;
@@ -123,6 +125,18 @@ public final class Diff {
         return first;
     }
 
+    /** Whether the line is the store that follows the expected register write. */
+    private boolean isStoreBehindNext(LogLine line) {
+        Expected next = reference.writes.peek(0);
+        Expected behind = reference.writes.peek(1);
+        return next != null
+                && behind != null
+                && !next.write().store()
+                && behind.write().store()
+                && behind.write().hasSourceOf(line.write());
+    }
+
+    /** A store in M and the register write of the instruction before it, in W, come in one cycle. */
     private static boolean hasOvertaken(LogLine store, LogLine other) {
         return store.write().store()
                 && !other.write().store()
@@ -181,7 +195,16 @@ public final class Diff {
                 reference.writes.upTo(CONTEXT),
                 log.lines.upTo(CONTEXT),
                 List.copyOf(recent),
+                actualCycle(),
                 firstOffTime);
+    }
+
+    private OptionalLong actualCycle() {
+        LogLine line = log.lines.peek(0);
+        if (clock == null || line == null || line.time() == LogLine.UNTIMED || previous == null) {
+            return OptionalLong.empty();
+        }
+        return OptionalLong.of(previous.cycle() + clock.cyclesBetween(previousTime, line.time()));
     }
 
     private Verdict difference() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param ahead the program's next few writes; none if it has ended
  * @param logged the log's next few lines; none if it has ended
  * @param recent the last few writes whose cycle in the log is known, up to the one that differs
+ * @param actualCycle the cycle of the line that differs, counted from the last write that was right
  * @param firstOffTime the first earlier write that was right but for its cycle
  */
 record Difference(
@@ -19,6 +20,7 @@ record Difference(
         List<Expected> ahead,
         List<LogLine> logged,
         List<Timed> recent,
+        OptionalLong actualCycle,
         @Nullable Difference firstOffTime) {
 
     /** The log has the write {@code lag} cycles late. */

@@ -80,7 +80,7 @@ final class HazardCauses {
         // A wrong turn that comes back to the expected instruction, like a division by zero, explains too much.
         boolean tooEasy = guess.consumer().instruction.transfersControl
                 ? scene.logIsAtDue() && !showsInEpc(guess) && !scene.difference.isOfTiming()
-                : guess.value() == 0 && guess.consumer().instruction.kind == Kind.DIVIDE;
+                : dividesByZero(guess) && !scene.logValueIsUnknown();
         return (isEarly(guess) || guess.isSettled() ? 4 : 0)
                 + (refuted.contains(guess.route()) || tooEasy ? 2 : 0)
                 + (guess.origin() == Origin.ZERO ? 1 : 0);
@@ -89,6 +89,11 @@ final class HazardCauses {
     private Strength strength(WrongOperand guess) {
         int doubt = doubt(guess);
         return doubt < 0 ? Strength.CONFIRMED : doubt == 0 ? Strength.FITTING : Strength.WEAK;
+    }
+
+    /** Verilog makes x of that. */
+    private static boolean dividesByZero(WrongOperand guess) {
+        return guess.consumer().instruction.kind == Kind.DIVIDE && guess.b() == 0;
     }
 
     private boolean isEarly(WrongOperand guess) {
@@ -109,7 +114,9 @@ final class HazardCauses {
         if (step.changedHiLo()) {
             return scene.logIsAtDue()
                     && scene.sourceOfHiLo().equals(Optional.of(step))
-                    && scene.logShowsHiLo(Semantics.hiLo(instruction.op, step.hiLoBefore, guess.a(), guess.b()));
+                    && ((dividesByZero(guess) && scene.logValueIsUnknown())
+                            || scene.logShowsHiLo(
+                                    Semantics.hiLo(instruction.op, step.hiLoBefore, guess.a(), guess.b())));
         }
         if (instruction.op == Op.MTC0) {
             return explainsControlRegister(guess);
@@ -139,10 +146,8 @@ final class HazardCauses {
     /** An access outside memory: a test bench logs no such store, and gives x for such a load. */
     private boolean missesMemory(WrongOperand guess, boolean storesNowhere) {
         Step step = guess.consumer();
-        LogLine actual = scene.difference.actual();
         if (step.instruction.kind == Kind.LOAD) {
-            return actual != null
-                    && actual.unknown() == LogLine.Unknown.VALUE
+            return scene.logValueIsUnknown()
                     && scene.logIsAtDue()
                     && scene.machine
                             .memory

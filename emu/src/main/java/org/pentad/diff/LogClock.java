@@ -87,6 +87,10 @@ final class LogClock {
         return Long.signum(offset) * ((Math.abs(offset) + period - 1) / period);
     }
 
+    long cyclesBetween(long earlier, long later) {
+        return (later - earlier) / period;
+    }
+
     String period() {
         return text(period);
     }

@@ -36,6 +36,8 @@ final class Recording implements Observer, Listener {
     /** By the serial number of the instruction that is held up. */
     private final Map<Long, List<Stall>> stalls = new HashMap<>();
 
+    private final Map<Long, Stall> stallsByCycle = new HashMap<>();
+
     private long hiLo;
 
     private Recording(Machine machine) {
@@ -85,10 +87,11 @@ final class Recording implements Observer, Listener {
             occupants.add(new Occupant(slot.isInstruction(), slot.pc, slot.instruction.word));
         }
         stages.put(machine.clock.now, occupants);
-        pipeline.stall()
-                .ifPresent(stall -> stalls.computeIfAbsent(
-                                pipeline.slot(stall.stage()).serial, serial -> new ArrayList<>())
-                        .add(stall));
+        pipeline.stall().ifPresent(stall -> {
+            stalls.computeIfAbsent(pipeline.slot(stall.stage()).serial, serial -> new ArrayList<>())
+                    .add(stall);
+            stallsByCycle.put(machine.clock.now, stall);
+        });
     }
 
     boolean isPipelined() {
@@ -98,6 +101,10 @@ final class Recording implements Observer, Listener {
     /** From F to W; none off the pipeline. */
     List<Occupant> stagesIn(long cycle) {
         return stages.getOrDefault(cycle, List.of());
+    }
+
+    Optional<Stall> stallIn(long cycle) {
+        return Optional.ofNullable(stallsByCycle.get(cycle));
     }
 
     Optional<Step> completedIn(long cycle) {

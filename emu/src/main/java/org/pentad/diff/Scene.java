@@ -72,6 +72,11 @@ final class Scene {
                 && actual.write().pc() == pc;
     }
 
+    boolean logValueIsUnknown() {
+        LogLine actual = difference.actual();
+        return actual != null && actual.unknown() == LogLine.Unknown.VALUE;
+    }
+
     /** Whether the log has the expected write's instruction, but not its result. */
     boolean logIsAtDue() {
         return due != null && logIsAt(due.pc);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.pentad.core.Path;
 import org.pentad.core.Stage;
 import org.pentad.core.Stall;
+import org.pentad.cpu.Trap;
 import org.pentad.diff.Finding.Strength;
 import org.pentad.isa.Field;
 import org.pentad.isa.Isa;
@@ -47,6 +48,24 @@ final class TimingCauses {
         }
         findings.sort(Comparator.comparing(Finding::strength));
         return findings;
+    }
+
+    /** The program's run interrupts an instruction that still waits in D, and by then the CPU has run it. */
+    static Optional<Finding> outrunsInterrupt(Scene scene) {
+        for (Step victim : scene.unconfirmed) {
+            long inD = victim.cycle - (Stage.M.ordinal() - Stage.D.ordinal());
+            Stall stall = scene.recording.stallIn(inD).orElse(null);
+            boolean early = scene.difference.actualCycle().orElse(Long.MAX_VALUE) <= victim.cycle + 1;
+            if (victim.trap == Trap.INTERRUPT && stall != null && early && scene.leadsToLog(victim.pc)) {
+                String awaited = stall.register() == 0 ? "the multiply unit" : scene.words.register(stall.register());
+                return Optional.of(new Finding(
+                        "a missing stall: %s should still wait in D for %s when the interrupt comes, and the CPU has run it by then."
+                                .formatted(scene.words.the(victim), awaited),
+                        inD,
+                        Strength.CONFIRMED));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Why an instruction is held up, and by how much the CPU falls short of that. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pentad.core.Path;
 import org.pentad.isa.Kind;
+import org.pentad.isa.Use;
 
 /**
  * A value that a faulty pipeline might give an instruction, in place of the result of one that is still in flight.
@@ -33,7 +34,8 @@ record WrongOperand(Step consumer, int operand, Step producer, Step source, Orig
     }
 
     /** The part of a CPU that is tried when an operand comes right. */
-    record Route(Path path, int operand, boolean stalled, boolean afterLoad, Origin origin, long sourceAhead) {}
+    record Route(
+            Path path, int operand, Use use, boolean stalled, boolean afterLoad, Origin origin, long sourceAhead) {}
 
     /** All that differ from the right value. */
     static List<WrongOperand> of(Step consumer, Recording recording) {
@@ -53,12 +55,14 @@ record WrongOperand(Step consumer, int operand, Step producer, Step source, Orig
     }
 
     private static void addGuesses(List<WrongOperand> guesses, Step consumer, int operand, Step producer, Step writer) {
+        boolean unfinished = consumer.index - writer.index < REACH;
         for (Origin origin : Origin.values()) {
             boolean possible = (consumer.source(operand) == 0) == (origin == Origin.DISCARDED_RESULT)
                     && switch (origin) {
                         case OLDER_RESULT -> writer != producer;
-                        case LOAD_ADDRESS -> writer.instruction.kind == Kind.LOAD;
-                        default -> true;
+                        case LOAD_ADDRESS -> unfinished && writer.instruction.kind == Kind.LOAD;
+                        case LINK_ADDRESS, ZERO -> unfinished;
+                        case OLD_VALUE, DISCARDED_RESULT -> true;
                     };
             int value =
                     switch (origin) {
@@ -98,6 +102,7 @@ record WrongOperand(Step consumer, int operand, Step producer, Step source, Orig
         return new Route(
                 path(),
                 operand,
+                operand == 0 ? consumer.instruction.use1 : consumer.instruction.use2,
                 stalled(),
                 producer.instruction.kind == Kind.LOAD,
                 origin,

@@ -101,6 +101,10 @@ final class Hazard {
         if (mirrors) {
             draft.emit("nop");
             draft.emit("nop");
+            // With the partner in flight too, a wrong turn would not tell which of the two paths is at fault.
+            for (int i = distance; i < MAX_DISTANCE; i++) {
+                composer.filler(carrier, partner);
+            }
         } else if (consumer != Consumer.JUMP_TARGET && carrier != 0 && dice.oneIn(6)) {
             // Of two producers in flight, the younger must win.
             composer.overwrite(carrier);

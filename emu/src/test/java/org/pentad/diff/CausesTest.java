@@ -72,6 +72,18 @@ class CausesTest {
                 .contains("differ from pentad's from line 2 on, through a needless stall", "leave the timers out");
     }
 
+    @Test
+    void anInstructionThatOutrunsItsInterruptHasMissedAStall() {
+        Setup setup = Bench.setup("ori $1, $0, 0x1001; ori $2, $0, 1; mtc0 $1, $12; div $1, $2; mflo $3" + HANDLER);
+        setup.interruptCycles = List.of(12L);
+        Plan plan = setup.plan();
+        String start = "38@00003000: $ 1 <= 00001001\n42@00003004: $ 2 <= 00000001\n";
+        assertThat(cause(plan, start + "54@00003010: $ 3 <= 00001001\n", VALUES))
+                .contains("should still wait in D for the multiply unit");
+        assertThat(cause(plan, start + "98@00003010: $ 3 <= 00001001\n", VALUES))
+                .contains("takes an interrupt, but the CPU ran on");
+    }
+
     /** The pipeline without hazard handling is a faulty CPU that nobody has made up for this test. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})

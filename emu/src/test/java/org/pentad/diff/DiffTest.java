@@ -82,6 +82,13 @@ class DiffTest {
     }
 
     @Test
+    void withoutTimesAStrayStoreIsReportedWhereItStands() {
+        String log = "@00003040: *00000000 <= 00000001\n" + withoutTimes(LOG);
+        assertThat(compare(PLAN, log, VALUES).report())
+                .startsWith("cpu.log:1: the first difference, after 0 matching writes");
+    }
+
+    @Test
     void theReportShowsBothLinesTheSourceAndThePipeline() {
         assertThat(compare(PLAN, "run\n" + withoutTimes(LOG).replace("00000156", "000000ab"), VALUES))
                 .isEqualTo(new Diff.Verdict(false, """
