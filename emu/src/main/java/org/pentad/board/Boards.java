@@ -118,7 +118,7 @@ public final class Boards {
 
     private static Board qemu(String name, String summary, Region console) {
         List<Region> regions = List.of(new Region(Part.RAM, 0, 32 * MIB), console);
-        return new Board(name, summary, Processor.MIPS_QEMU, 200 * MHZ, MipsCpu.KSEG0, TLB_ENTRIES, regions);
+        return new Board(name, summary, Processor.MIPS_QEMU, 100 * MHZ, MipsCpu.KSEG0, TLB_ENTRIES, regions);
     }
 
     private static Board buaa(String name, String summary, Processor processor) {
