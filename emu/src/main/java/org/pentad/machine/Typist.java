@@ -42,8 +42,9 @@ final class Typist implements Stateful {
         boolean listens = polls > 0 || hardware.inputWouldInterrupt();
         guestWaits = listens && idling.isIdle();
         guestHasWaited |= guestWaits || polls >= WAITING_POLLS;
-        if (hasByteReady()) {
-            long now = hardware.clock.now;
+        long now = hardware.clock.now;
+        // A byte that is due in this very cycle may have been sent behind this look, which a replay must not notice.
+        if (hasByteReady() && log.dueAt(position) < now) {
             boolean urgent = log.isUrgent(position) && (guestHasWaited || now > BOOT_CYCLES);
             boolean silent = listens && now - silentSince > (withinLine ? SILENCE_WITHIN_LINE : SILENCE_BEFORE_LINE);
             if (urgent || silent || polls >= WAITING_POLLS) {
