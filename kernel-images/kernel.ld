@@ -19,5 +19,6 @@ SECTIONS {
     .data ALIGN(4096) : { *(.data .data.*) . = ALIGN(4); } :data
     .bss : { *(.bss .bss.* COMMON) } :data
     kernel_end = ALIGN(4096);
-    /DISCARD/ : { *(.MIPS.abiflags .reginfo .comment .pdr .note.*) }
+    /* With .debug_aranges, gdb 13 finds no source lines for addresses in kseg0. */
+    /DISCARD/ : { *(.MIPS.abiflags .reginfo .comment .pdr .note.* .debug_aranges) }
 }

@@ -18,6 +18,16 @@
         <directory>images</directory>
         <targetPath>org/pentad/labs</targetPath>
       </resource>
+      <!-- For the debugger's "list", wherever pentad is installed. -->
+      <resource>
+        <directory>.</directory>
+        <targetPath>org/pentad/lab-sources</targetPath>
+        <includes>
+          <include>**/*.c</include>
+          <include>**/*.h</include>
+          <include>**/*.S</include>
+        </includes>
+      </resource>
     </resources>
   </build>
 </project>

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.pentad.image.CombinedDebugInfo;
+import org.pentad.image.DebugInfo;
 import org.pentad.image.ElfFile;
 import org.pentad.image.Program;
 import org.pentad.image.Sfs;
@@ -20,6 +22,7 @@ public record BundledLab(int number) {
     static final int DISK_ADDRESS = 0xbe400000;
 
     private static final String FOLDER = "/org/pentad/labs/";
+    private static final String SOURCES = "/org/pentad/lab-sources/";
 
     /** The lab that a name such as {@code lab8} stands for. */
     public static Optional<BundledLab> named(String name) {
@@ -29,7 +32,33 @@ public record BundledLab(int number) {
     }
 
     public Program program() {
-        return ElfFile.read("lab" + number, resource("lab" + number + ".elf"));
+        Program elf = ElfFile.read("lab" + number, resource("lab" + number + ".elf"));
+        return new Program(
+                elf.name(),
+                elf.format(),
+                elf.isa(),
+                elf.entry(),
+                elf.segments(),
+                elf.file(),
+                () -> new CombinedDebugInfo(elf.debugInfo().get(), new Sources()));
+    }
+
+    /** The labs' source files, from the jar. */
+    private static final class Sources implements DebugInfo {
+        @Override
+        public Optional<String> source(Line line) {
+            String file = line.file().replaceFirst("^\\./", "");
+            try (InputStream in = BundledLab.class.getResourceAsStream(SOURCES + file)) {
+                return in == null || line.number() < 1
+                        ? Optional.empty()
+                        : new String(in.readAllBytes(), UTF_8)
+                                .lines()
+                                .skip(line.number() - 1L)
+                                .findFirst();
+            } catch (IOException e) {
+                return Optional.empty();
+            }
+        }
     }
 
     byte[] rom() {
