@@ -213,8 +213,6 @@ public final class Timeline {
         long change = history.changeAfter(now());
         long end = Math.min(Math.min(limit, present), Math.min(change, now() + SHORTEST_INTERVAL));
         machine.core.replay(() -> machine.runUntil(end));
-        // It was reported when these cycles first ran.
-        machine.takeDiagnosis();
         if (now() == change) {
             restore(history.upTo(change));
         } else if (now() < end && machine.core.ending() != Ending.NONE) {

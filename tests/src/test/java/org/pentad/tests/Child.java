@@ -98,6 +98,11 @@ final class Child implements AutoCloseable {
         process.toHandle().destroy();
     }
 
+    /** Sends a signal by its name, such as {@code INT}. */
+    void signal(String name) {
+        run("sh", "-c", "kill -" + name + " " + process.pid()).expectExit(0);
+    }
+
     /** Ends its input, and waits for it to exit. */
     Result finish() {
         try {

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TerminalTest {
     /** Says whether the terminal's settings are as before, and with what code pentad has exited. */
-    private static String checked(String arguments) {
+    static String checked(String arguments) {
         return "a=$(stty -g); '%s' %s; c=$?; [ \"$a\" = \"$(stty -g)\" ] && echo restored-$c"
                 .formatted(Pentad.LAUNCHER, arguments);
     }
