@@ -1,5 +1,6 @@
 package org.pentad.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -65,27 +66,46 @@ class RunCommand implements Callable<Integer> {
     @Mixin
     DiagramOptions diagramOptions = new DiagramOptions();
 
+    @Mixin
+    SnapshotOptions snapshotOptions = new SnapshotOptions();
+
     @Spec
     CommandSpec command = CommandSpec.create();
 
     @Override
     public Integer call() {
         Goals goals = goalOptions.goals();
-        Plan plan = machineOptions.setup(program, coreOptions).plan();
-        Machine machine = Diagnosis.watch(plan.build());
+        Start start = start(goals);
+        Machine machine = start.machine;
         machine.core.setShortcuts(!coreOptions.everyCycle);
         // They are finished in this order.
         List<Attachment> attachments = new ArrayList<>();
         try {
+            snapshotOptions.attach(machine, attachments);
             traceOptions.attach(machine, command, attachments);
             diagramOptions.attach(machine, command, attachments);
             statisticsOptions.attach(machine, command, attachments);
-            Streams.say(plan.summary());
+            Streams.say(start.summary);
             giveHints(machine);
             return run(new Session(machine, goals), attachments).status().exitCode;
         } finally {
             attachments.forEach(Attachment::close);
         }
+    }
+
+    private record Start(Machine machine, String summary) {}
+
+    private Start start(Goals goals) {
+        Path snapshot = snapshotOptions.restore;
+        if (snapshot == null) {
+            Plan plan = machineOptions.setup(program, coreOptions).plan();
+            return new Start(Diagnosis.watch(plan.build()), plan.summary());
+        }
+        Machine machine = SnapshotOptions.restore(snapshot, goals, command, List.of(machineOptions, coreOptions));
+        return new Start(
+                machine,
+                "board %s, %s from cycle %d"
+                        .formatted(machine.board().name(), machine.program().name(), machine.core.cycles()));
     }
 
     private void giveHints(Machine machine) {

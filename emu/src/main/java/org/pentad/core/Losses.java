@@ -24,6 +24,11 @@ public final class Losses {
         return (Integer.toUnsignedLong(pc) << CAUSE_BITS) | cause.ordinal();
     }
 
+    /** For a run that goes on from a snapshot file. */
+    public void add(Loss loss) {
+        add(key(loss.cause, loss.pc), loss.cycles);
+    }
+
     void add(long key, long count) {
         int at = find(key);
         if (keys[at] == 0) {

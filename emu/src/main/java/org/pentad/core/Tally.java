@@ -53,7 +53,7 @@ public final class Tally implements Stateful {
     }
 
     void keepLosses() {
-        losses = new Losses();
+        losses = losses == null ? new Losses() : losses;
     }
 
     /** Returns the ones that were kept so far. */

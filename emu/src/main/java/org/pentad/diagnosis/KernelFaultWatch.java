@@ -9,8 +9,8 @@ import org.pentad.machine.Machine;
 import org.pentad.machine.TrapRecord;
 
 /**
- * Remembers a fault in the kernel until its handler returns. A kernel that panics over one and waits in its monitor is
- * not stuck, but its user is told where the fault was.
+ * Remembers a fault in the kernel until its handler returns. A kernel that panics over one and waits in its monitor runs
+ * on, and its user is told where the fault was.
  */
 final class KernelFaultWatch implements Stateful {
     private final Diagnosis diagnosis;
@@ -50,15 +50,16 @@ final class KernelFaultWatch implements Stateful {
     }
 
     void checkUp() {
-        if (!open || looked || !machine.idling.isIdle()) {
+        if (!open || !machine.idling.isIdle()) {
             return;
         }
+        boolean news = !looked;
         looked = true;
-        if (machine.idling.isDeadEnd()) {
-            if (isFatal()) {
-                diagnosis.declare(this::writeDeadEnd);
-            }
-        } else if (!machine.core.isReplaying() && isInItsHandler()) {
+        boolean deadEnd = machine.idling.isDeadEnd();
+        boolean waitsInVain = machine.awaitsInput() && !machine.inputMayCome() && !machine.cpu.interruptCanCome();
+        if ((deadEnd || waitsInVain) && isFatal()) {
+            diagnosis.declare(this::writeDeadEnd);
+        } else if (news && !deadEnd && !machine.core.isReplaying() && isInItsHandler()) {
             Report report = new Report(diagnosis);
             report.headline("the kernel has faulted, and now waits inside its handler");
             report.firstFault(fault);

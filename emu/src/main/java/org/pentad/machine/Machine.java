@@ -194,6 +194,11 @@ public final class Machine {
         return typist.untyped() == 0 && typist.isGuestWaiting();
     }
 
+    /** False once the input has ended, and all of it is typed. */
+    public boolean inputMayCome() {
+        return typist.mayTypeMore();
+    }
+
     public Snapshot snapshot() {
         List<int[][]> pages = new ArrayList<>();
         for (Memory each : hardware.memories()) {
@@ -248,10 +253,6 @@ public final class Machine {
             typist.stopWaiting();
         }
         idling.disturb();
-    }
-
-    private boolean inputMayCome() {
-        return typist.mayTypeMore();
     }
 
     private void print(int value) {

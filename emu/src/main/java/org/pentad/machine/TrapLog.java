@@ -7,10 +7,13 @@ import org.pentad.core.Core;
 import org.pentad.core.Listener;
 import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
+import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Abi;
+import org.pentad.isa.Instruction;
 import org.pentad.isa.Op;
+import org.pentad.isa.Spec;
 
 /** The last exceptions and interrupts. It is part of every snapshot, so it goes back in time with the machine. */
 public final class TrapLog implements Listener, SeesReplays, Stateful {
@@ -19,6 +22,7 @@ public final class TrapLog implements Listener, SeesReplays, Stateful {
     private final Core core;
     private final Abi abi;
     private final TrapRecord[] ring = new TrapRecord[CAPACITY];
+    private final long[] raised = new long[Instruction.RESERVED_INDEX + 1];
     private long count;
     private long countAtReturn;
 
@@ -32,6 +36,22 @@ public final class TrapLog implements Listener, SeesReplays, Stateful {
     public void trapped(Slot victim, int handler) {
         count++;
         latest().set(victim, handler, core.clock.now, core.cpu, abi);
+        if (isItsOwnDoing(victim.trap)) {
+            raised[victim.instruction.spec.index]++;
+        }
+    }
+
+    private static boolean isItsOwnDoing(Trap trap) {
+        return switch (trap) {
+            case NONE, INTERRUPT, RESERVED_INSTRUCTION, BRANCH_IN_DELAY_SLOT -> false;
+            case TLB_REFILL, TLB_INVALID, TLB_MODIFIED -> false;
+            default -> true;
+        };
+    }
+
+    /** How often an instruction has raised an exception by what it does, in the whole run. */
+    public long raisedBy(Spec spec) {
+        return raised[spec.index];
     }
 
     @Override
@@ -74,6 +94,7 @@ public final class TrapLog implements Listener, SeesReplays, Stateful {
     public void transfer(State state) {
         count = state.of(count);
         countAtReturn = state.of(countAtReturn);
+        state.of(raised);
         for (TrapRecord each : ring) {
             each.transfer(state);
         }

@@ -8,12 +8,9 @@ import java.util.Map;
 import org.pentad.core.Cause;
 import org.pentad.core.Core;
 import org.pentad.core.Counter;
-import org.pentad.core.Listener;
 import org.pentad.core.Path;
 import org.pentad.core.Pipeline;
-import org.pentad.core.Slot;
 import org.pentad.core.Tally;
-import org.pentad.cpu.Trap;
 import org.pentad.isa.Spec;
 import org.pentad.machine.Machine;
 
@@ -24,29 +21,10 @@ public final class Meter {
     private final Machine machine;
     private final long startNanos = System.nanoTime();
 
-    /** A {@code syscall} never completes, and yet a processor needs it. */
-    private final Map<Spec, Long> raised = new HashMap<>();
-
     /** To be made before the run. */
     public Meter(Machine machine) {
         this.machine = machine;
         machine.core.keepLosses();
-        machine.core.addListener(new Listener() {
-            @Override
-            public void trapped(Slot victim, int handler) {
-                if (isItsOwnDoing(victim.trap)) {
-                    raised.merge(victim.instruction.spec, 1L, Long::sum);
-                }
-            }
-        });
-    }
-
-    private static boolean isItsOwnDoing(Trap trap) {
-        return switch (trap) {
-            case NONE, INTERRUPT, RESERVED_INSTRUCTION, BRANCH_IN_DELAY_SLOT -> false;
-            case TLB_REFILL, TLB_INVALID, TLB_MODIFIED -> false;
-            default -> true;
-        };
     }
 
     public Statistics read() {
@@ -82,7 +60,8 @@ public final class Meter {
     private Map<String, Long> executed(Tally tally) {
         Map<String, Long> counts = new HashMap<>();
         for (Spec spec : machine.cpu.isa().specs()) {
-            counts.merge(spec.mnemonic, tally.count(spec) + raised.getOrDefault(spec, 0L), Long::sum);
+            // A syscall never completes, and yet a processor needs it.
+            counts.merge(spec.mnemonic, tally.count(spec) + machine.traps.raisedBy(spec), Long::sum);
         }
         Map<String, Long> sorted = new LinkedHashMap<>();
         counts.entrySet().stream()

@@ -93,6 +93,21 @@ class HealthyGuestsTest {
         assertThat(notices).singleElement().asString().contains("the kernel has faulted", "<bad>:  lw");
     }
 
+    @Test
+    void aMonitorBehindAWildJumpRunsOnWhileInputMayCome() {
+        Plan plan = Guests.assembled(
+                "thinpad",
+                CoreKind.PIPELINE,
+                MAIN + "jr $zero; nop" + GENERAL + "li $k0, 0xbfd003fc; poll: lw $k1, 0($k0); b poll; nop");
+        Machine attended = Diagnosis.watch(plan.build());
+        assertThat(new Session(attended, Guests.within(1_000_000)).finish().status())
+                .isEqualTo(Outcome.Status.OUT_OF_CYCLES);
+        Machine alone = Diagnosis.watch(plan.build());
+        alone.input.end();
+        assertThat(new Session(alone, Guests.within(1_000_000)).finish().message())
+                .startsWith("stuck: again jumps to 0x00000000, which is unmapped");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"thinpad", "buaa-p6", "buaa-p7", "nscscc", "rv32"})
     void randomBytesEndInAVerdictOrAtTheLimit(String name) {

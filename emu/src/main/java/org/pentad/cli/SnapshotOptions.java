@@ -1,0 +1,91 @@
+package org.pentad.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pentad.board.Board;
+import org.pentad.core.CoreKind;
+import org.pentad.core.Preset;
+import org.pentad.files.AtomicFile;
+import org.pentad.files.BadInputException;
+import org.pentad.machine.Goals;
+import org.pentad.machine.Machine;
+import org.pentad.machine.MachineConfig;
+import org.pentad.machine.Outcome;
+import org.pentad.snapshot.SnapshotFile;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The options that save a machine to a file, and go on from one. */
+final class SnapshotOptions {
+    @Option(names = "--save", paramLabel = "FILE", description = "Write a snapshot of the machine when the run stops.")
+    @Nullable
+    Path save;
+
+    @Option(
+            names = "--restore",
+            paramLabel = "FILE",
+            description = "Go on from a snapshot, with no program named. Cycles go on counting from there.")
+    @Nullable
+    Path restore;
+
+    /** {@code fixed} are the mixins whose options describe the machine, and so have no say any more. */
+    static Machine restore(Path file, Goals goals, CommandSpec command, List<Object> fixed) {
+        ParseResult parsed = command.commandLine().getParseResult();
+        if (!parsed.matchedPositionals().isEmpty()) {
+            throw new BadInputException("a snapshot holds its program; with --restore, name none");
+        }
+        Machine machine = SnapshotFile.restore(file);
+        for (CommandSpec mixin : command.mixins().values()) {
+            for (OptionSpec option : fixed.contains(mixin.userObject()) ? mixin.options() : List.<OptionSpec>of()) {
+                if (parsed.hasMatchedOption(option.longestName()) && !changesNothing(option, machine.config)) {
+                    throw new BadInputException(
+                            "a snapshot holds its whole machine; with --restore, leave out " + option.longestName());
+                }
+            }
+        }
+        if (goals.maxCycles() < machine.core.cycles()) {
+            throw new BadInputException(
+                    "--max-cycles counts from the start of the run, and %s is already at cycle %d; give a larger number"
+                            .formatted(file, machine.core.cycles()));
+        }
+        return machine;
+    }
+
+    private static boolean changesNothing(OptionSpec option, MachineConfig config) {
+        return switch (option.longestName()) {
+            case "--every-cycle" -> true;
+            case "--board" ->
+                option.<Board>getValue().name().equals(config.board().name());
+            case "--core" -> option.<CoreKind>getValue() == config.core();
+            case "--hazards" -> option.<Preset>getValue().design().equals(config.design());
+            case "--delay-slot" -> option.<Boolean>getValue() == config.delaySlots();
+            default -> false;
+        };
+    }
+
+    /** Opens the file now, so that a bad name is refused before the run. */
+    void attach(Machine machine, List<Attachment> attachments) {
+        Path name = save;
+        if (name == null) {
+            return;
+        }
+        AtomicFile file = new AtomicFile(name);
+        // The restored run may be asked where the cycles of the whole run went.
+        machine.core.keepLosses();
+        attachments.add(new Attachment() {
+            @Override
+            public void finish(Outcome outcome) {
+                file.commit(SnapshotFile.encode(machine));
+                Streams.say("saved cycle %d to %s".formatted(machine.core.cycles(), name));
+            }
+
+            @Override
+            public void close() {
+                file.close();
+            }
+        });
+    }
+}

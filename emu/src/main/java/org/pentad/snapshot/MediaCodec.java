@@ -1,0 +1,61 @@
+package org.pentad.snapshot;
+
+import java.util.List;
+import org.pentad.image.DebugInfo;
+import org.pentad.image.ElfFile;
+import org.pentad.image.Program;
+import org.pentad.image.Segment;
+import org.pentad.isa.Isa;
+import org.pentad.load.Programs;
+import org.pentad.machine.Media;
+
+/** The program in a snapshot, which gives a restored machine its symbols and its test bench. */
+final class MediaCodec {
+    private MediaCodec() {}
+
+    static void write(Out out, Media media) {
+        Program program = media.program();
+        out.text(program.name());
+        out.choice(program.format());
+        if (program.format() == Program.Format.ELF) {
+            out.bytes(program.file());
+        } else {
+            out.word(program.entry());
+            out.list(program.segments(), segment -> write(out, segment));
+            SavedSource.write(out, program.debugInfo().get());
+        }
+        out.optional(media.rom(), rom -> write(out, rom));
+        // What is in flash comes with the memories.
+        out.list(media.flash(), segment -> out.word(segment.address()));
+    }
+
+    static Media read(In in, Isa isa) {
+        return new Media(
+                program(in, isa),
+                in.optional(() -> segment(in)),
+                in.list(() -> new Segment(in.word(), new byte[0], false)));
+    }
+
+    private static Program program(In in, Isa isa) {
+        String name = in.text();
+        Program.Format format = in.choice(Program.Format.class);
+        if (format == Program.Format.ELF) {
+            return ElfFile.read(name, in.bytes(Programs.MAX_BYTES));
+        }
+        int entry = in.word();
+        List<Segment> segments = in.list(() -> segment(in));
+        DebugInfo source = new SavedSource(in, segments);
+        return new Program(name, format, isa, entry, segments, new byte[0], () -> source);
+    }
+
+    private static void write(Out out, Segment segment) {
+        out.word(segment.address());
+        out.bytes(segment.bytes());
+        out.word(segment.size());
+        out.flag(segment.executable());
+    }
+
+    private static Segment segment(In in) {
+        return new Segment(in.word(), in.bytes(Programs.MAX_BYTES), in.count(Programs.MAX_BYTES), in.flag());
+    }
+}

@@ -1,0 +1,131 @@
+package org.pentad.snapshot;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.pentad.files.BadInputException;
+import org.pentad.files.InputFiles;
+import org.pentad.files.Sizes;
+import org.pentad.machine.Machine;
+
+/** A machine as a file: a signature, the version, the length and CRC-32 of the rest, and {@link Content} as zlib. */
+public final class SnapshotFile {
+    public static final int VERSION = 1;
+
+    /** Packed or unpacked. */
+    public static final int MAX_BYTES = 1024 * Sizes.MIB;
+
+    /** The line ends show a copy that was made in text mode. */
+    private static final byte[] SIGNATURE = "pentad snapshot\r\n\032\n\0".getBytes(US_ASCII);
+
+    static final int HEADER_BYTES = SIGNATURE.length + 3 * Integer.BYTES;
+
+    private static final int NAME_BYTES = "pentad snapshot".length();
+
+    private SnapshotFile() {}
+
+    /** The file for a machine that is between two cycles. The machine can run on. */
+    public static byte[] encode(Machine machine) {
+        return pack(out -> Content.write(new Out(out), machine));
+    }
+
+    static byte[] pack(Consumer<OutputStream> content) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new BufferedOutputStream(new DeflaterOutputStream(packed))) {
+            content.accept(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        byte[] body = packed.toByteArray();
+        return ByteBuffer.allocate(HEADER_BYTES + body.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(SIGNATURE)
+                .putInt(VERSION)
+                .putInt(body.length)
+                .putInt(checksum(body))
+                .put(body)
+                .array();
+    }
+
+    /** A new machine that goes on where the saved one stopped. Throws {@link BadInputException} for a bad file. */
+    public static Machine restore(Path file) {
+        try (InputStream in = InputFiles.open(file)) {
+            return restore(file.toString(), in);
+        } catch (IOException e) {
+            throw BadInputException.of(file, e);
+        }
+    }
+
+    static Machine restore(String name, InputStream file) throws IOException {
+        byte[] body = body(name, file);
+        try (InputStream in = new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(body)))) {
+            return Content.read(new In(in, MAX_BYTES));
+        } catch (Malformed | BadInputException e) {
+            throw damaged(name, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static boolean isSnapshot(byte[] bytes) {
+        return bytes.length >= NAME_BYTES && Arrays.equals(bytes, 0, NAME_BYTES, SIGNATURE, 0, NAME_BYTES);
+    }
+
+    private static byte[] body(String name, InputStream file) throws IOException {
+        byte[] start = file.readNBytes(HEADER_BYTES);
+        if (!isSnapshot(start)) {
+            throw new BadInputException(name + ": is not a snapshot; name a file that --save wrote");
+        }
+        if (start.length < HEADER_BYTES) {
+            throw damaged(name, "it is cut off");
+        }
+        if (!Arrays.equals(start, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)) {
+            throw damaged(name, "its header is changed, as by a copy in text mode");
+        }
+        ByteBuffer header =
+                ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN).position(SIGNATURE.length);
+        long version = Integer.toUnsignedLong(header.getInt());
+        if (version > VERSION) {
+            throw new BadInputException(
+                    "%s: is a snapshot of format %d, and this pentad reads up to format %d; use a newer pentad"
+                            .formatted(name, version, VERSION));
+        }
+        int length = header.getInt();
+        if (version == 0 || length < 0 || length > MAX_BYTES) {
+            throw damaged(name, "its header is wrong");
+        }
+        byte[] body = file.readNBytes(length);
+        if (body.length < length) {
+            throw damaged(
+                    name,
+                    "it is cut off after %d of %d bytes".formatted(HEADER_BYTES + body.length, HEADER_BYTES + length));
+        }
+        if (checksum(body) != header.getInt() || file.read() >= 0) {
+            throw damaged(name, "its checksum is wrong");
+        }
+        return body;
+    }
+
+    private static int checksum(byte[] body) {
+        CRC32 crc = new CRC32();
+        crc.update(body);
+        return (int) crc.getValue();
+    }
+
+    private static BadInputException damaged(String name, String why) {
+        return new BadInputException(name + ": the snapshot is damaged (" + why + "); copy or save it again");
+    }
+}

@@ -1,0 +1,77 @@
+package org.pentad.snapshot;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pentad.core.Cause;
+import org.pentad.core.Counter;
+import org.pentad.core.Path;
+import org.pentad.core.Tally;
+import org.pentad.diagnosis.Diagnosis;
+import org.pentad.diagnosis.Guests;
+import org.pentad.isa.Isa;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.machine.Plan;
+import org.pentad.machine.Session;
+
+/** A machine under test, and what it has printed. */
+final class Run {
+    /** All that a user can see of how a run ended. */
+    record End(Outcome outcome, String output, long cycles, List<Long> counts, List<Integer> registers) {}
+
+    final Machine machine;
+
+    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+
+    private Run(Machine machine) {
+        this.machine = machine;
+        machine.addTerminal(output::write);
+    }
+
+    static Run start(Plan plan, String input) {
+        Run run = new Run(Diagnosis.watch(plan.build()));
+        run.machine.input.send(input.getBytes(ISO_8859_1));
+        return run;
+    }
+
+    static Run restore(byte[] file) {
+        try {
+            return new Run(SnapshotFile.restore("saved", new ByteArrayInputStream(file)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Saves it at that cycle, and returns the restored run, with the output so far. */
+    Run breakAt(long cycle) {
+        machine.runUntil(cycle);
+        Run restored = restore(SnapshotFile.encode(machine));
+        restored.output.writeBytes(output.toByteArray());
+        return restored;
+    }
+
+    End finish(long maxCycles) {
+        Outcome outcome = new Session(machine, Guests.within(maxCycles)).finish();
+        Tally tally = machine.core.tally();
+        List<Long> counts = new ArrayList<>(List.of(machine.idling.idleCycles(), machine.cpu.userCycles()));
+        Arrays.stream(Cause.values()).map(tally::cycles).forEach(counts::add);
+        Arrays.stream(Path.values()).map(tally::uses).forEach(counts::add);
+        Arrays.stream(Counter.values()).map(tally::count).forEach(counts::add);
+        machine.cpu.isa().specs().stream().map(tally::count).forEach(counts::add);
+        return new End(
+                outcome,
+                output.toString(ISO_8859_1),
+                machine.core.cycles(),
+                counts,
+                Arrays.stream(machine.cpu.registers, 0, Isa.REGISTER_COUNT)
+                        .boxed()
+                        .toList());
+    }
+}

@@ -1,0 +1,54 @@
+package org.pentad.snapshot;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pentad.core.CoreKind;
+import org.pentad.diagnosis.Guests;
+import org.pentad.files.Names;
+import org.pentad.machine.Plan;
+
+/** For each kind of processor, a small guest that sums 1 to 200 with a trap in each lap, and leaves the sum in $s1. */
+final class Samples {
+    static final int SUM = 200 * 201 / 2;
+    static final long SAVED_AT = 700;
+
+    private static final String SUMS = "li $s0, 200; again: addu $s1, $s1, $s0; %s; addiu $s0, $s0, -1;"
+            + "bnez $s0, again; nop; done: b done; nop;";
+    private static final String SKIPS = "mfc0 $k0, $14; addiu $k0, $k0, 4; mtc0 $k0, $14; eret";
+    private static final String KERNEL = ".text 0x80001000;" + SUMS.formatted("sll $t0, $s0, 13; sw $s1, 0($t0)")
+            + ".ktext 0x80000000; li $k0, 0x406; mtc0 $k0, $2; tlbwr; eret";
+
+    record Sample(String board, CoreKind core) {
+        Plan plan() {
+            return Guests.assembled(board, core, source(board));
+        }
+
+        int sumRegister() {
+            return plan().media().program().isa().registerNumber("s1");
+        }
+
+        @Override
+        public String toString() {
+            return board + "." + Names.of(core);
+        }
+    }
+
+    static final List<Sample> ALL =
+            List.of("thinpad", "thinpad-2015", "mipssim", "nscscc", "buaa-p6", "buaa-p7", "rv32").stream()
+                    .flatMap(board -> Arrays.stream(CoreKind.values()).map(core -> new Sample(board, core)))
+                    .toList();
+
+    private Samples() {}
+
+    private static String source(String board) {
+        return switch (board) {
+            case "nscscc" -> ".text 0xbfc00000;" + SUMS.formatted("syscall") + ".ktext 0xbfc00380;" + SKIPS;
+            case "buaa-p6" -> SUMS.formatted("li $v0, 11; li $a0, '.'; syscall");
+            case "buaa-p7" -> SUMS.formatted("lw $t0, 1($zero)") + ".ktext 0x4180;" + SKIPS;
+            case "rv32" ->
+                "_start: la t0, trap; csrw mtvec, t0; li s0, 200; again: add s1, s1, s0; ecall; addi s0, s0, -1;"
+                        + "bnez s0, again; done: j done; trap: csrr t0, mepc; addi t0, t0, 4; csrw mepc, t0; mret";
+            default -> KERNEL;
+        };
+    }
+}
