@@ -9,7 +9,9 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** The settings that all benchmarks inherit. The flags for Java are the launcher's. */
 @State(Scope.Thread)
-@Fork(value = 1, jvmArgsAppend = {"-XX:+UseSerialGC", "-Xmx2g", "-XX:-UseFPUForSpilling"})
+@Fork(
+        value = 1,
+        jvmArgsAppend = {"-XX:+UseSerialGC", "-Xmx2g", "-XX:-UseFPUForSpilling"})
 @Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public abstract class Defaults {}

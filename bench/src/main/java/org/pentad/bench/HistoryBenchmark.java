@@ -37,7 +37,8 @@ public class HistoryBenchmark extends Defaults {
 
     @Benchmark
     public void withHistoryAndBreakpoints() {
-        if (!timeline.forward(debugger.breakpoints.and(), timeline.now() + CYCLES).arrived()) {
+        if (!timeline.forward(debugger.breakpoints.and(), timeline.now() + CYCLES)
+                .arrived()) {
             throw new IllegalStateException("the workload has stopped");
         }
     }

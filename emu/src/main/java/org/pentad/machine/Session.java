@@ -114,8 +114,8 @@ public final class Session implements AutoCloseable {
         while (expected == null && script.hasNext()) {
             Script.Line line = script.next();
             switch (line.verb()) {
-                case EXPECT -> expected = new TextWatch(line.text());
-                case FAIL -> failures.add(new TextWatch(line.text()));
+                case EXPECT -> expected = TextWatch.ofScriptLine(line.text());
+                case FAIL -> failures.add(TextWatch.ofScriptLine(line.text()));
                 case SEND -> {
                     machine.input.send((line.text() + "\r").getBytes(UTF_8));
                     endsWithSend = true;

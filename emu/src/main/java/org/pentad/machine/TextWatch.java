@@ -13,8 +13,22 @@ final class TextWatch {
 
     private int matched;
 
+    /** Whether the last byte, a blank, stands for any white space. */
+    private final boolean looseEnd;
+
     TextWatch(String text) {
+        this(text, false);
+    }
+
+    /** In a script, blanks at the end of a line may be a prompt's or an editor's, so they match any one white space. */
+    static TextWatch ofScriptLine(String text) {
+        String bare = text.stripTrailing();
+        return bare.length() < text.length() ? new TextWatch(bare + " ", true) : new TextWatch(text);
+    }
+
+    private TextWatch(String text, boolean looseEnd) {
         this.text = text;
+        this.looseEnd = looseEnd;
         wanted = text.getBytes(UTF_8);
         fallback = new int[wanted.length + 1];
         for (int i = 1; i < wanted.length; i++) {
@@ -24,7 +38,8 @@ final class TextWatch {
 
     /** Whether the text ends with this byte. */
     boolean sees(int value) {
-        matched = extend(matched, (byte) value);
+        boolean ends = looseEnd && matched == wanted.length - 1 && Character.isWhitespace(value);
+        matched = extend(matched, (byte) (ends ? ' ' : value));
         return matched == wanted.length;
     }
 

@@ -59,7 +59,7 @@ class SessionTest {
                 Kernels.build(Boards.THINPAD, ECHO_BY_POLLING),
                 null,
                 new Script.Line(Script.Verb.SEND, "bad one"),
-                new Script.Line(Script.Verb.EXPECT, "one"),
+                new Script.Line(Script.Verb.EXPECT, "one  "),
                 new Script.Line(Script.Verb.FAIL, "bad"),
                 new Script.Line(Script.Verb.SEND, "two bad"));
         assertThat(outcome).isEqualTo(new Outcome(Outcome.Status.FAILED, "failed: the guest printed 'bad'"));
