@@ -41,8 +41,9 @@ final class SnapshotOptions {
         for (CommandSpec mixin : command.mixins().values()) {
             for (OptionSpec option : fixed.contains(mixin.userObject()) ? mixin.options() : List.<OptionSpec>of()) {
                 if (parsed.hasMatchedOption(option.longestName()) && !changesNothing(option, machine.config)) {
+                    String name = option.longestName().replace("--", option.negatable() ? "--[no-]" : "--");
                     throw new BadInputException(
-                            "a snapshot holds its whole machine; with --restore, leave out " + option.longestName());
+                            "a snapshot holds its whole machine; with --restore, leave out " + name);
                 }
             }
         }

@@ -4,6 +4,8 @@ import org.pentad.board.Processor;
 import org.pentad.core.Ending;
 import org.pentad.core.Slot;
 import org.pentad.core.Trigger;
+import org.pentad.cpu.Access;
+import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
 
 /** Finds a guest that runs where there is no code, and raises no exception by it: zeros are MIPS's {@code nop}. */
@@ -40,16 +42,15 @@ final class StrayWatch implements Trigger {
         }
     }
 
-    /** A user program's strays are its kernel's business. */
     void fetchedOutsideMemory(Slot slot, int physical) {
-        if (!machine.hardware.bus.isMapped(physical) && !slot.inDelaySlot && !machine.cpu.inUserMode()) {
+        if (!machine.hardware.bus.isMapped(physical) && !slot.inDelaySlot && slidesAt(slot.pc)) {
             declare(slot.pc);
         }
     }
 
     void checkUp() {
         int pc = machine.core.pc();
-        if (machine.cpu.inUserMode()
+        if (!slidesAt(pc)
                 || machine.memory.readWord(pc).orElse(-1) != 0
                 || !watches(pc)
                 || machine.core.ending() != Ending.NONE) {
@@ -58,6 +59,14 @@ final class StrayWatch implements Trigger {
         if (map.zeros(pc, Integer.BYTES, SLIDE_WORDS) + map.zeros(pc, -Integer.BYTES, SLIDE_WORDS) > SLIDE_WORDS) {
             declare(pc);
         }
+    }
+
+    /** A fetch that traps may be a test's, and a user program's strays are its kernel's business. */
+    private boolean slidesAt(int pc) {
+        return machine.cpu.isa() == Isa.MIPS32
+                && !machine.cpu.inUserMode()
+                && pc % Integer.BYTES == 0
+                && machine.cpu.translate(pc, Access.FETCH) >= 0;
     }
 
     private void declare(int pc) {

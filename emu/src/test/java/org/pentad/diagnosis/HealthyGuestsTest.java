@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.board.Board;
@@ -58,6 +59,19 @@ class HealthyGuestsTest {
             assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Status.HALTED);
             assertThat(machine.cpu.registers[16]).isZero();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            buaa-p7 | li $s0, 30000; again: jalr $zero; nop; addiu $s0, $s0, -1; bnez $s0, again; nop; .ktext 0x4180; mtc0 $ra, $14; eret
+            rv32    | _start: la t0, back; csrw mtvec, t0; li s0, 999; again: jalr zero; addi s0, s0, -1; bnez s0, again; done: j done; back: csrw mepc, ra; mret
+            """)
+    void aTestMayJumpIntoNothingIfItsHandlerBringsItBack(String board, String source) {
+        Machine machine = Diagnosis.watch(
+                Guests.assembled(board, CoreKind.PIPELINE, source).build());
+        Outcome outcome = new Session(machine, Guests.within(20_000_000)).finish();
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Status.HALTED);
+        assertThat(machine.traps.count()).isGreaterThanOrEqualTo(999);
     }
 
     @ParameterizedTest
