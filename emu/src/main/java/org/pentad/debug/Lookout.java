@@ -10,6 +10,8 @@ import org.pentad.machine.Machine;
 
 /** Puts searches to a machine while it is open. It stops the machine at the first find, or remembers the last one. */
 final class Lookout implements Guard, Listener, SeesReplays, AutoCloseable {
+    private static final int REMEMBERED = 1024;
+
     /** Of finds in the same cycle, that of the earliest search. */
     @Nullable
     Stop found;
@@ -21,6 +23,11 @@ final class Lookout implements Guard, Listener, SeesReplays, AutoCloseable {
     private final Search[] searches;
     private final boolean stops;
     private final int startPc;
+    private final boolean previewsAccesses;
+
+    /** The core asks about every instruction that it clocks, so the usual answer is remembered by address. */
+    private final int[] unwatched = new int[REMEMBERED];
+
     private boolean leaving;
 
     Lookout(Machine machine, List<Search> searches, boolean stops) {
@@ -29,6 +36,9 @@ final class Lookout implements Guard, Listener, SeesReplays, AutoCloseable {
         this.stops = stops;
         startPc = machine.core.pc();
         leaving = stops;
+        previewsAccesses = searches.stream().anyMatch(Search::previewsAccesses);
+        // Address 0 would find itself in an empty entry.
+        unwatched[0] = -1;
         if (!searches.isEmpty()) {
             machine.core.setGuard(this);
             machine.core.addListener(this);
@@ -59,6 +69,19 @@ final class Lookout implements Guard, Listener, SeesReplays, AutoCloseable {
     public boolean stopsBefore(Slot next) {
         boolean first = leaving && next.pc == startPc;
         leaving = false;
+        boolean passes =
+                unwatched[indexOf(next.pc)] == next.pc && !(previewsAccesses && next.instruction.kind.accessesMemory());
+        return !passes && ask(next, first);
+    }
+
+    private static int indexOf(int pc) {
+        return (pc >>> 2) & (REMEMBERED - 1);
+    }
+
+    private boolean ask(Slot next, boolean first) {
+        if (!watches(next.pc)) {
+            unwatched[indexOf(next.pc)] = next.pc;
+        }
         for (Search search : searches) {
             Stop stop = search.before(next, first);
             if (stop != null) {

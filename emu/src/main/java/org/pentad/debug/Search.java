@@ -13,13 +13,18 @@ import org.pentad.cpu.AddressWatch;
  * a run forward stops behind the cycle in which it happens, and a run backward in front of it.
  */
 public interface Search extends AddressWatch {
-    /** See {@link Guard#watches}. */
+    /** See {@link Guard#watches}. The answer stays the same throughout a run. */
     default boolean watches(int pc) {
         return false;
     }
 
     @Override
     default boolean covers(int virtual, int physical, int length, boolean store) {
+        return false;
+    }
+
+    /** Whether {@link #before} is also asked about loads and stores at addresses that it does not watch. */
+    default boolean previewsAccesses() {
         return false;
     }
 

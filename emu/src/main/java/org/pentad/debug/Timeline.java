@@ -19,13 +19,8 @@ import org.pentad.machine.Snapshot;
 public final class Timeline {
     public static final int DEFAULT_BYTES = 128 * Sizes.MIB;
 
-    /** The cycles between snapshots, which bound the time of a step back. Large snapshots are taken less often. */
-    private static final long SHORTEST_INTERVAL = 2_000_000;
-
-    private static final long LONGEST_INTERVAL = 8_000_000;
-
-    /** Idle cycles are skipped, so they count for less. */
-    private static final long IDLE_DISCOUNT = 16;
+    /** Short enough for a {@link Cadence} to keep up with a slow guest. */
+    private static final long SLICE = 500_000;
 
     /** A jump leaves a snapshot this far before its goal, since the next one tends to go a little further back. */
     private static final long NEARBY = 8192;
@@ -36,10 +31,10 @@ public final class Timeline {
     public final Machine machine;
 
     private final History history;
+    private final Cadence cadence;
     private final Starvation starvation;
     private final Host host;
     private long present;
-    private long nextSnapshot;
     private @Nullable Outcome outcome;
     private long outcomeAt;
 
@@ -48,6 +43,7 @@ public final class Timeline {
         this.machine = machine;
         this.host = host;
         history = new History(historyBytes);
+        cadence = new Cadence(machine);
         starvation = new Starvation(machine);
         present = now();
         record();
@@ -177,6 +173,7 @@ public final class Timeline {
     private void forgetFuture() {
         present = now();
         outcome = outcomeAt < present || isSettled() ? outcome : null;
+        outcomeAt = Math.min(outcomeAt, present);
         history.fork(machine.snapshot());
     }
 
@@ -186,7 +183,7 @@ public final class Timeline {
     }
 
     private Optional<Outcome> explore(long limit) {
-        Optional<Outcome> ended = host.slice(limit - now());
+        Optional<Outcome> ended = host.slice(Math.min(limit - now(), SLICE));
         present = now();
         recordIfDue();
         if (ended.isPresent() && ended.get().status() != Outcome.Status.QUIT) {
@@ -211,7 +208,7 @@ public final class Timeline {
     /** One slice of the past. */
     private void replay(long limit) {
         long change = history.changeAfter(now());
-        long end = Math.min(Math.min(limit, present), Math.min(change, now() + SHORTEST_INTERVAL));
+        long end = Math.min(Math.min(limit, present), Math.min(change, now() + SLICE));
         machine.core.replay(() -> machine.runUntil(end));
         if (now() == change) {
             restore(history.upTo(change));
@@ -225,23 +222,16 @@ public final class Timeline {
 
     private void restore(Snapshot snapshot) {
         machine.restore(snapshot);
-        nextSnapshot = work() + SHORTEST_INTERVAL;
+        cadence.restart(0);
     }
 
     private void recordIfDue() {
-        if (work() >= nextSnapshot) {
+        if (cadence.isDue()) {
             record();
         }
     }
 
-    /** Copying a byte costs about a tenth of a cycle's time, so a cycle a byte keeps snapshots to a tenth of the run. */
     private void record() {
-        long bytes = history.add(machine.snapshot());
-        nextSnapshot = work() + Math.max(SHORTEST_INTERVAL, Math.min(bytes, LONGEST_INTERVAL));
-    }
-
-    private long work() {
-        long idle = machine.idling.idleCycles();
-        return now() - idle + idle / IDLE_DISCOUNT;
+        cadence.restart(history.add(machine.snapshot()));
     }
 }

@@ -77,6 +77,11 @@ final class GdbPoints implements Search {
     }
 
     @Override
+    public boolean previewsAccesses() {
+        return !watches.isEmpty();
+    }
+
+    @Override
     public @Nullable Stop before(Slot next, boolean leaving) {
         return watches(next.pc) ? HIT : accessBy(next);
     }
@@ -84,6 +89,11 @@ final class GdbPoints implements Search {
     /** The watchpoints alone, for a step, which a breakpoint does not hold up. */
     Search onlyWatches() {
         return new Search() {
+            @Override
+            public boolean previewsAccesses() {
+                return true;
+            }
+
             @Override
             public @Nullable Stop before(Slot next, boolean leaving) {
                 return accessBy(next);
