@@ -111,6 +111,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <pentad.root>${project.basedir}/..</pentad.root>
             </systemPropertyVariables>

@@ -129,7 +129,10 @@ public final class Peers {
         String kernel = guests.resolve("ThuMips32/ucore/lab" + lab + "/kernel").toString();
         double pentad =
                 Stopwatch.best(List.of(Contender.PENTAD, "boot", kernel), text).seconds();
-        double qemu = Stopwatch.best(Contender.qemu(kernel, "-M", "malta", "-cpu", "4Kc", "-m", "8M"), text)
+        double qemu = Stopwatch.best(
+                        Contender.qemu(
+                                kernel, "-M", "malta", "-cpu", "4Kc", "-m", "8M", "-nic", "none", "-vga", "none"),
+                        text)
                 .seconds();
         line("| Time to boot real ucore lab %d ÷ QEMU's | %.1f (%.2f s, %.2f s) |"
                 .formatted(lab, pentad / qemu, pentad, qemu));

@@ -50,7 +50,8 @@ final class StrayWatch implements Trigger {
 
     void checkUp() {
         int pc = machine.core.pc();
-        if (!slidesAt(pc)
+        if (machine.core.isSleeping()
+                || !slidesAt(pc)
                 || machine.memory.readWord(pc).orElse(-1) != 0
                 || !watches(pc)
                 || machine.core.ending() != Ending.NONE) {

@@ -1,5 +1,6 @@
 package org.pentad.snapshot;
 
+import java.util.Arrays;
 import java.util.List;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.ElfFile;
@@ -7,6 +8,7 @@ import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.isa.Isa;
 import org.pentad.load.Programs;
+import org.pentad.machine.BundledLab;
 import org.pentad.machine.Media;
 
 /** The program in a snapshot, which gives a restored machine its symbols and its test bench. */
@@ -40,7 +42,12 @@ final class MediaCodec {
         String name = in.text();
         Program.Format format = in.choice(Program.Format.class);
         if (format == Program.Format.ELF) {
-            return ElfFile.read(name, in.bytes(Programs.MAX_BYTES));
+            byte[] file = in.bytes(Programs.MAX_BYTES);
+            // The sources in the jar fit only this release's build of a lab.
+            return BundledLab.named(name)
+                    .map(BundledLab::program)
+                    .filter(lab -> Arrays.equals(lab.file(), file))
+                    .orElseGet(() -> ElfFile.read(name, file));
         }
         int entry = in.word();
         List<Segment> segments = in.list(() -> segment(in));
