@@ -57,6 +57,13 @@ final class TerminalUser extends DebugUser {
         keyboard.withdrawDebugRequest();
     }
 
+    /** Whoever types after seeing the answer means the next command, so the guest must not get that key. */
+    @Override
+    public void print(String line) {
+        borrow();
+        super.print(line);
+    }
+
     @Override
     public Optional<String> readCommand(Debugger debugger) {
         keyboard.setCtrlCInterrupts(true);
