@@ -9,7 +9,6 @@ enum Contender {
     GXEMUL("GXemul"),
     PIPELINE("pentad, pipeline"),
     SINGLE_CYCLE("pentad, single-cycle"),
-    EVERY_CYCLE("pentad, --every-cycle"),
     QEMU("QEMU"),
     QEMU_SINGLESTEP("QEMU -singlestep");
 
@@ -29,7 +28,6 @@ enum Contender {
             case GXEMUL -> onTerminal("gxemul -q -E testmips -C 4KEc '" + elf + "'");
             case PIPELINE -> List.of(PENTAD, "run", elf);
             case SINGLE_CYCLE -> List.of(PENTAD, "run", elf, "--core", "single-cycle");
-            case EVERY_CYCLE -> List.of(PENTAD, "run", elf, "--every-cycle");
             case QEMU -> qemu(elf, "-M", "mipssim", "-semihosting");
             case QEMU_SINGLESTEP -> qemu(elf, "-M", "mipssim", "-semihosting", "-singlestep");
         };

@@ -47,6 +47,7 @@ public final class Peers {
         peers.line("|---|---|");
         peers.line("| Mapped user code ÷ the same code in kseg0, on the pipeline | %.2f |"
                 .formatted(peers.pipelineRate("sort-user") / peers.pipelineRate("sort")));
+        peers.timeStageLoop();
         peers.timeShell();
         if (args.length > 0) {
             peers.timeUcore(Path.of(args[0]), 5, "initproc exit.");
@@ -72,12 +73,13 @@ public final class Peers {
     private void timeWorkload(String workload) {
         Map<Contender, Double> seconds = new EnumMap<>(Contender.class);
         Set<String> results = new HashSet<>();
-        for (Contender contender : Contender.values()) {
-            List<String> command = contender.command(workload);
-            Stopwatch.Timed timed =
-                    CHARTED.contains(contender) ? Stopwatch.best(command, " pass") : Stopwatch.once(command, " pass");
-            seconds.put(contender, timed.seconds());
-            results.add(timed.output().substring(timed.output().lastIndexOf(workload + ": ")));
+        // They take turns, so that a busy spell of the host does not fall on one alone.
+        for (int round = 0; round < Stopwatch.RUNS; round++) {
+            for (Contender contender : round == 0 ? List.of(Contender.values()) : CHARTED) {
+                Stopwatch.Timed timed = Stopwatch.once(contender.command(workload), " pass");
+                seconds.merge(contender, timed.seconds(), Math::min);
+                results.add(timed.output().substring(timed.output().lastIndexOf(workload + ": ")));
+            }
         }
         if (results.size() != 1) {
             throw new IllegalStateException("the emulators disagree: " + results);
@@ -92,6 +94,15 @@ public final class Peers {
                 .map("%.2f"::formatted)
                 .collect(Collectors.joining(
                         " | ", "| %s | %.0f M | %.0f | ".formatted(workload, millions, millions / gxemul), " |")));
+    }
+
+    private void timeStageLoop() {
+        List<String> command = Stream.concat(Contender.PIPELINE.command("sort").stream(), Stream.of("--every-cycle"))
+                .toList();
+        double gxemul =
+                Stopwatch.once(Contender.GXEMUL.command("sort"), " pass").seconds();
+        line("| `sort` with `--every-cycle` ÷ GXemul's rate | %.2f |"
+                .formatted(gxemul / Stopwatch.once(command, " pass").seconds()));
     }
 
     private static long instructions(String workload) {

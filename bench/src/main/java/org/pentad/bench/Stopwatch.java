@@ -8,7 +8,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Times whole processes, from their start until they have printed a text. */
 final class Stopwatch {
-    private static final int RUNS = 3;
+    static final int RUNS = 3;
+
     private static final long PATIENCE_SECONDS = 300;
 
     record Timed(double seconds, String output) {}
