@@ -125,7 +125,7 @@ public final class Emulator {
 
     /** A general register, from 0 to 31. */
     public int register(int number) {
-        return machine.cpu.registers[Objects.checkIndex(number, Isa.REGISTER_COUNT)];
+        return machine.cpu.registers.get(Objects.checkIndex(number, Isa.REGISTER_COUNT));
     }
 
     /** A register by name: {@code "$t0"}, {@code "sp"}, {@code "hi"}, {@code "lo"}, {@code "epc"}, {@code "status"}. */

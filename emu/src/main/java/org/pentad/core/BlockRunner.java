@@ -1,6 +1,7 @@
 package org.pentad.core;
 
-import org.pentad.cpu.Cpu;
+import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Mmu;
 import org.pentad.cpu.PageCache;
 import org.pentad.devices.Memory;
 
@@ -14,7 +15,7 @@ final class BlockRunner {
         AT_STEP,
         /** The step is a {@link Visit} whose block has to be checked first, or there is no time for it. */
         AT_VISIT,
-        /** The step is the last of its block and done, with {@link #taken} and {@link #target}, but has not gone that way before. */
+        /** The step is the last of its block and done, but has not gone that way before. */
         AT_NEW_EDGE
     }
 
@@ -26,21 +27,19 @@ final class BlockRunner {
     long budget;
 
     Pause pause = Pause.AT_STEP;
-    boolean taken;
+
+    /** Of the last jump through a register. */
     int target;
 
-    private final Cpu cpu;
+    /** The one way to all else. With more, HotSpot runs out of host registers, and saves some in every step. */
+    private final Mmu mmu;
 
-    BlockRunner(Cpu cpu) {
-        this.cpu = cpu;
+    BlockRunner(Mmu mmu) {
+        this.mmu = mmu;
     }
 
     /** Runs from this step on, and returns the one at which there is a {@link #pause}. */
     Step run(Step first) {
-        int[] r = cpu.registers;
-        int[] memory = cpu.mmu.words;
-        long[] loads = cpu.mmu.loads.table;
-        long[] stores = cpu.mmu.stores.table;
         pause = Pause.AT_STEP;
         Step step = first;
         while (true) {
@@ -48,136 +47,135 @@ final class BlockRunner {
             block:
             for (; ; step = step.next) {
                 switch (step.action) {
-                    case Step.ADD_CONSTANT -> r[step.d] = r[step.s] + step.constant;
-                    case Step.ADD -> r[step.d] = r[step.s] + r[step.t];
-                    case Step.SUB -> r[step.d] = r[step.s] - r[step.t];
-                    case Step.AND -> r[step.d] = r[step.s] & (r[step.t] + step.constant);
-                    case Step.OR -> r[step.d] = r[step.s] | (r[step.t] + step.constant);
-                    case Step.XOR -> r[step.d] = r[step.s] ^ (r[step.t] + step.constant);
-                    case Step.SLL -> r[step.d] = r[step.s] << (r[step.t] + step.constant);
-                    case Step.SRL -> r[step.d] = r[step.s] >>> (r[step.t] + step.constant);
-                    case Step.SRA -> r[step.d] = r[step.s] >> (r[step.t] + step.constant);
-                    case Step.NOR -> r[step.d] = ~(r[step.s] | r[step.t]);
-                    case Step.SLT -> r[step.d] = isLess(r[step.s], r[step.t] + step.constant);
-                    case Step.SLTU -> r[step.d] = isLess(r[step.s] & WORD, (r[step.t] + step.constant) & WORD);
-                    case Step.ROTR -> r[step.d] = Integer.rotateRight(r[step.s], r[step.t] + step.constant);
+                    case Step.ADD -> step.d.value = step.s.value + step.t.value;
+                    case Step.SUB -> step.d.value = step.s.value - step.t.value;
+                    case Step.AND -> step.d.value = step.s.value & step.t.value;
+                    case Step.OR -> step.d.value = step.s.value | step.t.value;
+                    case Step.XOR -> step.d.value = step.s.value ^ step.t.value;
+                    case Step.SLL -> step.d.value = step.s.value << step.t.value;
+                    case Step.SRL -> step.d.value = step.s.value >>> step.t.value;
+                    case Step.SRA -> step.d.value = step.s.value >> step.t.value;
+                    case Step.NOR -> step.d.value = ~(step.s.value | step.t.value);
+                    case Step.SLT -> step.d.value = isLess(step.s.value, step.t.value);
+                    case Step.SLTU -> step.d.value = isLess(step.s.value & WORD, step.t.value & WORD);
+                    case Step.ROTR -> step.d.value = Integer.rotateRight(step.s.value, step.t.value);
                     case Step.EXT ->
-                        r[step.d] = (r[step.s] & step.constant) >>> Integer.numberOfTrailingZeros(step.constant);
-                    case Step.SIGN_EXTEND -> r[step.d] = r[step.s] << step.constant >> step.constant;
-                    case Step.MOVN -> r[step.d] = choose(r[step.t], r[step.s], r[step.d]);
-                    case Step.MOVZ -> r[step.d] = choose(r[step.t], r[step.d], r[step.s]);
-                    case Step.MUL -> r[step.d] = r[step.s] * r[step.t];
-                    case Step.READ_HI_LO -> r[step.d] = (int) (cpu.hiLo >> step.constant);
-                    case Step.MULT -> cpu.hiLo = (long) r[step.s] * r[step.t];
-                    case Step.MULTU -> cpu.hiLo = (r[step.s] & WORD) * (r[step.t] & WORD);
-                    case Step.MADD -> cpu.hiLo += (long) r[step.s] * r[step.t];
+                        step.d.value = (step.s.value & step.value) >>> Integer.numberOfTrailingZeros(step.value);
+                    case Step.SIGN_EXTEND -> step.d.value = step.s.value << step.value >> step.value;
+                    case Step.MOVN -> step.d.value = choose(step.t.value, step.s.value, step.d.value);
+                    case Step.MOVZ -> step.d.value = choose(step.t.value, step.d.value, step.s.value);
+                    case Step.MUL -> step.d.value = step.s.value * step.t.value;
+                    case Step.READ_HI_LO -> step.d.value = (int) (mmu.cpu.hiLo >> step.value);
+                    case Step.MULT -> mmu.cpu.hiLo = (long) step.s.value * step.t.value;
+                    case Step.MULTU -> mmu.cpu.hiLo = (step.s.value & WORD) * (step.t.value & WORD);
+                    case Step.MADD -> mmu.cpu.hiLo += (long) step.s.value * step.t.value;
                     case Step.ADD_CHECKED -> {
-                        long sum = (long) r[step.s] + r[step.t] + step.constant;
+                        long sum = (long) step.s.value + step.t.value;
                         if (sum != (int) sum) {
                             return step;
                         }
-                        r[step.d] = (int) sum;
+                        step.d.value = (int) sum;
                     }
                     case Step.LW -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(loads, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
                             return step;
                         }
-                        r[step.d] = memory[PageCache.index(page, address)];
+                        step.d.value = mmu.words[PageCache.index(page, address)];
                     }
                     case Step.LBU -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(loads, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
                             return step;
                         }
-                        r[step.d] = (memory[PageCache.index(page, address)] >> (address << 3)) & BYTE;
+                        step.d.value = (mmu.words[PageCache.index(page, address)] >> (address << 3)) & BYTE;
                     }
                     case Step.LB -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(loads, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
                             return step;
                         }
-                        r[step.d] = (byte) (memory[PageCache.index(page, address)] >> (address << 3));
+                        step.d.value = (byte) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
                     case Step.LHU -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(loads, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
                             return step;
                         }
-                        r[step.d] = (char) (memory[PageCache.index(page, address)] >> (address << 3));
+                        step.d.value = (char) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
                     case Step.LH -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(loads, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
                             return step;
                         }
-                        r[step.d] = (short) (memory[PageCache.index(page, address)] >> (address << 3));
+                        step.d.value = (short) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
                     case Step.SW -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(stores, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
                             return step;
                         }
-                        memory[PageCache.index(page, address)] = r[step.t];
+                        mmu.words[PageCache.index(page, address)] = step.t.value;
                     }
                     case Step.SB -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(stores, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
                             return step;
                         }
-                        storePart(memory, PageCache.index(page, address), address, r[step.t], BYTE);
+                        storePart(mmu.words, PageCache.index(page, address), address, step.t.value, BYTE);
                     }
                     case Step.SH -> {
-                        int address = r[step.s] + step.constant;
-                        long page = PageCache.entry(stores, address);
+                        int address = step.s.value + step.value;
+                        long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
                             return step;
                         }
-                        storePart(memory, PageCache.index(page, address), address, r[step.t], HALFWORD);
+                        storePart(mmu.words, PageCache.index(page, address), address, step.t.value, HALFWORD);
                     }
                     case Step.BEQ -> {
-                        branches = r[step.s] == r[step.t];
+                        branches = step.s.value == step.t.value;
                         break block;
                     }
                     case Step.BNE -> {
-                        branches = r[step.s] != r[step.t];
+                        branches = step.s.value != step.t.value;
                         break block;
                     }
                     case Step.BLT -> {
-                        branches = r[step.s] < r[step.t];
+                        branches = step.s.value < step.t.value;
                         break block;
                     }
                     case Step.BGE -> {
-                        branches = r[step.s] >= r[step.t];
+                        branches = step.s.value >= step.t.value;
                         break block;
                     }
                     case Step.BLTU -> {
-                        branches = (r[step.s] & WORD) < (r[step.t] & WORD);
+                        branches = (step.s.value & WORD) < (step.t.value & WORD);
                         break block;
                     }
                     case Step.BGEU -> {
-                        branches = (r[step.s] & WORD) >= (r[step.t] & WORD);
+                        branches = (step.s.value & WORD) >= (step.t.value & WORD);
                         break block;
                     }
                     case Step.JUMP -> {
-                        r[step.d] = step.constant;
+                        step.d.value = step.value;
                         branches = true;
                         break block;
                     }
                     case Step.JUMP_REGISTER -> {
-                        int address = r[step.s];
-                        if ((address & 3) != 0 && cpu.checksJumpTargets()) {
+                        int address = step.s.value;
+                        if ((address & 3) != 0 && mmu.cpu.checksJumpTargets()) {
                             return step;
                         }
-                        r[step.d] = step.constant;
-                        aim(step, address);
+                        step.d.value = step.value;
+                        target = address;
                         branches = true;
                         break block;
                     }
@@ -186,16 +184,22 @@ final class BlockRunner {
                     }
                 }
             }
-            Visit.Edge edge = branches ? step.taken : step.notTaken;
+            // Counting in each arm keeps this a branch, which the host can predict, and no conditional move.
+            Visit.Edge edge;
+            if (!branches) {
+                edge = count(step.notTaken);
+            } else if (step.action != Step.JUMP_REGISTER) {
+                edge = count(step.taken);
+            } else {
+                edge = count(((Visit) step.next).jumpTo(target));
+            }
             if (edge == null) {
-                taken = branches;
                 pause = Pause.AT_NEW_EDGE;
                 return step;
             }
-            edge.repeats++;
             budget -= edge.cycles;
             Visit next = edge.to;
-            if (next.epoch != cpu.mmu.fetchEpoch || budget <= next.horizon) {
+            if (next.epoch != mmu.fetchEpoch || budget <= next.horizon) {
                 pause = Pause.AT_VISIT;
                 return next;
             }
@@ -203,10 +207,11 @@ final class BlockRunner {
         }
     }
 
-    /** Makes the edge to this target, if there is one, the way on from a jump through a register. */
-    private void aim(Step jump, int address) {
-        target = address;
-        jump.taken = ((Visit) jump.next).jumpTo(address);
+    private static Visit.@Nullable Edge count(Visit.@Nullable Edge edge) {
+        if (edge != null) {
+            edge.repeats++;
+        }
+        return edge;
     }
 
     private static void storePart(int[] memory, int index, int address, int value, int lanes) {

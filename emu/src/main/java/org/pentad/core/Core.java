@@ -151,7 +151,8 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
             completeSystem(slot);
             return;
         }
-        if (slot.trap == Trap.NONE && !datapath.tryComplete(slot)) {
+        // For an instruction from memory, that has been tried already.
+        if (slot.trap == Trap.NONE && !(slot.outsideMemory && datapath.tryComplete(slot))) {
             datapath.access(slot);
         }
         if (slot.trap != Trap.NONE) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Mmu;
+import org.pentad.cpu.RegisterFile;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Memory;
@@ -133,20 +134,20 @@ final class Datapath {
     /** Runs an instruction from the register file and into it, if {@link #tryComplete} or the processor agrees. */
     boolean tryAtOnce(Slot slot) {
         Instruction instruction = slot.instruction;
-        int[] registers = cpu.registers;
+        RegisterFile registers = cpu.registers;
         if (instruction.kind == Kind.SYSTEM) {
-            return cpu.tryQuietly(instruction, registers[instruction.source1]);
+            return cpu.tryQuietly(instruction, registers.get(instruction.source1));
         }
         if (!instruction.transfersControl) {
-            slot.a = registers[instruction.source1];
-            slot.b = registers[instruction.source2];
+            slot.a = registers.get(instruction.source1);
+            slot.b = registers.get(instruction.source2);
             execute(slot);
         }
         if (slot.trap != Trap.NONE || !tryComplete(slot)) {
             return false;
         }
         if (slot.writesRegister()) {
-            registers[slot.destination] = slot.result;
+            registers.set(slot.destination, slot.result);
         }
         return true;
     }

@@ -41,7 +41,7 @@ final class FastForward {
         this.core = core;
         clock = core.clock;
         mmu = core.cpu.mmu;
-        runner = new BlockRunner(core.cpu);
+        runner = new BlockRunner(mmu);
         scratch = new Slot(core.datapath.nop);
     }
 
@@ -114,7 +114,7 @@ final class FastForward {
             return from;
         }
         if (edge == null) {
-            edge = learn(from, done, 0, timing);
+            edge = learn(from, done, false, 0, timing);
             step.refused = edge;
         } else {
             edge.repeats++;
@@ -128,10 +128,11 @@ final class FastForward {
         boolean hasBranch = block.branchAt < block.instructions.length;
         boolean throughRegister = from.last.action == Step.JUMP_REGISTER;
         int target = hasBranch && !throughRegister ? block.target() : runner.target;
-        Visit.Edge edge = learn(from, block.instructions.length, target, timing);
+        boolean taken = from.last.branches();
+        Visit.Edge edge = learn(from, block.instructions.length, taken, target, timing);
         if (throughRegister) {
             from.addJump(edge);
-        } else if (runner.taken) {
+        } else if (taken) {
             from.last.taken = edge;
         } else {
             from.last.notTaken = edge;
@@ -140,11 +141,11 @@ final class FastForward {
     }
 
     /** Has the stage loop time the instructions that have just run. */
-    private Visit.Edge learn(Visit from, int instructions, int target, Timing timing) {
+    private Visit.Edge learn(Visit from, int instructions, boolean taken, int target, Timing timing) {
         handBack(from, timing);
         long start = clock.now;
         core.tally.startRecording();
-        timing.replay(instructions, runner.taken, target);
+        timing.replay(instructions, taken, target);
         Visit.Edge edge = new Visit.Edge((int) (clock.now - start), currentVisit(timing), core.tally.stopRecording());
         runner.budget -= edge.cycles;
         edges.add(edge);
@@ -156,7 +157,11 @@ final class FastForward {
             shape = new int[timing.shapeSize()];
         }
         int pc = timing.saveShape(shape);
-        int bucket = ((pc >>> 2) + Arrays.hashCode(shape)) & (BUCKETS - 1);
+        int sum = pc;
+        for (int part : shape) {
+            sum += part;
+        }
+        int bucket = (sum >>> 2) & (BUCKETS - 1);
         for (Visit visit = visits[bucket]; visit != null; visit = visit.sibling) {
             if (visit.pc == pc && Arrays.equals(visit.shape, shape)) {
                 return visit;

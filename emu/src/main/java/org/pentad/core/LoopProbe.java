@@ -1,6 +1,5 @@
 package org.pentad.core;
 
-import java.util.Arrays;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.devices.State;
@@ -91,7 +90,9 @@ final class LoopProbe implements Observer, Stateful {
 
     private void dropAnchor(Slot slot) {
         anchor = slot.pc;
-        System.arraycopy(cpu.registers, 0, registers, 0, registers.length);
+        for (int i = 0; i < registers.length; i++) {
+            registers[i] = cpu.registers.get(i);
+        }
         hiLo = cpu.hiLo;
         quietState = cpu.quietState();
         disturbances = cpu.mmu.bus.disturbances();
@@ -136,7 +137,7 @@ final class LoopProbe implements Observer, Stateful {
     }
 
     private boolean isUnchanged() {
-        boolean same = Arrays.equals(registers, 0, registers.length, cpu.registers, 0, registers.length)
+        boolean same = hasSameRegisters()
                 && hiLo == cpu.hiLo
                 && quietState == cpu.quietState()
                 && disturbances == cpu.mmu.bus.disturbances()
@@ -184,6 +185,15 @@ final class LoopProbe implements Observer, Stateful {
 
     private long misses() {
         return core.tally.count(Counter.INSTRUCTION_CACHE_MISSES) + core.tally.count(Counter.DATA_CACHE_MISSES);
+    }
+
+    private boolean hasSameRegisters() {
+        for (int i = 0; i < registers.length; i++) {
+            if (registers[i] != cpu.registers.get(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

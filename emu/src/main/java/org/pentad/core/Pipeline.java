@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Mmu;
+import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.isa.Instruction;
@@ -30,7 +31,7 @@ public final class Pipeline extends Core {
     /** The instructions in flight were fetched under this {@link Mmu#fetchEpoch}. */
     long checkedEpoch;
 
-    private final int[] registers;
+    private final RegisterFile registers;
     private final HazardUnit hazardUnit;
     private final @Nullable Cache dataCache;
     private final PipelineTiming timing;
@@ -98,8 +99,8 @@ public final class Pipeline extends Core {
             return Cause.MULTIPLY_UNIT;
         }
         timing.issue(d);
-        d.a = registers[instruction.source1];
-        d.b = registers[instruction.source2];
+        d.a = registers.get(instruction.source1);
+        d.b = registers.get(instruction.source2);
         forward(d, Stage.D);
         if (instruction.transfersControl) {
             d.result = returnAddress(d.pc);
@@ -119,12 +120,12 @@ public final class Pipeline extends Core {
         Instruction instruction = e.instruction;
         forward(e, Stage.E);
         if (e.settled) {
-            e.result = registers[e.destination];
+            e.result = registers.get(e.destination);
         } else if (!instruction.transfersControl) {
             datapath.execute(e);
             if (instruction.kind == Kind.CONDITIONAL_MOVE && !e.taken) {
                 // Younger instructions take this one for the register's producer, so it passes the old value on.
-                e.result = m.destination == e.destination ? m.result : registers[e.destination];
+                e.result = m.destination == e.destination ? m.result : registers.get(e.destination);
             }
         }
         if (instruction.usesMultiplyUnit) {
@@ -149,8 +150,8 @@ public final class Pipeline extends Core {
     }
 
     private void writeBack() {
-        registers[w.destination] = w.result;
-        registers[0] = 0;
+        registers.set(w.destination, w.result);
+        registers.set(0, 0);
     }
 
     /** The clock edge: each instruction that is not held moves on, and a bubble fills the gap. */

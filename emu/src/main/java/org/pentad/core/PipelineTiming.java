@@ -126,7 +126,7 @@ final class PipelineTiming implements Timing {
     /** What a settled instruction forwards and writes back is what its register holds by now. */
     private void showRegister(Slot slot) {
         if (slot.settled || slot == pipeline.w) {
-            slot.result = pipeline.cpu.registers[slot.destination];
+            slot.result = pipeline.cpu.registers.get(slot.destination);
         }
     }
 

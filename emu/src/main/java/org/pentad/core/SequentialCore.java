@@ -42,7 +42,7 @@ final class SequentialCore extends Core implements Timing {
         prepared = false;
         complete(slot);
         if (slot.writesRegister()) {
-            cpu.registers[slot.destination] = slot.result;
+            cpu.registers.set(slot.destination, slot.result);
         }
     }
 
@@ -58,8 +58,8 @@ final class SequentialCore extends Core implements Timing {
     private void prepare() {
         prepared = true;
         datapath.fetch(slot, pc, inDelaySlot);
-        slot.a = cpu.registers[slot.instruction.source1];
-        slot.b = cpu.registers[slot.instruction.source2];
+        slot.a = cpu.registers.get(slot.instruction.source1);
+        slot.b = cpu.registers.get(slot.instruction.source2);
         if (slot.instruction.transfersControl) {
             slot.result = returnAddress(pc);
             datapath.resolve(slot);

@@ -2,38 +2,38 @@ package org.pentad.core;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Cell;
+import org.pentad.cpu.RegisterFile;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Isa;
 import org.pentad.isa.Kind;
-import org.pentad.isa.Op;
 
 /** Turns a {@link Block} into {@link Step}s. The delay slot comes before its branch, so the last step leaves the block. */
 final class Steps {
-    /** Takes what is written to register 0. */
-    private static final int DISCARD = Isa.REGISTER_COUNT;
-
-    /** Keeps a branch's operand that its delay slot or its link overwrites. */
-    private static final int SAVED = DISCARD + 1;
-
-    private static final int SAVED_SECOND = DISCARD + 2;
-
     private final Visit visit;
+    private final RegisterFile registers;
+    private final Cell zero;
+
+    /** Takes what is written to register 0. */
+    private final Cell discard = new Cell();
+
     private @Nullable Step last;
 
-    private Steps(Visit visit) {
+    private Steps(Visit visit, RegisterFile registers) {
         this.visit = visit;
+        this.registers = registers;
+        zero = registers.cell(0);
     }
 
     /** Makes the visit the block's first step, and returns the last. */
     static Step build(Visit visit, Block block, Core core) {
-        Steps steps = new Steps(visit);
+        Steps steps = new Steps(visit, core.cpu.registers);
         for (int position = 0; position < block.branchAt; position++) {
             steps.addPlain(block, position);
         }
         if (block.branchAt < block.instructions.length) {
             steps.addBranch(block, core);
         } else {
-            steps.add(Step.JUMP, 0, 0, 0, 0, 0);
+            steps.add(Step.JUMP, 0, steps.zero, steps.zero, 0, 0);
         }
         return Objects.requireNonNull(steps.last);
     }
@@ -43,7 +43,8 @@ final class Steps {
         int constant = instruction.immediate;
         int action =
                 switch (instruction.op) {
-                    case ADD, OR -> adding(instruction);
+                    case ADD, ADD_PC -> Step.ADD;
+                    case OR -> isMove(instruction) ? Step.ADD : Step.OR;
                     case ADD_CHECKED -> Step.ADD_CHECKED;
                     case SUB -> Step.SUB;
                     case AND -> Step.AND;
@@ -72,7 +73,6 @@ final class Steps {
                     case SW -> Step.SW;
                     case SB -> Step.SB;
                     case SH -> Step.SH;
-                    case ADD_PC -> Step.ADD_CONSTANT;
                     default -> Step.OTHER;
                 };
         switch (instruction.op) {
@@ -85,18 +85,19 @@ final class Steps {
             case ADD_PC -> constant += block.addressOf(position);
             default -> {}
         }
-        add(action, instruction.destination, instruction.source1, instruction.source2, constant, position).instruction =
-                instruction;
+        add(
+                        action,
+                        instruction.destination,
+                        registers.cell(instruction.source1),
+                        registers.cell(instruction.source2),
+                        constant,
+                        position)
+                .instruction = instruction;
     }
 
     /** Compilers write a move as {@code or} with register 0, and small constants with {@code ori}. */
-    private static int adding(Instruction instruction) {
-        if (instruction.op == Op.ADD) {
-            return instruction.source2 == 0 ? Step.ADD_CONSTANT : Step.ADD;
-        }
-        return instruction.source2 == 0 && (instruction.source1 == 0 || instruction.immediate == 0)
-                ? Step.ADD_CONSTANT
-                : Step.OR;
+    private static boolean isMove(Instruction or) {
+        return or.source1 == 0 || (or.source2 == 0 && or.immediate == 0);
     }
 
     private void addBranch(Block block, Core core) {
@@ -104,18 +105,17 @@ final class Steps {
         Instruction branch = block.instructions[position];
         int link = branch.destination;
         int overwritten = core.delaySlots ? block.instructions[position + 1].destination : 0;
-        int s = keep(branch.source1, SAVED, overwritten, link, position);
-        int t = keep(branch.source2, SAVED_SECOND, overwritten, link, position);
+        Cell s = keep(branch.source1, overwritten, link, position);
+        Cell t = keep(branch.source2, overwritten, link, position);
         if (branch.kind == Kind.JUMP_REGISTER && branch.immediate != 0) {
-            add(Step.ADD_CONSTANT, SAVED, s, 0, branch.immediate, position);
-            s = SAVED;
+            s = copy(s, branch.immediate, position);
         }
         if (core.delaySlots) {
             addPlain(block, position + 1);
         }
         int returnAddress = core.returnAddress(block.addressOf(position));
         if (branch.kind == Kind.BRANCH && link != 0) {
-            add(Step.ADD_CONSTANT, link, 0, 0, returnAddress, position);
+            add(Step.ADD, link, zero, zero, returnAddress, position);
         }
         switch (branch.op) {
             case BEQ -> add(Step.BEQ, 0, s, t, 0, position);
@@ -124,28 +124,32 @@ final class Steps {
             case BGE -> add(Step.BGE, 0, s, t, 0, position);
             case BLTU -> add(Step.BLTU, 0, s, t, 0, position);
             case BGEU -> add(Step.BGEU, 0, s, t, 0, position);
-            case BLEZ -> add(Step.BGE, 0, 0, s, 0, position);
-            case BGTZ -> add(Step.BLT, 0, 0, s, 0, position);
-            case JUMP_REGISTER, JUMP_REGISTER_EVEN -> add(Step.JUMP_REGISTER, link, s, 0, returnAddress, position);
-            default -> add(Step.JUMP, link, 0, 0, returnAddress, position);
+            case BLEZ -> add(Step.BGE, 0, zero, s, 0, position);
+            case BGTZ -> add(Step.BLT, 0, zero, s, 0, position);
+            case JUMP_REGISTER, JUMP_REGISTER_EVEN -> add(Step.JUMP_REGISTER, link, s, zero, returnAddress, position);
+            default -> add(Step.JUMP, link, zero, zero, returnAddress, position);
         }
     }
 
-    private int keep(int register, int spare, int overwritten, int link, int position) {
-        if (register == 0 || (register != overwritten && register != link)) {
-            return register;
-        }
-        add(Step.ADD_CONSTANT, spare, register, 0, 0, position);
-        return spare;
+    /** A branch's operand, or a copy if its delay slot or its link overwrites it. */
+    private Cell keep(int register, int overwritten, int link, int position) {
+        boolean stays = register == 0 || (register != overwritten && register != link);
+        return stays ? registers.cell(register) : copy(registers.cell(register), 0, position);
     }
 
-    private Step add(int action, int d, int s, int t, int constant, int position) {
+    private Cell copy(Cell original, int offset, int position) {
+        Step step = add(Step.ADD, 0, original, zero, offset, position);
+        step.d = new Cell();
+        return step.d;
+    }
+
+    private Step add(int action, int d, Cell s, Cell t, int constant, int position) {
         Step step = last == null ? visit : new Step();
         step.action = action;
-        step.d = d == 0 ? DISCARD : d;
+        step.d = d == 0 ? discard : registers.cell(d);
         step.s = s;
-        step.t = t;
-        step.constant = constant;
+        step.t = t == zero && !Step.isStore(action) ? step : t;
+        step.value = constant;
         step.instruction = null;
         step.position = position;
         step.next = visit;

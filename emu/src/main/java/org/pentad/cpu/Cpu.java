@@ -11,9 +11,6 @@ import org.pentad.isa.Kind;
 
 /** The state that a program can see, and the privileged half of a processor. When things happen is up to a core. */
 public abstract class Cpu implements Stateful {
-    /** Room for the 32 registers and for scratch values that no program sees. */
-    public static final int REGISTER_FILE_SIZE = 64;
-
     /** How the program goes on after a {@link Kind#SYSTEM} instruction that raised nothing. */
     public enum Flow {
         NEXT,
@@ -23,7 +20,7 @@ public abstract class Cpu implements Stateful {
         SLEEP
     }
 
-    public final int[] registers = new int[REGISTER_FILE_SIZE];
+    public final RegisterFile registers = new RegisterFile();
     public final Decoder decoder;
     public final InterruptLines lines;
     public final Mmu mmu;
@@ -140,9 +137,7 @@ public abstract class Cpu implements Stateful {
 
     @Override
     public void transfer(State state) {
-        for (int i = 0; i < Isa.REGISTER_COUNT; i++) {
-            registers[i] = state.of(registers[i]);
-        }
+        registers.transfer(state);
         hiLo = state.of(hiLo);
         enabledLines = state.of(enabledLines);
         mmu.transfer(state);

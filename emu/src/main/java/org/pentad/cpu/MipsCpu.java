@@ -210,7 +210,7 @@ public final class MipsCpu extends Cpu {
                     default -> true;
                 };
         if (done && instruction.destination != 0) {
-            registers[instruction.destination] = before;
+            registers.set(instruction.destination, before);
         }
         return done;
     }

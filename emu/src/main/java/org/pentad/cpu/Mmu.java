@@ -19,6 +19,7 @@ public final class Mmu implements Stateful {
     private static final int MODES = 2;
     private static final int PAGE_WORD_MASK = Memory.PAGE_WORDS - 1;
 
+    public final Cpu cpu;
     public final Bus bus;
     public final int[] words;
 
@@ -34,10 +35,12 @@ public final class Mmu implements Stateful {
     /** Grows whenever decoded instructions are dropped. */
     public long codeVersion;
 
-    private final Cpu cpu;
     private final PageCache[] caches = new PageCache[MODES * Access.values().length];
     private final @Nullable Instruction[] @Nullable [] decodedPages;
     private final List<AddressWatch> watches = new ArrayList<>();
+
+    /** By {@link PageCache#slot}: whether a fetch from such a page was ever tried. Other pages leave the code alone. */
+    private final boolean[] mayHoldCode = new boolean[PageCache.ENTRIES];
 
     private @Nullable Instruction[] lastDecodedPage = {};
     private int lastFetchPage;
@@ -62,7 +65,11 @@ public final class Mmu implements Stateful {
     /** The index in {@link #words} of an instruction, or {@link Bus#NOWHERE} if it faults or is not in memory. */
     public int locateFetch(int pc) {
         int index = fetches.find(pc, Integer.BYTES);
-        return index != Bus.NOWHERE ? index : fill(fetches, pc, Integer.BYTES, Access.FETCH);
+        if (index != Bus.NOWHERE) {
+            return index;
+        }
+        mayHoldCode[PageCache.slot(pc)] = true;
+        return fill(fetches, pc, Integer.BYTES, Access.FETCH);
     }
 
     /** The index of a word that a load may simply read, or {@link Bus#NOWHERE} if there is more to it. */
@@ -163,7 +170,9 @@ public final class Mmu implements Stateful {
         for (PageCache cache : caches) {
             cache.remove(address);
         }
-        fetchEpoch += MODES;
+        if (mayHoldCode[PageCache.slot(address)]) {
+            fetchEpoch += MODES;
+        }
     }
 
     void forgetTranslations() {

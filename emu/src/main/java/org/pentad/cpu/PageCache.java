@@ -7,7 +7,7 @@ import org.pentad.isa.Semantics;
 
 /** A direct-mapped cache from virtual pages to RAM, for one kind of access in one privilege mode. */
 public final class PageCache {
-    private static final int ENTRIES = 4096;
+    static final int ENTRIES = 4096;
 
     /** No masked address has this bit set. */
     private static final int NOT_VALID = 1 << (Memory.PAGE_SHIFT - 1);
@@ -64,7 +64,7 @@ public final class PageCache {
         fillCount = 0;
     }
 
-    private static int slot(int address) {
+    static int slot(int address) {
         return (address >>> Memory.PAGE_SHIFT) & (ENTRIES - 1);
     }
 }

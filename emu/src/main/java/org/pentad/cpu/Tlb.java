@@ -1,5 +1,6 @@
 package org.pentad.cpu;
 
+import java.util.Arrays;
 import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -17,15 +18,20 @@ public final class Tlb implements Stateful {
     private final int[] entryLo0;
     private final int[] entryLo1;
 
+    /** The bits of each EntryHi that a look-up has to match. */
+    private final int[] compared;
+
     Tlb(int size, Mmu mmu) {
         this.mmu = mmu;
         pageMask = new int[size];
         entryHi = new int[size];
         entryLo0 = new int[size];
         entryLo1 = new int[size];
+        compared = new int[size];
         // Addresses in kseg0 are never looked up, so these entries match nothing.
         for (int i = 0; i < size; i++) {
             entryHi[i] = MipsCpu.KSEG0 + i * PAIR_BYTES;
+            compared[i] = comparedBits(i);
         }
     }
 
@@ -52,9 +58,9 @@ public final class Tlb implements Stateful {
 
     /** The entry that matches an address, or {@link #MISS}. */
     public int find(int address, int asid) {
+        int key = (address & Cp0.HI_VPN2) | asid;
         for (int i = 0; i < entryHi.length; i++) {
-            if (((address ^ entryHi[i]) & Cp0.HI_VPN2 & ~pageMask[i]) == 0
-                    && (isGlobal(i) || (entryHi[i] & Cp0.HI_ASID) == asid)) {
+            if (((key ^ entryHi[i]) & compared[i]) == 0) {
                 return i;
             }
         }
@@ -85,6 +91,7 @@ public final class Tlb implements Stateful {
         entryHi[index] = hi & ~mask;
         entryLo0[index] = Memory.merge(lo0, global, Cp0.LO_GLOBAL);
         entryLo1[index] = Memory.merge(lo1, global, Cp0.LO_GLOBAL);
+        compared[index] = comparedBits(index);
         forget(index);
     }
 
@@ -94,6 +101,10 @@ public final class Tlb implements Stateful {
                 forget(i);
             }
         }
+    }
+
+    private int comparedBits(int index) {
+        return (Cp0.HI_VPN2 & ~pageMask[index]) | (isGlobal(index) ? 0 : Cp0.HI_ASID);
     }
 
     private boolean isGlobal(int index) {
@@ -116,5 +127,6 @@ public final class Tlb implements Stateful {
         state.of(entryHi);
         state.of(entryLo0);
         state.of(entryLo1);
+        Arrays.setAll(compared, this::comparedBits);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.pentad.cpu.Cpu;
+import org.pentad.cpu.RegisterFile;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Semantics;
 import org.pentad.machine.Machine;
@@ -24,7 +25,7 @@ public final class Registers {
     private final List<Register> all = new ArrayList<>();
     private final int ordinary;
     private final int stackPointer;
-    private final int[] values;
+    private final RegisterFile values;
 
     Registers(Machine machine) {
         Cpu cpu = machine.cpu;
@@ -33,7 +34,10 @@ public final class Registers {
         stackPointer = isa.registerNumber("sp");
         for (int i = 0; i < Isa.REGISTER_COUNT; i++) {
             int number = i;
-            add(isa.registerNames().get(i), () -> values[number], value -> values[number] = number == 0 ? 0 : value);
+            add(
+                    isa.registerNames().get(i),
+                    () -> values.get(number),
+                    value -> values.set(number, number == 0 ? 0 : value));
         }
         if (isa == Isa.MIPS32) {
             add("hi", () -> Semantics.high(cpu.hiLo), value -> cpu.hiLo = Semantics.pair(value, (int) cpu.hiLo));
@@ -80,7 +84,7 @@ public final class Registers {
     }
 
     public int stackPointer() {
-        return values[stackPointer];
+        return values.get(stackPointer);
     }
 
     private void add(String name, IntSupplier reader, IntConsumer writer) {

@@ -60,7 +60,7 @@ public final class Backtrace {
 
     /** The same from within a listener or an observer, which knows the instruction at hand. */
     static List<Frame> from(Machine machine, DebugInfo info, int pc, boolean inDelaySlot) {
-        Activation start = new Activation(pc, Registers.of(machine.cpu.registers), false);
+        Activation start = new Activation(pc, Registers.of(machine.cpu.registers.toArray()), false);
         return new Backtrace(machine, info).unwind(start, inDelaySlot);
     }
 

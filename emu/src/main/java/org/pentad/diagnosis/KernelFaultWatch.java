@@ -35,7 +35,7 @@ final class KernelFaultWatch implements Stateful {
     }
 
     void returned(int target) {
-        open &= machine.cpu.registers[sp] != fault.sp
+        open &= machine.cpu.registers.get(sp) != fault.sp
                 && Integer.compareUnsigned(target - fault.restartAddress(), 2 * Integer.BYTES) > 0;
     }
 

@@ -106,7 +106,8 @@ final class NestingWatch implements Stateful {
         long digest = 0;
         for (int register = 1; register < Isa.REGISTER_COUNT; register++) {
             boolean scratch = machine.cpu.isa() == Isa.MIPS32 && (register == K0 || register == K1);
-            digest = digest * 0x9e3779b97f4a7c15L + (scratch || register == sp ? 0 : machine.cpu.registers[register]);
+            digest = digest * 0x9e3779b97f4a7c15L
+                    + (scratch || register == sp ? 0 : machine.cpu.registers.get(register));
         }
         return digest;
     }

@@ -78,7 +78,7 @@ final class RetryWatch implements Stateful {
         first.copyFrom(trap);
         repeats = resumed ? 1 : 0;
         otherTraps = 0;
-        firstService = machine.cpu.registers[serviceRegister];
+        firstService = machine.cpu.registers.get(serviceRegister);
         readDevice = false;
         wroteDevice = false;
     }
@@ -103,7 +103,7 @@ final class RetryWatch implements Stateful {
     /** Some kernels block a system call by making it again until a device or the clock lets it finish. */
     private boolean mayBeWaiting(TrapRecord trap) {
         return trap.trap == Trap.SYSCALL
-                && machine.cpu.registers[serviceRegister] == firstService
+                && machine.cpu.registers.get(serviceRegister) == firstService
                 && !wroteDevice
                 && (readDevice || hasInterrupts());
     }

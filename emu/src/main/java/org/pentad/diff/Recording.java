@@ -70,7 +70,8 @@ final class Recording implements Observer, Listener {
     @Override
     public void retired(Slot slot) {
         List<Stall> held = Objects.requireNonNullElse(stalls.remove(slot.serial), List.of());
-        steps.add(new Step(slot, steps.size(), machine.clock.now, held, machine.cpu.registers[slot.destination], hiLo));
+        steps.add(new Step(
+                slot, steps.size(), machine.clock.now, held, machine.cpu.registers.get(slot.destination), hiLo));
         hiLo = machine.cpu.hiLo;
     }
 

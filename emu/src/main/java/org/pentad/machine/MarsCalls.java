@@ -7,6 +7,7 @@ import org.pentad.core.Ending;
 import org.pentad.core.HostCalls;
 import org.pentad.core.Slot;
 import org.pentad.cpu.CourseCpu;
+import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.image.Program;
@@ -47,7 +48,7 @@ final class MarsCalls implements HostCalls, Stateful {
     private static final int MAX_LINE = 4096;
 
     private final Machine machine;
-    private final int[] registers;
+    private final RegisterFile registers;
     private final Layout layout;
     private int heapEnd;
     private long seed;
@@ -76,8 +77,8 @@ final class MarsCalls implements HostCalls, Stateful {
         machine.core.setHostCalls(calls);
         machine.addPart(calls);
         if (calls.layout.equals(DEFAULT) || isWrittenForMars(machine.program())) {
-            calls.registers[GP] = calls.layout.globalPointer;
-            calls.registers[SP] = calls.layout.stackPointer;
+            calls.registers.set(GP, calls.layout.globalPointer);
+            calls.registers.set(SP, calls.layout.stackPointer);
         }
     }
 
@@ -91,8 +92,8 @@ final class MarsCalls implements HostCalls, Stateful {
         if (slot.instruction.op != Op.SYSCALL) {
             return false;
         }
-        int argument = registers[A0];
-        switch (registers[V0]) {
+        int argument = registers.get(A0);
+        switch (registers.get(V0)) {
             case PRINT_INTEGER -> print(Integer.toString(argument));
             case PRINT_UNSIGNED -> print(Integer.toUnsignedString(argument));
             case PRINT_HEXADECIMAL -> print("0x" + HexFormat.of().toHexDigits(argument));
@@ -102,15 +103,15 @@ final class MarsCalls implements HostCalls, Stateful {
             case PRINT_STRING -> printString(argument);
             case READ_INTEGER -> readInteger(slot);
             case READ_CHARACTER -> readCharacter(slot);
-            case READ_STRING -> readString(argument, registers[A1]);
+            case READ_STRING -> readString(argument, registers.get(A1));
             case SBRK -> extendHeap(slot, argument);
             case SLEEP -> {}
-            case SET_SEED -> seed = registers[A1];
+            case SET_SEED -> seed = registers.get(A1);
             case RANDOM -> give(slot, A0, random().nextInt());
-            case RANDOM_BELOW -> randomBelow(slot, registers[A1]);
+            case RANDOM_BELOW -> randomBelow(slot, registers.get(A1));
             case EXIT -> machine.core.end(Ending.EXIT_CALL, 0);
             case EXIT_WITH_STATUS -> machine.core.end(Ending.EXIT_CALL, argument);
-            default -> fail("it makes MARS's system call " + registers[V0] + ", which pentad does not have");
+            default -> fail("it makes MARS's system call " + registers.get(V0) + ", which pentad does not have");
         }
         return true;
     }

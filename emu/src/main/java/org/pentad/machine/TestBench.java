@@ -8,6 +8,7 @@ import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.core.Trigger;
 import org.pentad.cpu.AddressWatch;
+import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.ConfigRegisters;
 
 /** What surrounds a processor in each course's simulation: how a program ends, and how it gives its verdict. */
@@ -37,10 +38,10 @@ final class TestBench {
     }
 
     private static boolean answerExitCall(Machine machine, Slot slot) {
-        int[] registers = machine.cpu.registers;
-        boolean exits = slot.instruction.word == UHI_CALL && registers[T9] == UHI_EXIT && !machine.cpu.inUserMode();
+        RegisterFile registers = machine.cpu.registers;
+        boolean exits = slot.instruction.word == UHI_CALL && registers.get(T9) == UHI_EXIT && !machine.cpu.inUserMode();
         if (exits) {
-            machine.core.end(Ending.EXIT_CALL, registers[A0]);
+            machine.core.end(Ending.EXIT_CALL, registers.get(A0));
         }
         return exits;
     }

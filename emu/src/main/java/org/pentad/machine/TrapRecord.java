@@ -50,9 +50,9 @@ public final class TrapRecord implements Stateful {
                 && (mips.readControl(Cp0.STATUS) & Cp0.STATUS_UM) != 0
                 && mips.readControl(Cp0.EPC) == restartAddress();
         handler = vector;
-        sp = cpu.registers[abi.sp()];
-        fp = cpu.registers[abi.fp()];
-        ra = cpu.registers[abi.ra()];
+        sp = cpu.registers.get(abi.sp());
+        fp = cpu.registers.get(abi.fp());
+        ra = cpu.registers.get(abi.ra());
     }
 
     public TrapRecord copyFrom(TrapRecord other) {

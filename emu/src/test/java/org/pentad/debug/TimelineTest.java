@@ -97,7 +97,7 @@ class TimelineTest {
                 .formatted(
                         machine.clock.now,
                         machine.core.pc(),
-                        Arrays.toString(Arrays.copyOf(machine.cpu.registers, 32)),
+                        Arrays.toString(machine.cpu.registers.toArray()),
                         Stream.of(Cause.values())
                                 .map(machine.core.tally()::cycles)
                                 .toList(),

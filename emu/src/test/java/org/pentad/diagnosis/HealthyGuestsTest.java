@@ -57,7 +57,7 @@ class HealthyGuestsTest {
                     Diagnosis.watch(Guests.assembled("mipssim", core, source).build());
             Outcome outcome = new Session(machine, Guests.within(20_000_000)).finish();
             assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Status.HALTED);
-            assertThat(machine.cpu.registers[16]).isZero();
+            assertThat(machine.cpu.registers.get(16)).isZero();
         }
     }
 

@@ -55,7 +55,7 @@ final class CoursePrograms {
         return machine -> String.join(
                 " ",
                 Arrays.stream(numbers)
-                        .mapToObj(number -> Integer.toHexString(machine.cpu.registers[number]))
+                        .mapToObj(number -> Integer.toHexString(machine.cpu.registers.get(number)))
                         .toList());
     }
 }

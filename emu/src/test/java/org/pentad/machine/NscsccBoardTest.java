@@ -56,7 +56,7 @@ class NscsccBoardTest {
     void theTimerCountsCyclesFromWhatWasWritten() {
         Machine machine =
                 halted(Boards.NSCSCC, START + "sw $1, -0x2000($9); nop; nop; lw $2, -0x2000($9)" + HALT, setup -> {});
-        assertThat(machine.cpu.registers[2]).isEqualTo(0x12345678 + 3);
+        assertThat(machine.cpu.registers.get(2)).isEqualTo(0x12345678 + 3);
     }
 
     @Test

@@ -55,7 +55,7 @@ class PrivilegedTest {
             """)
     void raises(String source, int vector, int code, long badAddress) {
         Cpu cpu = run(MAP + source);
-        assertThat(cpu.registers[16]).isEqualTo(vector);
+        assertThat(cpu.registers.get(16)).isEqualTo(vector);
         assertThat((cpu.readControl(Cp0.CAUSE) & Cp0.CAUSE_CODE) >> 2).isEqualTo(code);
         assertThat(cpu.readControl(Cp0.BAD_VADDR)).isEqualTo((int) badAddress);
     }
@@ -65,7 +65,7 @@ class PrivilegedTest {
         Cpu cpu = run("li $8, 7; b halt; lw $8, 0x1234($0)");
         assertThat(cpu.readControl(Cp0.EPC)).isEqualTo(0x80001004);
         assertThat(cpu.readControl(Cp0.CAUSE) & Cp0.CAUSE_BD).isNotZero();
-        assertThat(cpu.registers[8]).isEqualTo(7);
+        assertThat(cpu.registers.get(8)).isEqualTo(7);
     }
 
     @Test
@@ -94,7 +94,7 @@ class PrivilegedTest {
     @Test
     void withErlSetKusegIsUnmappedAndEretGoesToErrorEpc() {
         Cpu cpu = run("li $8, 4; mtc0 $8, $12; lw $9, 0x1000($0); la $8, halt; mtc0 $8, $30; eret; syscall");
-        assertThat(cpu.registers[9]).as("the program's own first word").isEqualTo(0x24080004);
+        assertThat(cpu.registers.get(9)).as("the program's own first word").isEqualTo(0x24080004);
         assertThat(cpu.readControl(Cp0.STATUS)).isZero();
     }
 
@@ -103,28 +103,30 @@ class PrivilegedTest {
         Cpu cpu = run(
                 MAP
                         + "li $9, 0x400000; sw $9, 0($9); li $8, 0x1e000; mtc0 $8, $5; li $8, 6; mtc0 $8, $2; tlbwi; lw $10, 0x1000($9); lw $11, 0($9)");
-        assertThat(cpu.registers[10]).isEqualTo(0x3c010040);
-        assertThat(cpu.registers[11]).isEqualTo(0x24100001);
+        assertThat(cpu.registers.get(10)).isEqualTo(0x3c010040);
+        assertThat(cpu.registers.get(11)).isEqualTo(0x24100001);
     }
 
     @Test
     void indexWrapsAndProbeFindsTheEntry() {
         Cpu cpu = run(
                 "li $8, 127; mtc0 $8, $0; " + MAP + "mtc0 $0, $0; tlbp; mfc0 $9, $0; mtc0 $0, $10; tlbp; mfc0 $10, $0");
-        assertThat(cpu.registers[9]).isEqualTo(15);
-        assertThat(cpu.registers[10]).isNegative();
+        assertThat(cpu.registers.get(9)).isEqualTo(15);
+        assertThat(cpu.registers.get(10)).isNegative();
     }
 
     @Test
     void randomStaysAboveWired() {
         Cpu cpu = run("li $8, 14; mtc0 $8, $6; mfc0 $9, $1; mfc0 $10, $1; mfc0 $11, $1");
-        assertThat(Arrays.copyOfRange(cpu.registers, 9, 12)).containsExactly(15, 14, 15);
+        assertThat(Arrays.copyOfRange(cpu.registers.toArray(), 9, 12)).containsExactly(15, 14, 15);
     }
 
     @ParameterizedTest
     @CsvSource({"2, 0x03ffffff", "5, 0x1fffe000", "8, 0", "10, 0xffffe0ff", "13, 0x00800300", "15, 0x00019000"})
     void onlyItsWritableBitsStickInARegister(int register, long expected) {
-        assertThat(run("li $8, -1; mtc0 $8, $%d; mfc0 $9, $%d".formatted(register, register)).registers[9])
+        assertThat(run("li $8, -1; mtc0 $8, $%d; mfc0 $9, $%d".formatted(register, register))
+                        .registers
+                        .get(9))
                 .isEqualTo((int) expected);
     }
 
@@ -133,13 +135,17 @@ class PrivilegedTest {
             delimiter = '|',
             value = {"nop | 1", "sw $0, 4($9) | 1", "sb $0, 1($9) | 0", "la $10, on; mtc0 $10, $14; eret; on: | 0"})
     void storeConditionalFailsOnceTheLinkIsBroken(String between, int result) {
-        assertThat(run("lui $9, 0x8001; ll $8, 0($9); " + between + "; sc $8, 0($9)").registers[8])
+        assertThat(run("lui $9, 0x8001; ll $8, 0($9); " + between + "; sc $8, 0($9)")
+                        .registers
+                        .get(8))
                 .isEqualTo(result);
     }
 
     @Test
     void divisionByZeroRaisesNothing() {
-        assertThat(run("li $8, 0x80000000; li $9, -1; div $8, $0; divu $8, $0; div $8, $9").registers[16])
+        assertThat(run("li $8, 0x80000000; li $9, -1; div $8, $0; divu $8, $0; div $8, $9")
+                        .registers
+                        .get(16))
                 .isZero();
     }
 

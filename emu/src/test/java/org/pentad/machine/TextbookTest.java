@@ -155,7 +155,7 @@ class TextbookTest {
                 CoreKind.PIPELINE,
                 Preset.UNPROTECTED.design(),
                 true);
-        assertThat(Arrays.copyOfRange(machine.cpu.registers, 8, 13)).containsExactly(5, 0, 0, 5, 0);
+        assertThat(Arrays.copyOfRange(machine.cpu.registers.toArray(), 8, 13)).containsExactly(5, 0, 0, 5, 0);
     }
 
     @ParameterizedTest

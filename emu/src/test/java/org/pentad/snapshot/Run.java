@@ -15,7 +15,6 @@ import org.pentad.core.Path;
 import org.pentad.core.Tally;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.diagnosis.Guests;
-import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.machine.Plan;
@@ -70,8 +69,6 @@ final class Run {
                 output.toString(ISO_8859_1),
                 machine.core.cycles(),
                 counts,
-                Arrays.stream(machine.cpu.registers, 0, Isa.REGISTER_COUNT)
-                        .boxed()
-                        .toList());
+                Arrays.stream(machine.cpu.registers.toArray()).boxed().toList());
     }
 }

@@ -27,7 +27,7 @@ class SamplesTest {
         for (int version = 1; version <= SnapshotFile.VERSION; version++) {
             Run restored = Run.restore(Files.readAllBytes(file(sample, version)));
             assertThat(restored.machine.clock.now).isEqualTo(Samples.SAVED_AT);
-            assertThat(restored.machine.cpu.registers[sample.sumRegister()]).isBetween(1, Samples.SUM - 1);
+            assertThat(restored.machine.cpu.registers.get(sample.sumRegister())).isBetween(1, Samples.SUM - 1);
             Run.End end = restored.finish(1_000_000);
             assertThat(end.registers().get(sample.sumRegister())).isEqualTo(Samples.SUM);
             assertThat(end.outcome().status()).isEqualTo(Outcome.Status.HALTED);

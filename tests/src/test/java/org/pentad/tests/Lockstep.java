@@ -76,7 +76,7 @@ final class Lockstep implements Observer, Listener {
         assertThat(instructions)
                 .isEqualTo(machine.core.tally().cycles(Cause.USEFUL))
                 .isPositive();
-        assertThat(machine.cpu.registers).isEqualTo(reference.cpu.registers);
+        assertThat(machine.cpu.registers.toArray()).isEqualTo(reference.cpu.registers.toArray());
         assertThat(machine.cpu.hiLo).isEqualTo(reference.cpu.hiLo);
         assertThat(Arrays.mismatch(machine.cpu.mmu.words, reference.cpu.mmu.words))
                 .as("the first word that differs")
@@ -109,7 +109,7 @@ final class Lockstep implements Observer, Listener {
 
         Effect actual = Effect.of(slot);
         if (actual.register != 0 && followsTheClock(slot)) {
-            reference.cpu.registers[actual.register] = actual.value;
+            reference.cpu.registers.set(actual.register, actual.value);
             expected = new Effect(expected.pc, expected.trap, expected.register, actual.value, 0, 0);
         }
         if (!actual.equals(expected)) {

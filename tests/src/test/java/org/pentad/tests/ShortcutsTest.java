@@ -135,7 +135,7 @@ class ShortcutsTest {
         end.put("output", output.toString());
         end.put("cycles", machine.core.cycles());
         end.put("pc", machine.core.pc());
-        end.put("registers", Arrays.toString(Arrays.copyOf(machine.cpu.registers, Isa.REGISTER_COUNT)));
+        end.put("registers", Arrays.toString(machine.cpu.registers.toArray()));
         end.put("memory", Arrays.hashCode(machine.cpu.mmu.words));
         end.put("idle", machine.idling.idleCycles());
         end.put("user", machine.cpu.userCycles());

@@ -46,8 +46,8 @@ record Referee(Attempt reference) {
     }
 
     private Optional<String> registers(Machine machine) {
-        int[] found = machine.cpu.registers;
-        int[] expected = reference.machine.cpu.registers;
+        int[] found = machine.cpu.registers.toArray();
+        int[] expected = reference.machine.cpu.registers.toArray();
         int at = Arrays.mismatch(found, 0, Isa.REGISTER_COUNT, expected, 0, Isa.REGISTER_COUNT);
         if (at >= 0) {
             return Optional.of(words(new Disassembler(machine.cpu.isa()).register(at), found[at], expected[at]));

@@ -50,7 +50,7 @@ final class HazardWatch implements Observer, Listener {
             }
         }
         if (slot.writesRegister()) {
-            boolean differs = slot.result != machine.cpu.registers[slot.destination];
+            boolean differs = slot.result != machine.cpu.registers.get(slot.destination);
             changes[slot.destination] = differs ? new Change(roles.producer(), number) : LONG_AGO;
         }
         if (slot.instruction.op == Op.RETURN_FROM_TRAP) {
