@@ -48,10 +48,9 @@ final class LastWords {
                 .openFault()
                 .flatMap(fault -> report.faultAndCause("a fault that no handler has returned from", fault))
                 .ifPresent(cause -> report.firstSection("earlier, " + cause));
-        String doing = machine.awaitsInput() ? "waiting for input" : machine.idling.isIdle() ? "idle" : "";
         String mode = machine.cpu.inUserMode() ? "in user mode" : "";
         report.section("the guest was %s:"
-                .formatted(String.join(" ", doing, mode, "here").strip().replace("  ", " ")));
+                .formatted(String.join(" ", activity(), mode, "here").strip().replace("  ", " ")));
         if (machine.core.ending() != Ending.EXIT_CALL) {
             report.instruction(machine.core.pc());
         }
@@ -59,6 +58,16 @@ final class LastWords {
         report.section(CpuWords.interrupts(machine));
         diagnosis.addSuspicions(report);
         return report.details();
+    }
+
+    private String activity() {
+        if (machine.awaitsInput()) {
+            return "waiting for input";
+        }
+        if (machine.idling.isDeadEnd()) {
+            return "going round";
+        }
+        return machine.idling.isIdle() ? "idle" : "";
     }
 
     private String unhandled(TrapRecord trap) {

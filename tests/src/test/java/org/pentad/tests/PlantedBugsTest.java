@@ -152,6 +152,13 @@ class PlantedBugsTest {
                     "context_switch returns to",
                     "context_switch"),
             new Bug(
+                    "a queue becomes a ring, as in the guide",
+                    4,
+                    new Edit("lab4/scheduler.c", "    *link = thread;\n    thread->next = NULL;", "    *link = thread;"),
+                    OUT_OF_CYCLES,
+                    "the guest was going round here",
+                    "in enqueue at lab4/scheduler.c:13"),
+            new Bug(
                     "a queue is walked without moving on",
                     4,
                     new Edit("lab4/scheduler.c", "!= NULL) {\n        link = &(*link)->next;", "!= NULL) {"),
