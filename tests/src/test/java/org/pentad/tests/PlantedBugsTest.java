@@ -154,7 +154,8 @@ class PlantedBugsTest {
             new Bug(
                     "a queue becomes a ring, as in the guide",
                     4,
-                    new Edit("lab4/scheduler.c", "    *link = thread;\n    thread->next = NULL;", "    *link = thread;"),
+                    new Edit(
+                            "lab4/scheduler.c", "    *link = thread;\n    thread->next = NULL;", "    *link = thread;"),
                     OUT_OF_CYCLES,
                     "the guest was going round here",
                     "in enqueue at lab4/scheduler.c:13"),
