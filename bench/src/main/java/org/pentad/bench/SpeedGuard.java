@@ -26,8 +26,8 @@ public final class SpeedGuard {
 
     /** Cycles for each step of the calibration loop. */
     private enum Floor {
-        EVERY_CYCLE(0.05),
-        WITH_SHORTCUTS(0.4);
+        EVERY_CYCLE(0.055),
+        WITH_SHORTCUTS(0.9);
 
         final double ratio;
 
