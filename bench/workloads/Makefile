@@ -65,7 +65,7 @@ $(BUILD)/testmips/%.elf: $(RUNTIME) $(OBJ)/%.o $(OBJ)/sorting.o $(OBJ)/counted/%
 
 $(BUILD)/forever/%.elf: $(RUNTIME) $(OBJ)/%.o $(OBJ)/sorting.o $(OBJ)/forever/%.o $(OBJ)/board/mipssim.o
 	@mkdir -p $(@D)
-	$(LINK) --strip-all
+	$(LINK) --strip-debug
 
 $(OBJ)/counted/%.o: runtime/harness.c $(HEADERS) Makefile $(OBJ)/percent
 	@mkdir -p $(@D)

@@ -11,12 +11,11 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.pentad.core.Preset;
 import org.pentad.files.Names;
 
 /**
  * Fails if the pipeline allocates as it runs, or if its rate has fallen below a floor. Rates count only as a ratio to
- * the calibration loop of the same round, and the best of some rounds counts, since noise can only slow a run down.
+ * the calibration loop, and the best of some rounds counts, since HotSpot does not compile every run alike.
  */
 public final class SpeedGuard {
     private static final int ROUNDS = 4;
@@ -26,8 +25,8 @@ public final class SpeedGuard {
 
     /** Cycles for each step of the calibration loop. */
     private enum Floor {
-        EVERY_CYCLE(0.055),
-        WITH_SHORTCUTS(0.9);
+        EVERY_CYCLE(0.065),
+        WITH_SHORTCUTS(1.0);
 
         final double ratio;
 
@@ -41,18 +40,14 @@ public final class SpeedGuard {
     public static void main(String[] args) throws RunnerException {
         Set<Floor> unmet = EnumSet.allOf(Floor.class);
         for (int round = 0; round < ROUNDS && !unmet.isEmpty(); round++) {
-            double calibration = best(measure(CalibrationBenchmark.class, false));
             for (Floor floor : List.copyOf(unmet)) {
-                RunResult result = measure(StageLoopBenchmark.class, floor == Floor.EVERY_CYCLE);
-                double ratio = best(result) / calibration;
-                double bytes = Objects.requireNonNull(
-                                result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                        .getScore();
+                RunResult result = measure(floor == Floor.EVERY_CYCLE);
+                double ratio = score(result, "calibrationNanos") / score(result, "pipelineNanos");
+                double bytes = score(result, "gc.alloc.rate.norm");
                 System.out.printf(
                         Locale.ROOT,
-                        "%-15s %5.0f M cycles/s, %.3f of the calibration loop (floor %.3f), %.5f bytes a cycle%n",
+                        "%-15s %.3f of the calibration loop's rate (floor %.3f), %.5f bytes a cycle%n",
                         Names.of(floor),
-                        best(result) / 1e6,
                         ratio,
                         floor.ratio,
                         bytes);
@@ -68,10 +63,9 @@ public final class SpeedGuard {
         }
     }
 
-    private static RunResult measure(Class<?> benchmark, boolean everyCycle) throws RunnerException {
+    private static RunResult measure(boolean everyCycle) throws RunnerException {
         return new Runner(new OptionsBuilder()
-                        .include(benchmark.getName())
-                        .param("preset", Preset.CLASSIC.name())
+                        .include(GuardBenchmark.class.getName())
                         .param("everyCycle", String.valueOf(everyCycle))
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
@@ -80,7 +74,8 @@ public final class SpeedGuard {
                 .runSingle();
     }
 
-    private static double best(RunResult result) {
-        return result.getPrimaryResult().getStatistics().getMax();
+    private static double score(RunResult result, String name) {
+        return Objects.requireNonNull(result.getSecondaryResults().get(name), name)
+                .getScore();
     }
 }

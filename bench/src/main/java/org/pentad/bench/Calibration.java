@@ -1,20 +1,16 @@
 package org.pentad.bench;
 
 import java.util.Random;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /** A fixed toy interpreter. A slow or busy host slows it as it slows pentad, so it is the yardstick: never change it. */
-public class CalibrationBenchmark extends Defaults {
-    private static final int STEPS = 1_000_000;
+final class Calibration {
+    static final int STEPS = 1_000_000;
     private static final int REGISTERS = 16;
 
     private final int[] program = new Random(1).ints(64, 0, 1 << 16).toArray();
     private final int[] registers = new Random(2).ints(REGISTERS).toArray();
 
-    @Benchmark
-    @OperationsPerInvocation(STEPS)
-    public int steps() {
+    int steps() {
         for (int step = 0; step < STEPS; step++) {
             int word = program[step % 64];
             int a = registers[(word >> 4) % REGISTERS];
