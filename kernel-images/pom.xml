@@ -27,6 +27,10 @@
           <include>**/*.h</include>
           <include>**/*.S</include>
         </includes>
+        <excludes>
+          <exclude>target/**</exclude>
+          <exclude>build/**</exclude>
+        </excludes>
       </resource>
     </resources>
   </build>
