@@ -15,7 +15,7 @@ public final class Losses {
     public record Loss(int pc, Cause cause, long cycles) {}
 
     /** Open addressing. No key is 0, since a useful cycle is no loss. */
-    private long[] keys = new long[64];
+    private long[] keys = new long[16];
 
     private long[] cycles = new long[keys.length];
     private int size;

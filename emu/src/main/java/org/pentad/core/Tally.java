@@ -1,5 +1,6 @@
 package org.pentad.core;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -26,6 +27,7 @@ public final class Tally implements Stateful {
     private final long[] repeated = new long[SIZE];
 
     private final long[] atRecordingStart = new long[SIZE];
+    private final long[] changes = new long[2 * SIZE];
     private final Losses recordedLosses = new Losses();
     private boolean recording;
     private @Nullable Losses losses;
@@ -104,18 +106,17 @@ public final class Tally implements Stateful {
 
     Stretch stopRecording() {
         recording = false;
-        int changed = 0;
-        for (int i = 0; i < SIZE; i++) {
-            changed += clocked[i] != atRecordingStart[i] ? 1 : 0;
+        int length = 0;
+        for (int i = nextChange(0); i < SIZE; i = nextChange(i + 1)) {
+            changes[length++] = i;
+            changes[length++] = clocked[i] - atRecordingStart[i];
         }
-        long[] counts = new long[2 * changed];
-        for (int i = 0, next = 0; next < counts.length; i++) {
-            if (clocked[i] != atRecordingStart[i]) {
-                counts[next++] = i;
-                counts[next++] = clocked[i] - atRecordingStart[i];
-            }
-        }
-        return new Stretch(counts, recordedLosses.pairs());
+        return new Stretch(Arrays.copyOf(changes, length), recordedLosses.pairs());
+    }
+
+    private int nextChange(int from) {
+        int offset = Arrays.mismatch(clocked, from, SIZE, atRecordingStart, from, SIZE);
+        return offset < 0 ? SIZE : from + offset;
     }
 
     void repeat(Stretch stretch, long times) {
