@@ -76,13 +76,19 @@ final class BlockRunner {
                         }
                         step.d.value = (int) sum;
                     }
+                    case Step.MOVE_CONTROL -> {
+                        if (mmu.inUserMode()) {
+                            return step;
+                        }
+                        step.d.value = Memory.merge(step.d.value, step.s.value, step.value);
+                    }
                     case Step.LW -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
                             return step;
                         }
-                        step.d.value = mmu.words[PageCache.index(page, address)];
+                        step = loadWords(step, address, page);
                     }
                     case Step.LBU -> {
                         int address = step.s.value + step.value;
@@ -122,7 +128,7 @@ final class BlockRunner {
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
                             return step;
                         }
-                        mmu.words[PageCache.index(page, address)] = step.t.value;
+                        step = storeWords(step, address, page);
                     }
                     case Step.SB -> {
                         int address = step.s.value + step.value;
@@ -204,6 +210,39 @@ final class BlockRunner {
                 return next;
             }
             step = next;
+        }
+    }
+
+    // Loads and stores come in runs, as when registers are saved. These go on within a page, and return the last step
+    // done.
+
+    private Step loadWords(Step first, int firstAddress, long page) {
+        int[] words = mmu.words;
+        int address = firstAddress;
+        for (Step step = first; ; step = step.next) {
+            step.d.value = words[PageCache.index(page, address)];
+            if (step.next.action != Step.LW) {
+                return step;
+            }
+            address = step.next.s.value + step.next.value;
+            if (!PageCache.hits(page, address, Integer.BYTES)) {
+                return step;
+            }
+        }
+    }
+
+    private Step storeWords(Step first, int firstAddress, long page) {
+        int[] words = mmu.words;
+        int address = firstAddress;
+        for (Step step = first; ; step = step.next) {
+            words[PageCache.index(page, address)] = step.t.value;
+            if (step.next.action != Step.SW) {
+                return step;
+            }
+            address = step.next.s.value + step.next.value;
+            if (!PageCache.hits(page, address, Integer.BYTES)) {
+                return step;
+            }
         }
     }
 

@@ -46,8 +46,11 @@ sealed class Step extends Cell permits Visit {
     static final int SIGN_EXTEND = 36;
     static final int ROTR = 37;
 
+    /** In kernel mode, copies the bits that are set in the constant. */
+    static final int MOVE_CONTROL = 38;
+
     /** Any other instruction: the {@link Datapath} runs it. */
-    static final int OTHER = 38;
+    static final int OTHER = 39;
 
     int action = OTHER;
     Cell d = this;

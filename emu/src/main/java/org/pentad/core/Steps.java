@@ -3,6 +3,7 @@ package org.pentad.core;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cpu.Cell;
+import org.pentad.cpu.Cpu;
 import org.pentad.cpu.RegisterFile;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.Kind;
@@ -10,6 +11,7 @@ import org.pentad.isa.Kind;
 /** Turns a {@link Block} into {@link Step}s. The delay slot comes before its branch, so the last step leaves the block. */
 final class Steps {
     private final Visit visit;
+    private final Cpu cpu;
     private final RegisterFile registers;
     private final Cell zero;
 
@@ -18,15 +20,16 @@ final class Steps {
 
     private @Nullable Step last;
 
-    private Steps(Visit visit, RegisterFile registers) {
+    private Steps(Visit visit, Cpu cpu) {
         this.visit = visit;
-        this.registers = registers;
+        this.cpu = cpu;
+        registers = cpu.registers;
         zero = registers.cell(0);
     }
 
     /** Makes the visit the block's first step, and returns the last. */
     static Step build(Visit visit, Block block, Core core) {
-        Steps steps = new Steps(visit, core.cpu.registers);
+        Steps steps = new Steps(visit, core.cpu);
         for (int position = 0; position < block.branchAt; position++) {
             steps.addPlain(block, position);
         }
@@ -40,6 +43,13 @@ final class Steps {
 
     private void addPlain(Block block, int position) {
         Instruction instruction = block.instructions[position];
+        Cpu.Move move = cpu.asMove(instruction);
+        if (move != null) {
+            Step step = add(Step.MOVE_CONTROL, 0, move.from(), zero, move.bits(), position);
+            step.d = move.to();
+            step.instruction = instruction;
+            return;
+        }
         int constant = instruction.immediate;
         int action =
                 switch (instruction.op) {

@@ -50,10 +50,13 @@ final class Cp0Registers implements Stateful {
             | Cp0.STATUS_EXL
             | Cp0.STATUS_IE;
 
-    private final int[] values = new int[Cp0.NUMBERS];
+    private final Cell[] cells = new Cell[Cp0.NUMBERS];
     private final int indexBits;
 
     Cp0Registers(int tlbSize) {
+        for (int number = 0; number < cells.length; number++) {
+            cells[number] = new Cell();
+        }
         indexBits = Integer.highestOneBit(2 * tlbSize - 1) - 1;
         set(Cp0.RANDOM, tlbSize - 1);
         set(Cp0.PRID, PRID_4KEC);
@@ -63,17 +66,21 @@ final class Cp0Registers implements Stateful {
         set(Cp0.CONFIG1, (tlbSize - 1) << CONFIG1_TLB_SIZE_SHIFT);
     }
 
+    Cell cell(int number) {
+        return cells[number];
+    }
+
     int get(int number) {
-        return values[number];
+        return cells[number].value;
     }
 
     /** As the hardware changes a register. */
     void set(int number, int value) {
-        values[number] = value;
+        cells[number].value = value;
     }
 
     void setBits(int number, int value, int bits) {
-        values[number] = Memory.merge(values[number], value, bits);
+        cells[number].value = Memory.merge(cells[number].value, value, bits);
     }
 
     /** As software does. */
@@ -83,13 +90,13 @@ final class Cp0Registers implements Stateful {
 
     long digest() {
         long digest = 0;
-        for (int number = 0; number < values.length; number += Cp0.RANDOM) {
-            digest = (Long.rotateLeft(digest, 7) + values[number]) * 0x9e3779b97f4a7c15L;
+        for (int number = 0; number < cells.length; number += Cp0.RANDOM) {
+            digest = (Long.rotateLeft(digest, 7) + cells[number].value) * 0x9e3779b97f4a7c15L;
         }
         return digest;
     }
 
-    private int writableBits(int number) {
+    int writableBits(int number) {
         return switch (number) {
             case Cp0.INDEX, Cp0.WIRED -> indexBits;
             case Cp0.ENTRY_LO0, Cp0.ENTRY_LO1 -> ENTRY_LO_BITS;
@@ -108,6 +115,8 @@ final class Cp0Registers implements Stateful {
 
     @Override
     public void transfer(State state) {
-        state.of(values);
+        for (Cell cell : cells) {
+            cell.value = state.of(cell.value);
+        }
     }
 }

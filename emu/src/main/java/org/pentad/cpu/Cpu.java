@@ -1,6 +1,7 @@
 package org.pentad.cpu;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Bus;
 import org.pentad.devices.InterruptLines;
 import org.pentad.devices.State;
@@ -107,6 +108,14 @@ public abstract class Cpu implements Stateful {
     /** Carries out a quiet instruction, register write and all, unless this time it would not be quiet. */
     public boolean tryQuietly(Instruction instruction, int a) {
         return false;
+    }
+
+    /** Some bits of one cell go to another. */
+    public record Move(Cell from, Cell to, int bits) {}
+
+    /** All that a quiet instruction does in kernel mode, if it is no more than a move. */
+    public @Nullable Move asMove(Instruction instruction) {
+        return null;
     }
 
     /** A digest of all privileged state that quiet instructions can change. */

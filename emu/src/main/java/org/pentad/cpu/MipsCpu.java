@@ -1,6 +1,7 @@
 package org.pentad.cpu;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
 import org.pentad.devices.CountTimer;
@@ -213,6 +214,18 @@ public final class MipsCpu extends Cpu {
             registers.set(instruction.destination, before);
         }
         return done;
+    }
+
+    @Override
+    public @Nullable Move asMove(Instruction instruction) {
+        int number = instruction.immediate;
+        if (instruction.op == Op.MFC0 && instruction.destination != 0 && number != Cp0.CAUSE && number != Cp0.COMPARE) {
+            return new Move(cp0.cell(number), registers.cell(instruction.destination), -1);
+        }
+        if (instruction.op == Op.MTC0 && number != Cp0.STATUS && number != Cp0.ENTRY_HI) {
+            return new Move(registers.cell(instruction.source1), cp0.cell(number), cp0.writableBits(number));
+        }
+        return null;
     }
 
     private boolean tryWriting(int number, int value) {

@@ -158,6 +158,10 @@ public final class Mmu implements Stateful {
         fetchEpoch += MODES;
     }
 
+    public boolean inUserMode() {
+        return (fetchEpoch & 1) != 0;
+    }
+
     void setUserMode(boolean user) {
         int mode = user ? 1 : 0;
         fetches = cache(Access.FETCH, mode);

@@ -10,6 +10,7 @@ public final class Tlb implements Stateful {
     public static final int MISS = -1;
     public static final int MAX_ENTRIES = 64;
 
+    private static final int NO_KEY = -1;
     private static final int PAIR_BYTES = 2 * Memory.PAGE_BYTES;
 
     private final Mmu mmu;
@@ -20,6 +21,11 @@ public final class Tlb implements Stateful {
 
     /** The bits of each EntryHi that a look-up has to match. */
     private final int[] compared;
+
+    /** One access asks several times, on its way to the page or to its exception. */
+    private int lastKey = NO_KEY;
+
+    private int lastFound;
 
     Tlb(int size, Mmu mmu) {
         this.mmu = mmu;
@@ -59,6 +65,14 @@ public final class Tlb implements Stateful {
     /** The entry that matches an address, or {@link #MISS}. */
     public int find(int address, int asid) {
         int key = (address & Cp0.HI_VPN2) | asid;
+        if (key != lastKey) {
+            lastKey = key;
+            lastFound = search(key);
+        }
+        return lastFound;
+    }
+
+    private int search(int key) {
         for (int i = 0; i < entryHi.length; i++) {
             if (((key ^ entryHi[i]) & compared[i]) == 0) {
                 return i;
@@ -92,6 +106,7 @@ public final class Tlb implements Stateful {
         entryLo0[index] = Memory.merge(lo0, global, Cp0.LO_GLOBAL);
         entryLo1[index] = Memory.merge(lo1, global, Cp0.LO_GLOBAL);
         compared[index] = comparedBits(index);
+        lastKey = NO_KEY;
         forget(index);
     }
 
@@ -128,5 +143,6 @@ public final class Tlb implements Stateful {
         state.of(entryLo0);
         state.of(entryLo1);
         Arrays.setAll(compared, this::comparedBits);
+        lastKey = NO_KEY;
     }
 }
