@@ -82,12 +82,15 @@ class PrivilegedTest {
                 .isEqualTo(0x1234);
     }
 
-    @Test
-    void userModeMayNotTouchCp0() {
+    /** {@code mfc0} and {@code mtc0}: as the first instruction, and behind enough nops for the core to run ahead. */
+    @ParameterizedTest
+    @CsvSource({"0x40086000, 0", "0x40086000, 256", "0x40881000, 256"})
+    void userModeMayNotTouchCp0(int word, int offset) {
         Cpu cpu = run(MAP
-                + "li $9, 0x400000; li $8, 0x40086000; sw $8, 0($9); mtc0 $9, $14; li $8, 0x12; mtc0 $8, $12; eret");
+                + "li $9, 0x400000; li $8, %d; sw $8, %d($9); mtc0 $9, $14; li $8, 0x12; mtc0 $8, $12; eret"
+                        .formatted(word, offset));
         assertThat(cpu.readControl(Cp0.CAUSE)).isEqualTo(11 << 2);
-        assertThat(cpu.readControl(Cp0.EPC)).isEqualTo(0x400000);
+        assertThat(cpu.readControl(Cp0.EPC)).isEqualTo(0x400000 + offset);
         assertThat(cpu.userCycles()).isPositive();
     }
 
