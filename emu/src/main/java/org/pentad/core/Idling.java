@@ -12,6 +12,9 @@ public final class Idling implements Stateful {
     private static final long SHORTEST_GAP = 256;
     private static final long LONGEST_GAP = 1 << 20;
 
+    /** A probe slows the core tenfold, so it may watch one instruction for so many cycles of the gap before it. */
+    private static final long CYCLES_FOR_EACH_LOOK = 8;
+
     private enum Phase {
         BUSY,
         PROBING,
@@ -116,6 +119,7 @@ public final class Idling implements Stateful {
     private void attachProbe() {
         core.remove(probe);
         if (phase == Phase.PROBING) {
+            probe.patience = (int) Math.min(gap / CYCLES_FOR_EACH_LOOK, LoopProbe.MAX_LAP_INSTRUCTIONS);
             core.add(probe);
         }
     }

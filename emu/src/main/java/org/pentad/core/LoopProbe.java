@@ -40,6 +40,9 @@ final class LoopProbe implements Observer, Stateful {
     /** Whether the lap has cache misses, which need not repeat. */
     boolean missesCache;
 
+    /** The most instructions that a lap may have this time. */
+    int patience;
+
     private final Core core;
     private final Cpu cpu;
     private final int[] registers = new int[Isa.REGISTER_COUNT];
@@ -106,7 +109,7 @@ final class LoopProbe implements Observer, Stateful {
     /** Returns false if the instruction rules an idle loop out. */
     private boolean note(Slot slot) {
         Instruction instruction = slot.instruction;
-        if (lapLength == MAX_LAP_INSTRUCTIONS
+        if (lapLength >= patience
                 || instruction.op == Op.LL
                 || instruction.op == Op.SC
                 || (instruction.kind == Kind.SYSTEM && !cpu.isQuiet(instruction))) {

@@ -86,7 +86,8 @@ class PrivilegedTest {
     @ParameterizedTest
     @CsvSource({"0x40086000, 0", "0x40086000, 256", "0x40881000, 256"})
     void userModeMayNotTouchCp0(int word, int offset) {
-        Cpu cpu = run(MAP
+        // The core does not run ahead in a run's first cycles, in which it keeps looking for an idle loop.
+        Cpu cpu = run(MAP + "li $8, 7000; spin: bnez $8, spin; addiu $8, $8, -1; "
                 + "li $9, 0x400000; li $8, %d; sw $8, %d($9); mtc0 $9, $14; li $8, 0x12; mtc0 $8, $12; eret"
                         .formatted(word, offset));
         assertThat(cpu.readControl(Cp0.CAUSE)).isEqualTo(11 << 2);
