@@ -11,6 +11,7 @@ import org.pentad.devices.Stateful;
 public final class Idling implements Stateful {
     private static final long SHORTEST_GAP = 256;
     private static final long LONGEST_GAP = 1 << 20;
+    private static final long LONGEST_TICK = 4096;
 
     /** A probe slows the core tenfold, so it may watch one instruction for so many cycles of the gap before it. */
     private static final long CYCLES_FOR_EACH_LOOK = 8;
@@ -79,7 +80,8 @@ public final class Idling implements Stateful {
     /** Something has happened that the guest may notice. */
     public void disturb() {
         if (phase != Phase.BUSY) {
-            gap = isIdle() ? SHORTEST_GAP : gap;
+            // A tick is likely to take as long as the last, so look a little sooner than the look that found the loop.
+            gap = isIdle() ? Math.max(SHORTEST_GAP, Math.min(gap * 15 / 32, LONGEST_TICK)) : gap;
             lookAgainIn(gap);
         }
     }
