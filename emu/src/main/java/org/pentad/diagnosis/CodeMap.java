@@ -120,9 +120,10 @@ final class CodeMap {
     }
 
     /** How many words of zeros, or of nothing at all, lie from an address on; no more than {@code limit}. */
-    int zeros(int address, int step, int limit) {
+    int zeros(int address, int limit) {
         int count = 0;
-        while (count < limit && machine.memory.readWord(address + count * step).orElse(0) == 0) {
+        while (count < limit
+                && machine.memory.readWord(address + count * Integer.BYTES).orElse(0) == 0) {
             count++;
         }
         return count;

@@ -57,9 +57,18 @@ final class StrayWatch implements Trigger {
                 || machine.core.ending() != Ending.NONE) {
             return;
         }
-        if (map.zeros(pc, Integer.BYTES, SLIDE_WORDS) + map.zeros(pc, -Integer.BYTES, SLIDE_WORDS) > SLIDE_WORDS) {
+        if (zerosFrom(pc, Integer.BYTES) + zerosFrom(pc, -Integer.BYTES) > SLIDE_WORDS) {
             declare(pc);
         }
+    }
+
+    /** Only those in memory count: nothing has slid through the addresses below a vector at the start of kseg0. */
+    private int zerosFrom(int pc, int step) {
+        int count = 0;
+        while (count < SLIDE_WORDS && machine.memory.readWord(pc + count * step).orElse(-1) == 0) {
+            count++;
+        }
+        return count;
     }
 
     /** A fetch that traps may be a test's, and a user program's strays are its kernel's business. */

@@ -47,7 +47,7 @@ final class VectorWatch implements Stateful {
     void trapped(TrapRecord trap) {
         int index = machine.cpu.mmu.locateFetch(trap.handler);
         boolean filled = index != Bus.NOWHERE && machine.cpu.mmu.words[index] != 0;
-        int zeros = filled ? 0 : map.zeros(trap.handler, Integer.BYTES, EMPTY_WORDS);
+        int zeros = filled ? 0 : map.zeros(trap.handler, EMPTY_WORDS);
         boolean restartsProgram =
                 trap.handler + zeros * Integer.BYTES == machine.program().entry();
         if (zeros == EMPTY_WORDS || (restartsProgram && zeros >= VECTOR_AREA_WORDS)) {

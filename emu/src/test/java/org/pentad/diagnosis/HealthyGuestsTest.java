@@ -61,6 +61,19 @@ class HealthyGuestsTest {
         }
     }
 
+    @Test
+    void aSlideFromOneVectorToTheNextIsHealthyWheneverItIsSeen() {
+        String source = MAIN + "lw $t0, 0($zero)" + LOOP + GENERAL + SKIP;
+        Machine machine = Diagnosis.watch(
+                Guests.assembled("mipssim", CoreKind.SINGLE_CYCLE, source).build());
+        for (int cycle = 1; cycle < 200; cycle++) {
+            machine.runUntil(cycle);
+            machine.examiner().checkUp();
+            assertThat(machine.takeDiagnosis()).isEmpty();
+        }
+        assertThat(machine.traps.count()).isPositive();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             buaa-p7 | li $s0, 30000; again: jalr $zero; nop; addiu $s0, $s0, -1; bnez $s0, again; nop; .ktext 0x4180; mtc0 $ra, $14; eret
