@@ -45,13 +45,33 @@ class DebugCommandTest {
     }
 
     @Test
-    void aPipeIsAnsweredLineByLineAndSigintInterrupts() {
+    void aPipeIsAnsweredLineByLine() {
         Path symbols = Pentad.ROOT.resolve("kernel-images/images/disk/spin");
         try (Child pentad = Pentad.start("debug", "lab8", "--symbols", symbols)) {
             pentad.send("send spin\ntbreak spin.c:4\ncontinue\n");
             pentad.awaitOut("in main at user/programs/spin.c:4, after cycle");
             pentad.send("until 0x4\n");
-            pentad.awaitOut("Ctrl-C");
+            pentad.awaitOut("The guest waits for input");
+            pentad.finish().expectExit(0);
+        }
+    }
+
+    @Test
+    void sigintInterruptsAPipedCommand(@TempDir Path folder) throws IOException {
+        // It counts, since a guest that only waits would be stopped without the signal.
+        Path program = Files.writeString(folder.resolve("count.asm"), """
+                      li $a0, 0x425d4
+                      li $v0, 1
+                      syscall
+                loop: addiu $t0, $t0, 1
+                      j loop
+                      nop
+                """);
+        // A build that was started in the background hands down an ignored SIGINT, and sh cannot undo that.
+        String withSigint = "$SIG{INT} = 'DEFAULT'; exec @ARGV";
+        try (Child pentad = new Child(Needs.program("perl"), "-e", withSigint, Pentad.LAUNCHER, "debug", program)) {
+            pentad.send("continue\n");
+            pentad.awaitOut("271828");
             pentad.signal("INT");
             pentad.awaitOut("Interrupted.");
             pentad.finish().expectExit(0);
