@@ -51,6 +51,7 @@ class DebugCommandTest {
             pentad.send("send spin\ntbreak spin.c:4\ncontinue\n");
             pentad.awaitOut("in main at user/programs/spin.c:4, after cycle");
             pentad.send("until 0x4\n");
+            pentad.awaitOut("Ctrl-C");
             pentad.awaitOut("The guest waits for input");
             pentad.finish().expectExit(0);
         }
@@ -58,7 +59,8 @@ class DebugCommandTest {
 
     @Test
     void sigintInterruptsAPipedCommand(@TempDir Path folder) throws IOException {
-        // It counts, since a guest that only waits would be stopped without the signal.
+        // The loop changes a register, since a guest that only waits would be stopped without the signal.
+        // The number is in hex, so that the debugger's listing of that line is not taken for the guest's output.
         Path program = Files.writeString(folder.resolve("count.asm"), """
                       li $a0, 0x425d4
                       li $v0, 1
