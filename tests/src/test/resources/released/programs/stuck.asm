@@ -1,0 +1,3 @@
+# An exception with no handler.
+        .text   0x80001000
+        syscall
