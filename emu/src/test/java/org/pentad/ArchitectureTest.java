@@ -16,14 +16,15 @@ class ArchitectureTest {
     /** From the top down. A package may use its own line and those below it. */
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli", "api"),
-            List.of("debug", "diagnosis", "snapshot", "diff", "report", "generate", "load", "asm"),
-            List.of("machine", "board"),
+            List.of("debug", "diagnosis", "snapshot", "diff", "report", "generate"),
+            List.of("setup", "session"),
+            List.of("machine", "board", "asm"),
             List.of("core"),
             List.of("cpu"),
             List.of("isa", "image", "files"),
             List.of("devices"));
 
-    private static final int MACHINE_LAYER = 2;
+    private static final int MACHINE_LAYER = 3;
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

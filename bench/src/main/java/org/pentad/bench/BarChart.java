@@ -16,26 +16,26 @@ final class BarChart {
 
     private BarChart() {}
 
-    static String draw(Map<String, Map<Contender, Double>> ratios, List<Contender> contenders) {
+    static String draw(Map<String, Map<Peer, Double>> ratios, List<Peer> designs) {
         double most = ratios.values().stream()
-                .flatMap(row -> contenders.stream().map(row::get))
+                .flatMap(row -> designs.stream().map(row::get))
                 .mapToDouble(Double::doubleValue)
                 .max()
                 .orElseThrow();
-        int height = TOP + ratios.size() * (contenders.size() + 1) * BAR;
+        int height = TOP + ratios.size() * (designs.size() + 1) * BAR;
         StringBuilder svg = new StringBuilder(
                 "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='12'>\n"
                         .formatted(WIDTH, height));
         svg.append("<rect width='100%' height='100%' fill='white'/>\n");
-        for (int i = 0; i < contenders.size(); i++) {
-            svg.append(bar(LEFT + i * LEGEND_STEP, BAR, BAR, i, contenders.get(i).title));
+        for (int i = 0; i < designs.size(); i++) {
+            svg.append(bar(LEFT + i * LEGEND_STEP, BAR, BAR, i, designs.get(i).title));
         }
         int y = TOP;
-        for (Map.Entry<String, Map<Contender, Double>> row : ratios.entrySet()) {
+        for (Map.Entry<String, Map<Peer, Double>> row : ratios.entrySet()) {
             svg.append("<text x='%d' y='%d' text-anchor='end'>%s</text>\n"
                     .formatted(LEFT - 8, y + 2 * BAR - 2, row.getKey()));
-            for (int i = 0; i < contenders.size(); i++, y += BAR) {
-                double ratio = Objects.requireNonNull(row.getValue().get(contenders.get(i)));
+            for (int i = 0; i < designs.size(); i++, y += BAR) {
+                double ratio = Objects.requireNonNull(row.getValue().get(designs.get(i)));
                 svg.append(bar(LEFT, y, (int) (LONGEST_BAR * ratio / most), i, "%.2f".formatted(ratio)));
             }
             y += BAR;

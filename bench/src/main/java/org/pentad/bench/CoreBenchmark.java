@@ -4,8 +4,8 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Preset;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Preset;
 import org.pentad.machine.Machine;
 
 /**
@@ -23,7 +23,7 @@ public class CoreBenchmark extends Defaults {
 
     @Setup
     public void boot() {
-        machine = Guests.workload(workload)
+        machine = Workloads.workload(workload)
                 .withCore(core, Preset.CLASSIC.design())
                 .build();
     }
@@ -31,6 +31,6 @@ public class CoreBenchmark extends Defaults {
     @Benchmark
     @OperationsPerInvocation(StageLoopBenchmark.CYCLES)
     public void cycles() {
-        Guests.run(machine, StageLoopBenchmark.CYCLES);
+        Workloads.run(machine, StageLoopBenchmark.CYCLES);
     }
 }

@@ -30,7 +30,7 @@ public class GuardBenchmark extends Defaults {
     public boolean everyCycle;
 
     private final Calibration calibration = new Calibration();
-    private final Machine machine = Guests.workload("matrix").build();
+    private final Machine machine = Workloads.workload("matrix").build();
 
     @Setup
     public void chooseShortcuts() {
@@ -41,7 +41,7 @@ public class GuardBenchmark extends Defaults {
     @OperationsPerInvocation(Calibration.STEPS)
     public int takeTurns(Times times) {
         long start = System.nanoTime();
-        Guests.run(machine, Calibration.STEPS);
+        Workloads.run(machine, Calibration.STEPS);
         long turn = System.nanoTime();
         int result = calibration.steps();
         times.pipelineNanos += turn - start;

@@ -6,9 +6,9 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.pentad.debug.Host;
 import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
+import org.pentad.debug.TimelineHost;
 import org.pentad.debug.command.Debugger;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
@@ -20,8 +20,8 @@ public class HistoryBenchmark extends Defaults {
     private static final long CYCLES = 21_000_000;
     private static final long SLICE = 2_000_000;
 
-    private final Machine plain = Guests.workload("sort").build();
-    private final Machine watched = Guests.workload("sort").build();
+    private final Machine plain = Workloads.workload("sort").build();
+    private final Machine watched = Workloads.workload("sort").build();
     private final Timeline timeline = new Timeline(watched, new Unattended(watched), Timeline.DEFAULT_BYTES);
     private final Debugger debugger = new Debugger(new Target(timeline));
 
@@ -32,7 +32,7 @@ public class HistoryBenchmark extends Defaults {
 
     @Benchmark
     public void undisturbed() {
-        Guests.run(plain, CYCLES);
+        Workloads.run(plain, CYCLES);
     }
 
     @Benchmark
@@ -49,10 +49,10 @@ public class HistoryBenchmark extends Defaults {
         debugger.execute("reverse-stepi", line -> {});
     }
 
-    private record Unattended(Machine machine) implements Host {
+    private record Unattended(Machine machine) implements TimelineHost {
         @Override
         public Optional<Outcome> slice(long maxCycles) {
-            Guests.run(machine, Math.min(maxCycles, SLICE));
+            Workloads.run(machine, Math.min(maxCycles, SLICE));
             return Optional.empty();
         }
 

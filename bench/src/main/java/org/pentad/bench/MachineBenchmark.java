@@ -7,24 +7,24 @@ import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Setup;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
 import org.pentad.machine.Snapshot;
+import org.pentad.session.Goals;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
 
 /** The time of what is done to a whole machine. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class MachineBenchmark extends Defaults {
-    private final Plan lab = Guests.lab(5);
-    private final Machine busy = Guests.workload("sort").build();
+    private final Plan lab = Workloads.lab(5);
+    private final Machine busy = Workloads.workload("sort").build();
 
     /** Gives a snapshot some changed pages to copy. */
     @Setup(Level.Invocation)
     public void work() {
-        Guests.run(busy, StageLoopBenchmark.CYCLES);
+        Workloads.run(busy, StageLoopBenchmark.CYCLES);
     }
 
     @Benchmark

@@ -24,14 +24,13 @@ import org.pentad.files.AtomicFile;
 public final class Peers {
     private static final List<String> WORKLOADS =
             List.of("sort", "matrix", "strings", "chase", "calls", "sort-user", "tlb", "syscalls");
-    private static final List<Contender> CHARTED =
-            List.of(Contender.GXEMUL, Contender.PIPELINE, Contender.SINGLE_CYCLE);
+    private static final List<Peer> CHARTED = List.of(Peer.GXEMUL, Peer.PIPELINE, Peer.SINGLE_CYCLE);
     private static final String BEGIN = "<!-- measured -->\n";
     private static final String END = "<!-- end -->";
     private static final Duration SETTLING = Duration.ofSeconds(5);
     private static final Duration IDLE_TIME = Duration.ofSeconds(10);
 
-    private final Map<String, Map<Contender, Double>> ratios = new LinkedHashMap<>();
+    private final Map<String, Map<Peer, Double>> ratios = new LinkedHashMap<>();
     private final Map<String, Double> pipelineRates = new HashMap<>();
     private final StringBuilder page = new StringBuilder();
 
@@ -57,27 +56,25 @@ public final class Peers {
     }
 
     private void timeWorkloads() {
-        line(Stream.of(Contender.values())
+        line(Stream.of(Peer.values())
                 .skip(1)
-                .map(contender -> contender.title)
+                .map(compared -> compared.title)
                 .collect(Collectors.joining(" | ", "| Workload | Instructions | GXemul, M/s | ", " |")));
-        line("|---" + "|--:".repeat(Contender.values().length + 1) + "|");
+        line("|---" + "|--:".repeat(Peer.values().length + 1) + "|");
         WORKLOADS.forEach(this::timeWorkload);
         StringBuilder means = new StringBuilder("| **geometric mean** | | |");
-        Stream.of(Contender.values())
-                .skip(1)
-                .forEach(contender -> means.append(" **%.2f** |".formatted(mean(contender))));
+        Stream.of(Peer.values()).skip(1).forEach(compared -> means.append(" **%.2f** |".formatted(mean(compared))));
         line(means.toString());
     }
 
     private void timeWorkload(String workload) {
-        Map<Contender, Double> seconds = new EnumMap<>(Contender.class);
+        Map<Peer, Double> seconds = new EnumMap<>(Peer.class);
         Set<String> results = new HashSet<>();
         // They take turns, so that a busy spell of the host does not fall on one alone.
         for (int round = 0; round < Stopwatch.RUNS; round++) {
-            for (Contender contender : round == 0 ? List.of(Contender.values()) : CHARTED) {
-                Stopwatch.Timed timed = Stopwatch.once(contender.command(workload), " pass");
-                seconds.merge(contender, timed.seconds(), Math::min);
+            for (Peer compared : round == 0 ? List.of(Peer.values()) : CHARTED) {
+                Stopwatch.Measurement timed = Stopwatch.once(compared.command(workload), " pass");
+                seconds.merge(compared, timed.seconds(), Math::min);
                 results.add(timed.output().substring(timed.output().lastIndexOf(workload + ": ")));
             }
         }
@@ -85,9 +82,9 @@ public final class Peers {
             throw new IllegalStateException("the emulators disagree: " + results);
         }
         double millions = instructions(workload) / 1e6;
-        double gxemul = Objects.requireNonNull(seconds.get(Contender.GXEMUL));
-        pipelineRates.put(workload, millions / Objects.requireNonNull(seconds.get(Contender.PIPELINE)));
-        seconds.replaceAll((contender, time) -> gxemul / time);
+        double gxemul = Objects.requireNonNull(seconds.get(Peer.GXEMUL));
+        pipelineRates.put(workload, millions / Objects.requireNonNull(seconds.get(Peer.PIPELINE)));
+        seconds.replaceAll((compared, time) -> gxemul / time);
         ratios.put(workload, seconds);
         line(seconds.values().stream()
                 .skip(1)
@@ -97,17 +94,16 @@ public final class Peers {
     }
 
     private void timeStageLoop() {
-        List<String> command = Stream.concat(Contender.PIPELINE.command("sort").stream(), Stream.of("--every-cycle"))
+        List<String> command = Stream.concat(Peer.PIPELINE.command("sort").stream(), Stream.of("--every-cycle"))
                 .toList();
-        double gxemul =
-                Stopwatch.once(Contender.GXEMUL.command("sort"), " pass").seconds();
+        double gxemul = Stopwatch.once(Peer.GXEMUL.command("sort"), " pass").seconds();
         line("| `sort` with `--every-cycle` ÷ GXemul's rate | %.2f |"
                 .formatted(gxemul / Stopwatch.once(command, " pass").seconds()));
     }
 
     private static long instructions(String workload) {
         Emulator emulator = Emulator.builder()
-                .program(Path.of(Contender.PIPELINE.command(workload).get(2)))
+                .program(Path.of(Peer.PIPELINE.command(workload).get(2)))
                 .core("single-cycle")
                 .build();
         emulator.run(Long.MAX_VALUE);
@@ -116,9 +112,9 @@ public final class Peers {
 
     private void timeShell() throws IOException, InterruptedException {
         line("| From the command to the prompt of `boot lab8` | %.2f s |"
-                .formatted(Stopwatch.best(List.of(Contender.PENTAD, "boot", "lab8"), "$ ")
+                .formatted(Stopwatch.best(List.of(Peer.PENTAD, "boot", "lab8"), "$ ")
                         .seconds()));
-        Process terminal = Stopwatch.start(Contender.onTerminal("'" + Contender.PENTAD + "' boot lab8"));
+        Process terminal = Stopwatch.start(Peer.onTerminal("'" + Peer.PENTAD + "' boot lab8"));
         try {
             Stopwatch.readUntil(terminal, "$ ");
             Thread.sleep(SETTLING.toMillis());
@@ -139,10 +135,9 @@ public final class Peers {
     private void timeUcore(Path guests, int lab, String text) {
         String kernel = guests.resolve("ThuMips32/ucore/lab" + lab + "/kernel").toString();
         double pentad =
-                Stopwatch.best(List.of(Contender.PENTAD, "boot", kernel), text).seconds();
+                Stopwatch.best(List.of(Peer.PENTAD, "boot", kernel), text).seconds();
         double qemu = Stopwatch.best(
-                        Contender.qemu(
-                                kernel, "-M", "malta", "-cpu", "4Kc", "-m", "8M", "-nic", "none", "-vga", "none"),
+                        Peer.qemu(kernel, "-M", "malta", "-cpu", "4Kc", "-m", "8M", "-nic", "none", "-vga", "none"),
                         text)
                 .seconds();
         line("| Time to boot real ucore lab %d ÷ QEMU's | %.1f (%.2f s, %.2f s) |"
@@ -153,9 +148,9 @@ public final class Peers {
         return Objects.requireNonNull(pipelineRates.get(workload));
     }
 
-    private double mean(Contender contender) {
+    private double mean(Peer compared) {
         return Math.exp(ratios.values().stream()
-                .mapToDouble(row -> Math.log(Objects.requireNonNull(row.get(contender))))
+                .mapToDouble(row -> Math.log(Objects.requireNonNull(row.get(compared))))
                 .average()
                 .orElseThrow());
     }
@@ -166,7 +161,7 @@ public final class Peers {
     }
 
     private void writeDocs() throws IOException {
-        Path file = Contender.ROOT.resolve("docs/performance.md");
+        Path file = Peer.ROOT.resolve("docs/performance.md");
         String old = Files.readString(file);
         String updated = old.substring(0, old.indexOf(BEGIN) + BEGIN.length()) + page + old.substring(old.indexOf(END));
         AtomicFile.write(file, updated.getBytes(UTF_8));

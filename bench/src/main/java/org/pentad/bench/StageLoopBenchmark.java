@@ -4,10 +4,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Preset;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Preset;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
+import org.pentad.setup.Plan;
 
 /** Cycles a second of the pipeline under each preset: with every cycle clocked, and as users run it. */
 public class StageLoopBenchmark extends Defaults {
@@ -37,7 +37,7 @@ public class StageLoopBenchmark extends Defaults {
 
     @Setup
     public void boot() {
-        Plan plan = preset == Preset.UNPROTECTED ? Guests.assembled(STALE_PROOF) : Guests.workload("sort");
+        Plan plan = preset == Preset.UNPROTECTED ? Workloads.assembled(STALE_PROOF) : Workloads.workload("sort");
         machine = plan.withCore(CoreKind.PIPELINE, preset.design()).build();
         machine.core.setShortcuts(!everyCycle);
     }
@@ -45,6 +45,6 @@ public class StageLoopBenchmark extends Defaults {
     @Benchmark
     @OperationsPerInvocation(CYCLES)
     public void cycles() {
-        Guests.run(machine, CYCLES);
+        Workloads.run(machine, CYCLES);
     }
 }

@@ -12,26 +12,26 @@ final class Stopwatch {
 
     private static final long PATIENCE_SECONDS = 300;
 
-    record Timed(double seconds, String output) {}
+    record Measurement(double seconds, String output) {}
 
     private Stopwatch() {}
 
     /** The best of a few runs. */
-    static Timed best(List<String> command, String text) {
-        Timed best = once(command, text);
+    static Measurement best(List<String> command, String text) {
+        Measurement best = once(command, text);
         for (int run = 1; run < RUNS; run++) {
-            Timed next = once(command, text);
+            Measurement next = once(command, text);
             best = next.seconds < best.seconds ? next : best;
         }
         return best;
     }
 
-    static Timed once(List<String> command, String text) {
+    static Measurement once(List<String> command, String text) {
         long start = System.nanoTime();
         Process process = start(command);
         try {
             String output = readUntil(process, text);
-            return new Timed((System.nanoTime() - start) / 1e9, output);
+            return new Measurement((System.nanoTime() - start) / 1e9, output);
         } finally {
             stop(process);
         }

@@ -25,7 +25,7 @@ public final class CountTimer implements Stateful {
     private final Style style;
     private final Clock clock;
     private final Clock.Event expiry;
-    private final InterruptLines.Line line;
+    private final InterruptLines.InterruptLine line;
     private int countAtStart;
     private int compare;
 

@@ -41,7 +41,7 @@ public final class Flash implements Device {
         }
     }
 
-    private enum Mode {
+    private enum ChipMode {
         ARRAY,
         STATUS,
         IDENTIFIER,
@@ -54,7 +54,7 @@ public final class Flash implements Device {
     private final Memory cells = new Memory(CHIP_BYTES);
 
     private final Width width;
-    private Mode mode = Mode.ARRAY;
+    private ChipMode mode = ChipMode.ARRAY;
     private int errors;
 
     public Flash(Width width) {
@@ -82,7 +82,7 @@ public final class Flash implements Device {
     @Override
     public void write(int offset, int value, int lanes) {
         int address = width.chipAddress(offset);
-        if (width == Width.BITS_32 && mode == Mode.AWAITS_DATA) {
+        if (width == Width.BITS_32 && mode == ChipMode.AWAITS_DATA) {
             program(address, value, lanes);
         } else if ((lanes & HALFWORD) != 0) {
             command(address, value & lanes & HALFWORD);
@@ -109,20 +109,20 @@ public final class Flash implements Device {
         switch (mode) {
             case AWAITS_DATA -> program(address, value << laneShift(address), HALFWORD << laneShift(address));
             case AWAITS_ERASE_CONFIRM -> erase(address, code == CONFIRM);
-            case AWAITS_LOCK_CONFIRM -> mode = Mode.STATUS;
+            case AWAITS_LOCK_CONFIRM -> mode = ChipMode.STATUS;
             default -> begin(code);
         }
     }
 
     private void begin(int code) {
         switch (code) {
-            case READ_ARRAY -> mode = Mode.ARRAY;
-            case READ_STATUS -> mode = Mode.STATUS;
-            case READ_IDENTIFIER -> mode = Mode.IDENTIFIER;
+            case READ_ARRAY -> mode = ChipMode.ARRAY;
+            case READ_STATUS -> mode = ChipMode.STATUS;
+            case READ_IDENTIFIER -> mode = ChipMode.IDENTIFIER;
             case CLEAR_STATUS -> errors = 0;
-            case PROGRAM, PROGRAM_ALTERNATE -> mode = Mode.AWAITS_DATA;
-            case ERASE -> mode = Mode.AWAITS_ERASE_CONFIRM;
-            case LOCK_SETUP -> mode = Mode.AWAITS_LOCK_CONFIRM;
+            case PROGRAM, PROGRAM_ALTERNATE -> mode = ChipMode.AWAITS_DATA;
+            case ERASE -> mode = ChipMode.AWAITS_ERASE_CONFIRM;
+            case LOCK_SETUP -> mode = ChipMode.AWAITS_LOCK_CONFIRM;
             default -> {}
         }
     }
@@ -130,7 +130,7 @@ public final class Flash implements Device {
     /** Programming can only clear bits. */
     private void program(int address, int value, int lanes) {
         cells.write(address >>> 2, -1, ~value & lanes);
-        mode = Mode.STATUS;
+        mode = ChipMode.STATUS;
     }
 
     private void erase(int address, boolean confirmed) {
@@ -142,7 +142,7 @@ public final class Flash implements Device {
         } else {
             errors |= BAD_SEQUENCE;
         }
-        mode = Mode.STATUS;
+        mode = ChipMode.STATUS;
     }
 
     private static int laneShift(int address) {

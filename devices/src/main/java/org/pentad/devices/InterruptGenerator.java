@@ -13,7 +13,7 @@ public final class InterruptGenerator implements Device {
     private final Clock clock;
     private final Clock.Event timed;
     private final Clock.Event release;
-    private final InterruptLines.Line line;
+    private final InterruptLines.InterruptLine line;
     private int nextCycle;
 
     /** {@code acknowledgedByStore} is false for the 2021 course, whose hardware lowers the line itself. */

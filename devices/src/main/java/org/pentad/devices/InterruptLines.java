@@ -11,13 +11,13 @@ public final class InterruptLines implements Stateful {
     /** A bit for each line that is high. */
     public int raised;
 
-    private final List<Line> lines = new ArrayList<>();
+    private final List<InterruptLine> lines = new ArrayList<>();
 
-    public final class Line {
+    public final class InterruptLine {
         private final int bit;
         private final BooleanSupplier canRise;
 
-        private Line(int bit, BooleanSupplier canRise) {
+        private InterruptLine(int bit, BooleanSupplier canRise) {
             this.bit = bit;
             this.canRise = canRise;
         }
@@ -36,8 +36,8 @@ public final class InterruptLines implements Stateful {
     }
 
     /** {@code canRise} tells whether the device may yet raise the line if the guest leaves it alone. */
-    public Line connect(int number, BooleanSupplier canRise) {
-        Line line = new Line(number == NOT_CONNECTED ? 0 : 1 << number, canRise);
+    public InterruptLine connect(int number, BooleanSupplier canRise) {
+        InterruptLine line = new InterruptLine(number == NOT_CONNECTED ? 0 : 1 << number, canRise);
         lines.add(line);
         return line;
     }
@@ -45,7 +45,7 @@ public final class InterruptLines implements Stateful {
     /** Whether any of these lines is high, or may yet rise. */
     public boolean canRise(int mask) {
         for (int i = 0; i < lines.size(); i++) {
-            Line line = lines.get(i);
+            InterruptLine line = lines.get(i);
             if ((line.bit & mask) != 0 && line.canRise.getAsBoolean()) {
                 return true;
             }

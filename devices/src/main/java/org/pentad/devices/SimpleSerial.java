@@ -12,7 +12,7 @@ public final class SimpleSerial implements Device {
 
     private final SerialLine cable;
 
-    public SimpleSerial(SerialLine cable, InterruptLines.Line interrupt) {
+    public SimpleSerial(SerialLine cable, InterruptLines.InterruptLine interrupt) {
         this.cable = cable;
         cable.plugInto(() -> interrupt.set(cable.hasByte()));
     }

@@ -30,7 +30,7 @@ public final class Uart16550 implements Device {
     private static final int MODEM_CONNECTED = 0xb0;
 
     private final SerialLine cable;
-    private final InterruptLines.Line interrupt;
+    private final InterruptLines.InterruptLine interrupt;
     private final int[] divisor = new int[2];
     private int enabled;
     private int lineControl;
@@ -39,7 +39,7 @@ public final class Uart16550 implements Device {
     private boolean fifos;
     private boolean sentPending;
 
-    public Uart16550(SerialLine cable, InterruptLines.Line interrupt) {
+    public Uart16550(SerialLine cable, InterruptLines.InterruptLine interrupt) {
         this.cable = cable;
         this.interrupt = interrupt;
         cable.plugInto(this::updateInterrupt);

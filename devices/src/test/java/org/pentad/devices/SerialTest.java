@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 class SerialTest {
     private final StringBuilder printed = new StringBuilder();
     private final SerialLine cable = new SerialLine(printed::appendCodePoint);
-    private final InterruptLines.Line line = new InterruptLines().connect(4, () -> true);
+    private final InterruptLines.InterruptLine line = new InterruptLines().connect(4, () -> true);
 
     @Test
     void onlyAReadOfTheSimplePortsFirstByteTakesInput() {

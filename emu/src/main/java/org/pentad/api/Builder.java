@@ -8,8 +8,8 @@ import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Part;
 import org.pentad.board.Region;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Preset;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Preset;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Device;
@@ -19,11 +19,11 @@ import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.files.Sizes;
 import org.pentad.image.Segment;
-import org.pentad.load.Programs;
-import org.pentad.machine.BareBoard;
-import org.pentad.machine.BundledLab;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Setup;
+import org.pentad.setup.BareBoard;
+import org.pentad.setup.BundledLab;
+import org.pentad.setup.Programs;
+import org.pentad.setup.Setup;
 
 /**
  * Describes a computer, as the options of {@code pentad run} do. What is left out is worked out in the same way. A bad

@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Cause;
+import org.pentad.core.CycleCause;
 import org.pentad.devices.Clock;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Script;
-import org.pentad.machine.Session;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.session.Session;
 
 /**
  * One emulated computer. Emulators share nothing, so any number may run at once, each on one thread at a time.
@@ -115,7 +115,7 @@ public final class Emulator {
 
     /** The instructions that have completed. */
     public long instructions() {
-        return machine.core.tally().cycles(Cause.USEFUL);
+        return machine.core.counters().cycles(CycleCause.USEFUL);
     }
 
     /** The address of the next instruction. */

@@ -11,8 +11,8 @@ import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Kind;
 import org.pentad.isa.Semantics;
 
 /**
@@ -105,8 +105,8 @@ public final class Assembler {
 
     private Pass layOutRiscV() {
         Dialect dialect = new RiscVDialect();
-        Pass trial = new Pass(statements, dialect, Layout.rv32(0), problems);
-        return new Pass(statements, dialect, Layout.rv32(trial.text.address - trial.layout.text()), problems);
+        Pass probe = new Pass(statements, dialect, Layout.rv32(0), problems);
+        return new Pass(statements, dialect, Layout.rv32(probe.text.address - probe.layout.text()), problems);
     }
 
     /** As in MARS, a MIPS program starts at the top of its text, whether or not {@code main} is there. */
@@ -127,7 +127,7 @@ public final class Assembler {
     private Set<Integer> functions(int entry, List<Segment> segments) {
         Set<Integer> functions = new HashSet<>(Set.of(entry));
         CodeWords.decode(isa, segments).forEach((pc, instruction) -> {
-            if (instruction.kind == Kind.JUMP && instruction.destination != 0) {
+            if (instruction.kind == InstructionKind.JUMP && instruction.destination != 0) {
                 functions.add(Semantics.target(instruction, pc, 0));
             }
         });

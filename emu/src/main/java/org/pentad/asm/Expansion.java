@@ -3,8 +3,8 @@ package org.pentad.asm;
 import java.util.ArrayList;
 import java.util.List;
 import org.pentad.isa.Field;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Spec;
 
 /** The machine words of one source instruction, while its form writes them. */
 final class Expansion {
@@ -50,7 +50,7 @@ final class Expansion {
         emit(spec(machineInstruction), List.of(values));
     }
 
-    void emit(Spec spec, List<Value> values) {
+    void emit(InstructionSpec spec, List<Value> values) {
         int pc = pc();
         words.add(new Value(Value.Origin.EXPRESSION, () -> encode(spec, values, pc)));
     }
@@ -61,11 +61,11 @@ final class Expansion {
         words.set(last, words.get(last).combine(bits, (word, more) -> word | more));
     }
 
-    private Spec spec(String name) {
+    private InstructionSpec spec(String name) {
         return isa.spec(name).orElseThrow();
     }
 
-    private int encode(Spec spec, List<Value> values, int pc) {
+    private int encode(InstructionSpec spec, List<Value> values, int pc) {
         int[] fields = new int[values.size()];
         for (int i = 0; i < fields.length; i++) {
             int value = values.get(i).get();
@@ -91,7 +91,7 @@ final class Expansion {
     private SourceError misfit(Field field, int value) {
         // Whatever can be out of range is written last.
         Token at = operands.get(operands.size() - 1).at();
-        if (field.form == Field.Form.RELATIVE || field.form == Field.Form.IN_REGION) {
+        if (field.form == Field.Syntax.RELATIVE || field.form == Field.Syntax.IN_REGION) {
             return at.error("expected an aligned target that %s can reach from 0x%08x, found 0x%08x"
                     .formatted(mnemonic.lowerCase(), start, value));
         }

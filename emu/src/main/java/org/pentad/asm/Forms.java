@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.pentad.isa.Field;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
-import org.pentad.isa.Spec;
 
 /** Every way to write an instruction: the rows of the instruction table, then pseudo-instructions. The first that fits wins. */
 final class Forms {
@@ -32,7 +32,7 @@ final class Forms {
     private final Map<String, List<Form>> byMnemonic = new HashMap<>();
 
     Forms(Isa isa) {
-        for (Spec spec : isa.specs()) {
+        for (InstructionSpec spec : isa.specs()) {
             if (spec.op != Op.COPROCESSOR_UNUSABLE) {
                 add(spec.mnemonic, shapes(spec), expansion -> asWritten(spec, expansion));
             }
@@ -80,8 +80,8 @@ final class Forms {
             throw end.expected(what);
         }
         Operand refused = operands.get(furthest);
-        throw refused.at().kind() == Token.Kind.PUNCTUATION
-                        && refused.kind() == Operand.Kind.VALUE
+        throw refused.at().kind() == Token.TokenKind.PUNCTUATION
+                        && refused.kind() == Operand.OperandKind.VALUE
                         && refused.value().isConstant()
                 ? refused.at()
                         .error("expected " + what + ", found '"
@@ -89,7 +89,7 @@ final class Forms {
                 : refused.at().expected(what);
     }
 
-    private static List<Shape> shapes(Spec spec) {
+    private static List<Shape> shapes(InstructionSpec spec) {
         List<Shape> shapes = new ArrayList<>();
         int written = spec.operands.size() - (spec.hasBase ? 1 : 0);
         for (Field field : spec.operands.subList(0, written)) {
@@ -107,7 +107,7 @@ final class Forms {
         return shapes;
     }
 
-    private static void asWritten(Spec spec, Expansion expansion) {
+    private static void asWritten(InstructionSpec spec, Expansion expansion) {
         List<Value> values = new ArrayList<>();
         for (Operand operand : expansion.operands()) {
             values.add(operand.value());

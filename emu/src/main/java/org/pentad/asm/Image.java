@@ -54,18 +54,18 @@ final class Image {
     }
 
     void data(Statement statement, long size, Consumer<ByteBuffer> writer) {
-        add(statement, size, section.executable ? Piece.Use.DATA_IN_TEXT : Piece.Use.DATA, writer);
+        add(statement, size, section.executable ? Piece.Purpose.DATA_IN_TEXT : Piece.Purpose.DATA, writer);
     }
 
     void instructions(Statement statement, List<Value> words) {
         add(
                 statement,
                 (long) Integer.BYTES * words.size(),
-                Piece.Use.INSTRUCTIONS,
+                Piece.Purpose.INSTRUCTIONS,
                 buffer -> words.forEach(word -> buffer.putInt(word.get())));
     }
 
-    private void add(Statement statement, long size, Piece.Use use, Consumer<ByteBuffer> writer) {
+    private void add(Statement statement, long size, Piece.Purpose use, Consumer<ByteBuffer> writer) {
         if (bytes + size > MAX_BYTES) {
             throw statement.error("expected a program of at most " + Sizes.format(MAX_BYTES));
         }

@@ -2,7 +2,7 @@ package org.pentad.asm;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pentad.asm.Token.Kind;
+import org.pentad.asm.Token.TokenKind;
 
 /** Cuts a line into tokens. It never fails: what makes no sense becomes a token that no parser expects. */
 final class Lexer {
@@ -15,7 +15,7 @@ final class Lexer {
         this.line = line;
     }
 
-    /** The last token is always {@link Kind#END}. */
+    /** The last token is always {@link TokenKind#END}. */
     static List<Token> tokens(String file, int number, String line) {
         Lexer lexer = new Lexer(line);
         List<Token> tokens = new ArrayList<>();
@@ -26,38 +26,38 @@ final class Lexer {
             }
             int start = lexer.at;
             if (start == line.length() || lexer.peek() == '#') {
-                tokens.add(new Token(Kind.END, "", new Position(file, number, previousEnd + 1), true));
+                tokens.add(new Token(TokenKind.END, "", new Position(file, number, previousEnd + 1), true));
                 return tokens;
             }
-            Kind kind = lexer.scan();
+            TokenKind kind = lexer.scan();
             Position position = new Position(file, number, start + 1);
             tokens.add(new Token(kind, line.substring(start, lexer.at), position, start > previousEnd));
         }
     }
 
-    private Kind scan() {
+    private TokenKind scan() {
         char first = line.charAt(at++);
         if (first == '"' || first == '\'') {
             skipQuoted(first);
-            return first == '"' ? Kind.STRING : Kind.CHARACTER;
+            return first == '"' ? TokenKind.STRING : TokenKind.CHARACTER;
         }
         if (isDigit(first) || (first == '.' && isDigit(peek()))) {
             boolean hexadecimal = peek() == 'x' || peek() == 'X';
             while (isWordPart(peek()) || (!hexadecimal && atSignOfExponent())) {
                 at++;
             }
-            return Kind.NUMBER;
+            return TokenKind.NUMBER;
         }
         if (isWordPart(first) || ((first == '%' || first == '\\') && isWordPart(peek()))) {
             while (isWordPart(peek())) {
                 at++;
             }
-            return Kind.WORD;
+            return TokenKind.WORD;
         }
         if (((first == '<' || first == '>') && peek() == first) || Character.isSurrogatePair(first, peek())) {
             at++;
         }
-        return Kind.PUNCTUATION;
+        return TokenKind.PUNCTUATION;
     }
 
     private void skipQuoted(char quote) {

@@ -73,14 +73,14 @@ final class Macro {
         }
         Token token = tokens.get(i);
         Token before = tokens.get(i - 1);
-        if (before.kind() == Token.Kind.PUNCTUATION && !before.is(")")) {
+        if (before.kind() == Token.TokenKind.PUNCTUATION && !before.is(")")) {
             return false;
         }
         boolean sign = token.is("-")
                 && token.spaced()
                 && i + 1 < tokens.size()
                 && !tokens.get(i + 1).spaced();
-        return sign || token.kind() != Token.Kind.PUNCTUATION;
+        return sign || token.kind() != Token.TokenKind.PUNCTUATION;
     }
 
     /** MARS declares and uses {@code %x} or {@code $x}; GNU as declares {@code x} and uses {@code \x}. */

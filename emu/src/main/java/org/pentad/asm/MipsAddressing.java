@@ -7,8 +7,8 @@ import static org.pentad.asm.Value.ZERO;
 
 import java.util.List;
 import org.pentad.isa.Field;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Spec;
 
 /** The MIPS pseudo-instructions that take an address: a label, a number, either with a base register, or a sum. */
 final class MipsAddressing {
@@ -28,7 +28,7 @@ final class MipsAddressing {
         MipsAddressing addressing = new MipsAddressing(forms, compact);
         forms.add("la", REGISTER_AND_ADDRESS, addressing::loadAddress);
         forms.add("li", List.of(REGISTER, Shape.LABEL), addressing::loadAddress);
-        for (Spec spec : Isa.MIPS32.specs()) {
+        for (InstructionSpec spec : Isa.MIPS32.specs()) {
             if (spec.kind.accessesMemory()) {
                 forms.add(spec.mnemonic, REGISTER_AND_ADDRESS, x -> addressing.access(x, spec.mnemonic));
             }
@@ -44,7 +44,7 @@ final class MipsAddressing {
     private void loadAddress(Expansion x) {
         Operand address = x.operand(1);
         Value offset = address.value();
-        if (address.kind() == Operand.Kind.INDIRECT || isShortLabel(offset)) {
+        if (address.kind() == Operand.OperandKind.INDIRECT || isShortLabel(offset)) {
             x.emit("addi", x.at(0), address.base(), offset);
         } else if (!address.hasBase()) {
             MipsDialect.wide(x, x.at(0), offset);
@@ -76,7 +76,7 @@ final class MipsAddressing {
         Operand address = x.operand(1);
         Value offset = address.value().plus(distance);
         boolean asWritten = distance == 0 && address.hasBase() && offset.isConstantIn(Short.MIN_VALUE, Short.MAX_VALUE);
-        if (asWritten || address.kind() == Operand.Kind.INDIRECT) {
+        if (asWritten || address.kind() == Operand.OperandKind.INDIRECT) {
             x.emit(operation, register, offset, address.base());
         } else {
             x.emit("lui", AT, offset.high(Field.IMM.width));
@@ -131,7 +131,7 @@ final class MipsAddressing {
     /** There is no FPU, but MARS has no {@code .word} in code, so tests write these to provoke an exception. */
     private void coprocessor() {
         Shape floatRegister =
-                new Shape("a register such as $f0", operand -> operand.kind() == Operand.Kind.FLOAT_REGISTER);
+                new Shape("a register such as $f0", operand -> operand.kind() == Operand.OperandKind.FLOAT_REGISTER);
         for (String name : List.of("lwc1", "swc1", "ldc1", "sdc1")) {
             forms.add(name, List.of(floatRegister, Shape.indexed(Short.MIN_VALUE, Short.MAX_VALUE)), x -> {
                 int registers = Field.RT.insert(

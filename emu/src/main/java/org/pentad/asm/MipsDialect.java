@@ -259,7 +259,7 @@ final class MipsDialect implements Dialect {
         for (String u : List.of("", "u")) {
             Map.of("div", "mflo", "rem", "mfhi")
                     .forEach((name, result) -> threeOperands(name + u, (x, divisor) -> {
-                        if (x.operand(2).kind() == Operand.Kind.REGISTER) {
+                        if (x.operand(2).kind() == Operand.OperandKind.REGISTER) {
                             breakUnless(x, "bne", divisor, ZERO);
                         }
                         x.emit("div" + u, x.at(1), divisor);

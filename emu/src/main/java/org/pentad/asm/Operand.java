@@ -7,8 +7,8 @@ package org.pentad.asm;
  * @param value a register's number, a number, an address, or the offset of {@code offset(base)}
  * @param base the base register's number, or zero
  */
-record Operand(Kind kind, Token at, Value value, Value base) {
-    enum Kind {
+record Operand(OperandKind kind, Token at, Value value, Value base) {
+    enum OperandKind {
         REGISTER,
         FLOAT_REGISTER,
         VALUE,
@@ -19,6 +19,6 @@ record Operand(Kind kind, Token at, Value value, Value base) {
     }
 
     boolean hasBase() {
-        return kind == Kind.INDEXED || kind == Kind.INDIRECT;
+        return kind == OperandKind.INDEXED || kind == OperandKind.INDIRECT;
     }
 }

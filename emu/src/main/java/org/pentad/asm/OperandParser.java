@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.pentad.asm.Operand.Kind;
+import org.pentad.asm.Operand.OperandKind;
 
 /** Parses operands and the expressions in them. */
 final class OperandParser {
@@ -42,7 +42,7 @@ final class OperandParser {
 
     int constant(String what, int lowest, int highest) {
         Token first = cursor.peek();
-        if (first.kind() == Token.Kind.END) {
+        if (first.kind() == Token.TokenKind.END) {
             throw first.expected(what);
         }
         Value value = expression();
@@ -57,26 +57,26 @@ final class OperandParser {
     private Operand operand(Token mnemonic) {
         Token first = cursor.peek();
         if (dialect.register(first) >= 0) {
-            return new Operand(Kind.REGISTER, first, Value.of(dialect.register(cursor.take())), Value.ZERO);
+            return new Operand(OperandKind.REGISTER, first, Value.of(dialect.register(cursor.take())), Value.ZERO);
         }
         if (first.text().startsWith("$f") && first.text().matches("\\$f([12]?[0-9]|3[01])")) {
             int number = Integer.parseInt(cursor.take().text().substring(2));
-            return new Operand(Kind.FLOAT_REGISTER, first, Value.of(number), Value.ZERO);
+            return new Operand(OperandKind.FLOAT_REGISTER, first, Value.of(number), Value.ZERO);
         }
         Optional<Value> named = dialect.namedConstant(mnemonic, first);
         if (named.isPresent()) {
-            return new Operand(Kind.VALUE, cursor.take(), named.get(), Value.ZERO);
+            return new Operand(OperandKind.VALUE, cursor.take(), named.get(), Value.ZERO);
         }
         if (isMisspeltRegister(first)) {
             throw first.expected("a register");
         }
         if (atBase()) {
-            return new Operand(Kind.INDIRECT, first, Value.ZERO, base());
+            return new Operand(OperandKind.INDIRECT, first, Value.ZERO, base());
         }
         Value value = expression();
         return cursor.hasMore() && cursor.peek().is("(")
-                ? new Operand(Kind.INDEXED, first, value, base())
-                : new Operand(Kind.VALUE, first, value, Value.ZERO);
+                ? new Operand(OperandKind.INDEXED, first, value, base())
+                : new Operand(OperandKind.VALUE, first, value, Value.ZERO);
     }
 
     /** Compilers write labels such as {@code $L3}, but nobody calls one {@code $t10}. */

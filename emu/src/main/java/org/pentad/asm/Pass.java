@@ -144,7 +144,11 @@ final class Pass {
             case ".kdata" -> enter(kernelData, cursor, parser);
             case ".section" -> {
                 image.enter(
-                        cursor.take(Token.Kind.WORD, "a section's name").text().startsWith(".text") ? text : data);
+                        cursor.take(Token.TokenKind.WORD, "a section's name")
+                                        .text()
+                                        .startsWith(".text")
+                                ? text
+                                : data);
                 return;
             }
             case ".space", ".zero", ".skip" -> image.data(statement, size(parser), buffer -> {});
@@ -192,7 +196,7 @@ final class Pass {
 
     /** Reserves memory in the area that $gp points into. */
     private void extern(Statement statement, Cursor cursor, OperandParser parser) {
-        Token name = cursor.take(Token.Kind.WORD, "a label");
+        Token name = cursor.take(Token.TokenKind.WORD, "a label");
         if (cursor.hasMore()) {
             int size = size(parser);
             Section before = image.section();

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
  *
  * @param writer called once labels are known, with a little-endian buffer of zeros
  */
-record Piece(Statement statement, int address, int size, Use use, Consumer<ByteBuffer> writer) {
-    enum Use {
+record Piece(Statement statement, int address, int size, Purpose use, Consumer<ByteBuffer> writer) {
+    enum Purpose {
         INSTRUCTIONS,
         DATA_IN_TEXT,
         DATA
@@ -24,6 +24,6 @@ record Piece(Statement statement, int address, int size, Use use, Consumer<ByteB
     }
 
     boolean executable() {
-        return use != Use.DATA;
+        return use != Purpose.DATA;
     }
 }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pentad.asm.Token.Kind;
+import org.pentad.asm.Token.TokenKind;
 import org.pentad.files.BadInputException;
 
 /** Carries out {@code .include}, {@code .eqv} and {@code .macro}, and leaves plain statements. */
@@ -121,14 +121,14 @@ final class Preprocessor {
         }
         List<Token> meaning = new ArrayList<>(cursor.rest());
         if (!asText && meaning.size() > 1) {
-            meaning.add(0, new Token(Kind.PUNCTUATION, "(", name.position(), false));
-            meaning.add(new Token(Kind.PUNCTUATION, ")", name.position(), false));
+            meaning.add(0, new Token(TokenKind.PUNCTUATION, "(", name.position(), false));
+            meaning.add(new Token(TokenKind.PUNCTUATION, ")", name.position(), false));
         }
         equivalents.put(name.text(), meaning);
     }
 
     private void include(Cursor cursor) {
-        Token name = cursor.take(Kind.STRING, "a file name in double quotes");
+        Token name = cursor.take(TokenKind.STRING, "a file name in double quotes");
         cursor.requireEnd();
         String file = sources.include(name);
         nested(name, "includes", () -> file(file));

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pentad.isa.Field;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Kind;
-import org.pentad.isa.Spec;
 
 /** RV32 with the pseudo-instructions of the RISC-V assembly manual, expanded as GNU as does without relaxation. */
 final class RiscVDialect implements Dialect {
@@ -113,12 +113,12 @@ final class RiscVDialect implements Dialect {
         for (String load : List.of("la", "lla")) {
             forms.add(load, List.of(REGISTER, LABEL), x -> x.emit("addi", x.at(0), x.at(0), near(x, x.at(0), x.at(1))));
         }
-        for (Spec spec : Isa.RV32.specs()) {
+        for (InstructionSpec spec : Isa.RV32.specs()) {
             String name = spec.mnemonic;
-            if (spec.kind == Kind.LOAD) {
+            if (spec.kind == InstructionKind.LOAD) {
                 forms.add(
                         name, List.of(REGISTER, LABEL), x -> x.emit(name, x.at(0), near(x, x.at(0), x.at(1)), x.at(0)));
-            } else if (spec.kind == Kind.STORE) {
+            } else if (spec.kind == InstructionKind.STORE) {
                 forms.add(
                         name,
                         List.of(REGISTER, LABEL, REGISTER),

@@ -1,14 +1,15 @@
 package org.pentad.asm;
 
 import java.util.function.Predicate;
-import org.pentad.asm.Operand.Kind;
+import org.pentad.asm.Operand.OperandKind;
 
 /** What one form of an instruction accepts as an operand, and how an error message says so. */
 record Shape(String description, Predicate<Operand> accepts) {
-    static final Shape REGISTER = new Shape("a register", operand -> operand.kind() == Kind.REGISTER);
+    static final Shape REGISTER = new Shape("a register", operand -> operand.kind() == OperandKind.REGISTER);
     static final Shape NUMBER = number("a number", Integer.MIN_VALUE, Integer.MAX_VALUE);
-    static final Shape LABEL = new Shape("a label", operand -> operand.kind() == Kind.VALUE);
-    static final Shape ADDRESS = new Shape("an address", operand -> operand.kind() == Kind.VALUE || operand.hasBase());
+    static final Shape LABEL = new Shape("a label", operand -> operand.kind() == OperandKind.VALUE);
+    static final Shape ADDRESS =
+            new Shape("an address", operand -> operand.kind() == OperandKind.VALUE || operand.hasBase());
 
     static Shape number(int lowest, int highest) {
         return number("a number from " + lowest + " to " + highest, lowest, highest);
@@ -20,7 +21,8 @@ record Shape(String description, Predicate<Operand> accepts) {
         return new Shape(
                 number.description,
                 operand -> number.accepts.test(operand)
-                        || (operand.kind() == Kind.VALUE && !operand.value().isConstant()));
+                        || (operand.kind() == OperandKind.VALUE
+                                && !operand.value().isConstant()));
     }
 
     /** {@code offset(base)} as a machine instruction takes it. */
@@ -35,6 +37,7 @@ record Shape(String description, Predicate<Operand> accepts) {
     private static Shape number(String description, int lowest, int highest) {
         return new Shape(
                 description,
-                operand -> operand.kind() == Kind.VALUE && operand.value().isConstantIn(lowest, highest));
+                operand ->
+                        operand.kind() == OperandKind.VALUE && operand.value().isConstantIn(lowest, highest));
     }
 }

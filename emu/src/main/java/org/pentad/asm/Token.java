@@ -7,8 +7,8 @@ import java.util.Locale;
  *
  * @param spaced whether white space comes before it: commas are optional, so {@code 1 -2} is two operands
  */
-record Token(Kind kind, String text, Position position, boolean spaced) {
-    enum Kind {
+record Token(TokenKind kind, String text, Position position, boolean spaced) {
+    enum TokenKind {
         /** A mnemonic, directive, label, register or macro parameter. */
         WORD,
         NUMBER,
@@ -21,11 +21,11 @@ record Token(Kind kind, String text, Position position, boolean spaced) {
     private static final int LONGEST_QUOTE = 40;
 
     boolean is(String punctuation) {
-        return kind == Kind.PUNCTUATION && text.equals(punctuation);
+        return kind == TokenKind.PUNCTUATION && text.equals(punctuation);
     }
 
     boolean isWord() {
-        return kind == Kind.WORD;
+        return kind == TokenKind.WORD;
     }
 
     String lowerCase() {
@@ -46,15 +46,15 @@ record Token(Kind kind, String text, Position position, boolean spaced) {
     }
 
     private String quoted() {
-        if (kind == Kind.END) {
+        if (kind == TokenKind.END) {
             return "the end of the line";
         }
         int first = text.codePointAt(0);
-        if (kind == Kind.PUNCTUATION && (first < ' ' || first > '~')) {
+        if (kind == TokenKind.PUNCTUATION && (first < ' ' || first > '~')) {
             // A full-width comma looks just like the right one.
             return "the character U+%04X".formatted(first) + (Character.isISOControl(first) ? "" : " (" + text + ")");
         }
         String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return kind == Kind.STRING || kind == Kind.CHARACTER ? shown : "'" + shown + "'";
+        return kind == TokenKind.STRING || kind == TokenKind.CHARACTER ? shown : "'" + shown + "'";
     }
 }

@@ -5,12 +5,12 @@ import static org.pentad.files.Sizes.MIB;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.pentad.cpu.CourseCpu;
+import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.MipsCpu;
-import org.pentad.devices.ConfigRegisters;
-import org.pentad.devices.CourseTimer;
+import org.pentad.devices.BuaaTimer;
 import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptGenerator;
+import org.pentad.devices.NscsccConfreg;
 import org.pentad.devices.SimpleSerial;
 import org.pentad.devices.Uart16550;
 import org.pentad.files.BadInputException;
@@ -57,8 +57,8 @@ public final class Boards {
 
     public static final Board BUAA_P7 = buaa(
                     "buaa-p7", "BUAA's project 7, with exceptions and timers", Processor.BUAA_P7)
-            .adding(new Region(Part.COURSE_TIMER, 0x7f00, CourseTimer.SIZE, 2))
-            .adding(new Region(Part.COURSE_TIMER, 0x7f10, CourseTimer.SIZE, 3))
+            .adding(new Region(Part.COURSE_TIMER, 0x7f00, BuaaTimer.SIZE, 2))
+            .adding(new Region(Part.COURSE_TIMER, 0x7f10, BuaaTimer.SIZE, 3))
             .adding(new Region(Part.INTERRUPT_GENERATOR, 0x7f20, InterruptGenerator.SIZE, 4));
 
     public static final Board NSCSCC = new Board(
@@ -70,7 +70,7 @@ public final class Boards {
             32,
             List.of(
                     new Region(Part.MIRRORED_RAM, ROM, MIB),
-                    new Region(Part.CONFIG_REGISTERS, NSCSCC_REGISTERS, ConfigRegisters.SIZE)));
+                    new Region(Part.CONFIG_REGISTERS, NSCSCC_REGISTERS, NscsccConfreg.SIZE)));
 
     public static final Board RV32 = new Board(
             "rv32",
@@ -123,8 +123,8 @@ public final class Boards {
 
     private static Board buaa(String name, String summary, Processor processor) {
         List<Region> regions = List.of(
-                new Region(Part.RAM, 0, CourseCpu.DATA_END),
-                new Region(Part.TEXT, CourseCpu.TEXT_START, CourseCpu.TEXT_END - CourseCpu.TEXT_START));
-        return new Board(name, summary, processor, 50 * MHZ, CourseCpu.TEXT_START, 0, regions);
+                new Region(Part.RAM, 0, BuaaCpu.DATA_END),
+                new Region(Part.TEXT, BuaaCpu.TEXT_START, BuaaCpu.TEXT_END - BuaaCpu.TEXT_START));
+        return new Board(name, summary, processor, 50 * MHZ, BuaaCpu.TEXT_START, 0, regions);
     }
 }

@@ -6,6 +6,7 @@ import org.pentad.asm.Assembler;
 import org.pentad.asm.HexListing;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
+import org.pentad.cli.console.Streams;
 import org.pentad.image.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

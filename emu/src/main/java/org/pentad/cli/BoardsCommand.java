@@ -4,6 +4,7 @@ import java.util.StringJoiner;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Region;
+import org.pentad.cli.console.Streams;
 import org.pentad.devices.InterruptLines;
 import org.pentad.files.Sizes;
 import picocli.CommandLine.Command;

@@ -6,17 +6,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Adjustment;
+import org.pentad.cli.console.PipedInput;
+import org.pentad.cli.console.Streams;
+import org.pentad.cli.console.Tty;
+import org.pentad.core.design.DesignOption;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.Names;
-import org.pentad.machine.Goals;
-import org.pentad.machine.Plan;
-import org.pentad.report.Words;
+import org.pentad.report.ReportText;
+import org.pentad.report.compare.ComparedDesign;
 import org.pentad.report.compare.Comparison;
-import org.pentad.report.compare.Contender;
-import org.pentad.report.compare.Format;
-import org.pentad.report.compare.Race;
+import org.pentad.report.compare.ComparisonFormat;
+import org.pentad.report.compare.ComparisonRunner;
 import org.pentad.report.compare.StageDelays;
+import org.pentad.session.Goals;
+import org.pentad.setup.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -44,7 +47,7 @@ final class CompareCommand implements Callable<Integer> {
             converter = FormatName.class,
             description = "Default: by the extension of --output, or text.")
     @Nullable
-    Format format;
+    ComparisonFormat format;
 
     @Mixin
     OutputOption output = new OutputOption();
@@ -73,22 +76,25 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         StageDelays delays = StageDelays.parse(stageDelays, latchDelay);
-        List<Adjustment> adjustments = coreOptions.adjustments();
+        List<DesignOption> adjustments = coreOptions.adjustments();
         Goals goals = goalOptions.goals();
         Plan plan = machineOptions.setup(program, coreOptions.withoutTiming()).plan();
-        List<Contender> contenders = Contender.lineUp(
+        List<ComparedDesign> designs = ComparedDesign.lineUp(
                 coreOptions.core, coreOptions.preset, adjustments, plan.config().delaySlots());
         Path name = output.file == null || output.file.toString().equals("-") ? null : output.file;
         try (AtomicFile file = name == null ? null : OutputFiles.open(command, "--output", name)) {
             Streams.say(plan.summary());
             byte[] input = goalOptions.script == null ? PipedInput.read() : new byte[0];
-            Comparison comparison = run(new Race(plan, goals, input, !coreOptions.everyCycle), contenders, delays);
+            Comparison comparison =
+                    run(new ComparisonRunner(plan, goals, input, !coreOptions.everyCycle), designs, delays);
             comparison.reference().notices().forEach(Streams::say);
             if (comparison.outcome().status().exitCode != 0) {
                 Streams.say(comparison.outcome().message());
             }
-            String text =
-                    (format != null ? format : name != null ? Format.suiting(name) : Format.TEXT).write(comparison);
+            String text = (format != null
+                            ? format
+                            : name != null ? ComparisonFormat.suiting(name) : ComparisonFormat.TEXT)
+                    .write(comparison);
             if (file == null) {
                 Streams.print(text);
             } else {
@@ -98,26 +104,26 @@ final class CompareCommand implements Callable<Integer> {
         }
     }
 
-    private static Comparison run(Race race, List<Contender> contenders, StageDelays delays) {
+    private static Comparison run(ComparisonRunner runner, List<ComparedDesign> designs, StageDelays delays) {
         if (!Tty.ERROR.isTerminal()) {
-            return race.run(contenders, delays, progress -> {});
+            return runner.run(designs, delays, progress -> {});
         }
         try {
-            return race.run(
-                    contenders,
+            return runner.run(
+                    designs,
                     delays,
                     progress -> System.err.printf(
                             "%spentad: %d of %d designs done, %s cycles so far",
-                            CLEAR_LINE, progress.finished(), progress.designs(), Words.count(progress.cycles())));
+                            CLEAR_LINE, progress.finished(), progress.designs(), ReportText.count(progress.cycles())));
         } finally {
             System.err.print(CLEAR_LINE);
         }
     }
 
-    static final class FormatName implements ITypeConverter<Format> {
+    static final class FormatName implements ITypeConverter<ComparisonFormat> {
         @Override
-        public Format convert(String text) {
-            return Converters.parse(name -> Names.parse(Format.class, name), text);
+        public ComparisonFormat convert(String text) {
+            return Converters.parse(name -> Names.parse(ComparisonFormat.class, name), text);
         }
     }
 }

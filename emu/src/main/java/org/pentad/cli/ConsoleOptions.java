@@ -2,7 +2,12 @@ package org.pentad.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
+import org.pentad.cli.console.PipeConsole;
+import org.pentad.cli.console.SocketConsole;
+import org.pentad.cli.console.TerminalConsole;
+import org.pentad.cli.console.Tty;
 import org.pentad.files.BadInputException;
+import org.pentad.session.Console;
 import picocli.CommandLine.Option;
 
 /** The options that say where the guest's console is, and how fast it runs. */

@@ -3,15 +3,15 @@ package org.pentad.cli;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Adjustment;
-import org.pentad.core.CoreKind;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Preset;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignOption;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Preset;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.isa.Isa;
 import org.pentad.machine.MachineConfig;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Setup;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -52,7 +52,7 @@ final class CoreOptions {
     /** The setup has its program and its board by now, if it is to have any. */
     void applyTo(Setup setup) {
         setup.core = Objects.requireNonNullElse(core, CoreKind.PIPELINE);
-        List<Adjustment> adjustments = adjustments();
+        List<DesignOption> adjustments = adjustments();
         if (preset == null && adjustments.isEmpty()) {
             return;
         }
@@ -61,15 +61,15 @@ final class CoreOptions {
                 : setup.program != null ? setup.program.isa() : Isa.MIPS32;
         PipelineDesign design = Objects.requireNonNullElse(preset, MachineConfig.defaultPreset(isa))
                 .design();
-        for (Adjustment adjustment : adjustments) {
+        for (DesignOption adjustment : adjustments) {
             design = adjustment.applyTo(design, Objects.requireNonNullElse(delaySlots, isa == Isa.MIPS32));
         }
         setup.design = design;
     }
 
     /** The finer options. Like a preset, they are refused for a core that is no pipeline. */
-    List<Adjustment> adjustments() {
-        List<Adjustment> adjustments = hazardOptions.adjustments();
+    List<DesignOption> adjustments() {
+        List<DesignOption> adjustments = hazardOptions.adjustments();
         if (core != null && core != CoreKind.PIPELINE && (preset != null || !adjustments.isEmpty())) {
             throw new BadInputException("the %s core has no pipeline, and so no hazards; leave out %s"
                     .formatted(Names.of(core), preset != null ? "--hazards" : adjustments.get(0).option));

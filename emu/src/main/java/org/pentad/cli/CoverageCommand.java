@@ -2,10 +2,11 @@ package org.pentad.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pentad.cli.console.Streams;
+import org.pentad.generate.coverage.Coverage;
+import org.pentad.generate.coverage.CoverageFormat;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.report.coverage.Coverage;
-import org.pentad.report.coverage.CoverageFormat;
+import org.pentad.setup.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,7 +57,7 @@ final class CoverageCommand implements Runnable {
         Streams.say(plans.get(0).summary());
         for (Plan plan : plans) {
             Outcome outcome = coverage.add(plan, maxCycles);
-            if (outcome.status() != Outcome.Status.HALTED) {
+            if (outcome.status() != Outcome.Reason.HALTED) {
                 Streams.say(plan.media().program().name() + ": " + outcome.message());
             }
         }

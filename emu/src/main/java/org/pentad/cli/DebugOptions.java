@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
+import org.pentad.cli.console.ConsoleFrontEnd;
+import org.pentad.cli.console.TerminalConsole;
 import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
 import org.pentad.debug.gdb.GdbServer;
 import org.pentad.debug.session.DebugSession;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Outcome;
+import org.pentad.session.Runner;
 import picocli.CommandLine.Option;
 
 /** The options for gdb, the built-in debugger and their history. */
@@ -46,7 +49,7 @@ final class DebugOptions {
             return runner.finish();
         }
         try (GdbServer gdb = gdbPort == null ? null : new GdbServer(gdbPort);
-                DebugUser user = DebugUser.of(runner, startsAtPrompt)) {
+                ConsoleFrontEnd user = ConsoleFrontEnd.of(runner, startsAtPrompt)) {
             return new DebugSession(runner.machine, user, historyBytes, symbols, gdb).run(startsAtPrompt);
         }
     }

@@ -7,13 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cli.console.Streams;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.report.diagram.Diagram;
-import org.pentad.report.diagram.Format;
-import org.pentad.report.diagram.Start;
+import org.pentad.report.diagram.DiagramFormat;
+import org.pentad.report.diagram.DiagramStart;
 import org.pentad.report.diagram.Window;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,15 +40,15 @@ final class DiagramOptions {
             names = "--diagram-length",
             paramLabel = "N",
             converter = Converters.Count.class,
-            description = "Draw N instructions, at most " + Window.MAX_LENGTH + ". Default: " + Format.TEXT_LENGTH
-                    + " as text, else " + Format.VIEWER_LENGTH + ".")
+            description = "Draw N instructions, at most " + Window.MAX_LENGTH + ". Default: "
+                    + DiagramFormat.TEXT_LENGTH + " as text, else " + DiagramFormat.VIEWER_LENGTH + ".")
     @Nullable
     Long length;
 
     @Option(
             names = "--diagram-width",
             paramLabel = "COLUMNS",
-            description = "The width of a text diagram. Default: " + Format.MIN_WIDTH + ".")
+            description = "The width of a text diagram. Default: " + DiagramFormat.MIN_WIDTH + ".")
     @Nullable
     Integer width;
 
@@ -58,23 +59,25 @@ final class DiagramOptions {
             }
             return;
         }
-        Format format = Format.ofFile(file.toString());
+        DiagramFormat format = DiagramFormat.ofFile(file.toString());
         if (width != null) {
             format.checkWidth(width);
         }
         Window window = new Window(
                 machine,
                 start == null
-                        ? new Start.AtCycle(1)
-                        : Start.parse(start, machine.program().debugInfo().get()),
+                        ? new DiagramStart.AtCycle(1)
+                        : DiagramStart.parse(
+                                start, machine.program().debugInfo().get()),
                 length == null ? format.defaultLength : length);
         AtomicFile out = file.toString().equals("-") ? null : OutputFiles.open(command, "--diagram", file);
-        attachments.add(new Drawing(window, format, Objects.requireNonNullElse(width, Format.MIN_WIDTH), file, out));
+        attachments.add(
+                new Drawing(window, format, Objects.requireNonNullElse(width, DiagramFormat.MIN_WIDTH), file, out));
     }
 
     private record Drawing(
             Window window,
-            Format format,
+            DiagramFormat format,
             int width,
             Path name,
             @Nullable AtomicFile out) implements Attachment {

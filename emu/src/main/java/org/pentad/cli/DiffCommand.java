@@ -2,10 +2,11 @@ package org.pentad.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.pentad.cli.console.Streams;
 import org.pentad.diff.Diff;
 import org.pentad.diff.WriteLog;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +49,7 @@ final class DiffCommand implements Callable<Integer> {
         try (WriteLog log = WriteLog.open(logFile)) {
             Plan plan = Diff.plan(setup, log);
             Streams.say(plan.summary());
-            Diff.Verdict verdict = Diff.compare(plan, log, new Diff.Rules(timing, partial));
+            Diff.DiffResult verdict = Diff.compare(plan, log, new Diff.Rules(timing, partial));
             Streams.print(verdict.report());
             return verdict.matches() ? 0 : 1;
         }

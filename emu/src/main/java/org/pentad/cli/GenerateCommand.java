@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Processor;
+import org.pentad.cli.console.Streams;
 import org.pentad.files.BadInputException;
 import org.pentad.generate.Generator;
+import org.pentad.generate.GeneratorOptions;
 import org.pentad.generate.InstructionSets;
-import org.pentad.generate.Recipe;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Spec;
-import org.pentad.machine.IsaFile;
+import org.pentad.setup.IsaFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,19 +72,20 @@ final class GenerateCommand implements Runnable {
             throw new BadInputException("--course-year is 2021, or 2022 or later, not " + courseYear);
         }
         boolean exceptions = board.processor() == Processor.BUAA_P7;
-        Recipe recipe = new Recipe(seed, length, chosen(exceptions), exceptions, !withoutInterrupts, courseYear);
-        output.write(Generator.generate(recipe), isaFile);
-        List<String> unused = Generator.unused(recipe);
+        GeneratorOptions options =
+                new GeneratorOptions(seed, length, chosen(exceptions), exceptions, !withoutInterrupts, courseYear);
+        output.write(Generator.generate(options), isaFile);
+        List<String> unused = Generator.unused(options);
         if (!unused.isEmpty()) {
             Streams.say("a program for " + board.name() + " cannot test " + String.join(", ", unused));
         }
     }
 
-    private Set<Spec> chosen(boolean exceptions) {
+    private Set<InstructionSpec> chosen(boolean exceptions) {
         if (instructions.isEmpty() && isaFile == null) {
             return InstructionSets.of(List.of(exceptions ? "p7" : "p6"), courseYear);
         }
-        Set<Spec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear));
+        Set<InstructionSpec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear));
         if (isaFile != null) {
             chosen.addAll(IsaFile.read(isaFile, Isa.MIPS32));
         }

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Clock;
-import org.pentad.machine.Goals;
-import org.pentad.machine.Script;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
 import picocli.CommandLine.Option;
 
 /** The options that say when a run ends. */

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Adjustment;
-import org.pentad.core.Path;
-import org.pentad.core.Prediction;
-import org.pentad.core.Stage;
+import org.pentad.core.design.DesignOption;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Stage;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import picocli.CommandLine.ITypeConverter;
@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 
 /** The finer options, which adjust a preset. */
 final class HazardOptions {
-    private static final Set<Path> FORWARDING = EnumSet.complementOf(EnumSet.of(Path.REGISTER_FILE));
+    private static final Set<ForwardingPath> FORWARDING =
+            EnumSet.complementOf(EnumSet.of(ForwardingPath.REGISTER_FILE));
 
     @Option(
             names = "--forward",
@@ -29,7 +30,7 @@ final class HazardOptions {
             converter = PathName.class,
             completionCandidates = PathNames.class,
             description = "Add forwarding paths: any of ${COMPLETION-CANDIDATES}.")
-    Set<Path> added = new LinkedHashSet<>();
+    Set<ForwardingPath> added = new LinkedHashSet<>();
 
     @Option(
             names = "--no-forward",
@@ -38,7 +39,7 @@ final class HazardOptions {
             converter = PathName.class,
             completionCandidates = PathNames.class,
             description = "Take forwarding paths away.")
-    Set<Path> removed = new LinkedHashSet<>();
+    Set<ForwardingPath> removed = new LinkedHashSet<>();
 
     @Option(
             names = "--branch-stage",
@@ -61,7 +62,7 @@ final class HazardOptions {
             names = "--target-buffer",
             paramLabel = "N",
             description = "The entries of the branch target buffer, or 0 for none. Default: "
-                    + Adjustment.DEFAULT_TARGET_BUFFER + " for a predictor that ever guesses taken.")
+                    + DesignOption.DEFAULT_TARGET_BUFFER + " for a predictor that ever guesses taken.")
     @Nullable
     Integer targetBuffer;
 
@@ -95,33 +96,34 @@ final class HazardOptions {
     String dataCache;
 
     /** In the order in which they are to be applied. */
-    List<Adjustment> adjustments() {
+    List<DesignOption> adjustments() {
         if (!Collections.disjoint(added, removed)) {
             throw new BadInputException("--forward and --no-forward name the same path");
         }
-        List<Adjustment> all = new ArrayList<>();
-        added.forEach(path -> all.add(Adjustment.forward(path)));
-        removed.forEach(path -> all.add(Adjustment.noForward(path)));
+        List<DesignOption> all = new ArrayList<>();
+        added.forEach(path -> all.add(DesignOption.forward(path)));
+        removed.forEach(path -> all.add(DesignOption.noForward(path)));
         if (branchStage != null) {
-            all.add(Adjustment.branchStage(branchStage));
+            all.add(DesignOption.branchStage(branchStage));
         }
         if (prediction != null || targetBuffer != null) {
-            all.add(Adjustment.prediction(Objects.requireNonNullElse(prediction, Prediction.NOT_TAKEN), targetBuffer));
+            all.add(DesignOption.prediction(
+                    Objects.requireNonNullElse(prediction, Prediction.NOT_TAKEN), targetBuffer));
         }
         if (multiplyCycles != null) {
-            all.add(Adjustment.multiplyCycles(multiplyCycles));
+            all.add(DesignOption.multiplyCycles(multiplyCycles));
         }
         if (divideCycles != null) {
-            all.add(Adjustment.divideCycles(divideCycles));
+            all.add(DesignOption.divideCycles(divideCycles));
         }
         if (instructionCache != null) {
-            all.add(Adjustment.instructionCache(instructionCache));
+            all.add(DesignOption.instructionCache(instructionCache));
         }
         if (dataCache != null) {
-            all.add(Adjustment.dataCache(dataCache));
+            all.add(DesignOption.dataCache(dataCache));
         }
         if (memoryPorts != null) {
-            all.add(Adjustment.memoryPorts(memoryPorts));
+            all.add(DesignOption.memoryPorts(memoryPorts));
         }
         return all;
     }
@@ -133,9 +135,9 @@ final class HazardOptions {
         }
     }
 
-    static final class PathName implements ITypeConverter<Path> {
+    static final class PathName implements ITypeConverter<ForwardingPath> {
         @Override
-        public Path convert(String text) {
+        public ForwardingPath convert(String text) {
             return Converters.parse(name -> Names.parse(FORWARDING, name), text);
         }
     }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.devices.Flash;
 import org.pentad.files.BadInputException;
-import org.pentad.load.Programs;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Programs;
+import org.pentad.setup.Setup;
 import picocli.CommandLine.Option;
 
 /** The options that say which computer runs the program, and what is in it. */

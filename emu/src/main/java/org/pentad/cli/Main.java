@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.pentad.cli.console.Streams;
 import org.pentad.files.BadInputException;
 import picocli.AutoComplete;
 import picocli.CommandLine;

@@ -1,6 +1,7 @@
 package org.pentad.cli;
 
 import java.nio.file.Path;
+import org.pentad.cli.console.Streams;
 import org.pentad.devices.Flash;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.Sizes;

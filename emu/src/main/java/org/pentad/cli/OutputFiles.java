@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Setup;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cli.console.Streams;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
 import picocli.CommandLine.Option;

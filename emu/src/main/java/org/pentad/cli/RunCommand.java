@@ -8,13 +8,17 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.asm.DelaySlotHint;
 import org.pentad.board.Board;
 import org.pentad.board.Processor;
+import org.pentad.cli.console.SignalWatch;
+import org.pentad.cli.console.Streams;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.image.Program;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
+import org.pentad.session.Console;
+import org.pentad.session.Goals;
+import org.pentad.session.Runner;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -75,7 +79,7 @@ class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Goals goals = goalOptions.goals();
-        Start start = start(goals);
+        Launch start = start(goals);
         Machine machine = start.machine;
         machine.core.setShortcuts(!coreOptions.everyCycle);
         // They are finished in this order.
@@ -93,16 +97,16 @@ class RunCommand implements Callable<Integer> {
         }
     }
 
-    private record Start(Machine machine, String summary) {}
+    private record Launch(Machine machine, String summary) {}
 
-    private Start start(Goals goals) {
+    private Launch start(Goals goals) {
         Path snapshot = snapshotOptions.restore;
         if (snapshot == null) {
             Plan plan = machineOptions.setup(program, coreOptions).plan();
-            return new Start(Diagnosis.watch(plan.build()), plan.summary());
+            return new Launch(Diagnosis.watch(plan.build()), plan.summary());
         }
         Machine machine = SnapshotOptions.restore(snapshot, goals, command, List.of(machineOptions, coreOptions));
-        return new Start(
+        return new Launch(
                 machine,
                 "board %s, %s from cycle %d"
                         .formatted(machine.board().name(), machine.program().name(), machine.core.cycles()));
@@ -132,7 +136,7 @@ class RunCommand implements Callable<Integer> {
                 outcome = debugOptions.drive(runner);
             }
             if (!outcome.message().isEmpty()) {
-                runner.say(outcome.message());
+                console.say(outcome.message());
             } else if (Streams.OUT.endLineOnTerminal()) {
                 System.err.println();
             }

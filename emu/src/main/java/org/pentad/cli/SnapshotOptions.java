@@ -4,14 +4,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Preset;
+import org.pentad.cli.console.Streams;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Preset;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Outcome;
+import org.pentad.session.Goals;
 import org.pentad.snapshot.SnapshotFile;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -75,7 +76,7 @@ final class SnapshotOptions {
         }
         AtomicFile file = new AtomicFile(name);
         // The restored run may be asked where the cycles of the whole run went.
-        machine.core.keepLosses();
+        machine.core.keepLostCycles();
         attachments.add(new Attachment() {
             @Override
             public void finish(Outcome outcome) {

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cli.console.Streams;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.Names;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.report.Meter;
 import org.pentad.report.Statistics;
+import org.pentad.report.StatisticsCollector;
 import org.pentad.report.StatisticsJson;
 import org.pentad.report.StatisticsText;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
 
 /** The options that ask what a run has cost. */
 final class StatisticsOptions {
-    enum Format {
+    enum StatisticsFormat {
         TEXT,
         JSON
     }
@@ -34,10 +35,10 @@ final class StatisticsOptions {
             paramLabel = "text|json",
             arity = "0..1",
             preprocessor = OptionalFormat.class,
-            converter = FormatName.class,
+            converter = StatisticsFormatName.class,
             description = "At the end, print cycles, CPI and where the cycles went, to standard error.")
     @Nullable
-    Format format;
+    StatisticsFormat format;
 
     @Option(
             names = "--write-isa",
@@ -50,21 +51,24 @@ final class StatisticsOptions {
     void attach(Machine machine, CommandSpec command, List<Attachment> attachments) {
         if (format != null || isaFile != null) {
             AtomicFile file = isaFile == null ? null : OutputFiles.open(command, "--write-isa", isaFile);
-            attachments.add(new Report(new Meter(machine), format, file));
+            attachments.add(new StatisticsOutput(new StatisticsCollector(machine), format, file));
         }
     }
 
-    private record Report(
-            Meter meter, @Nullable Format format, @Nullable AtomicFile isaFile) implements Attachment {
+    private record StatisticsOutput(
+            StatisticsCollector collector,
+            @Nullable StatisticsFormat format,
+            @Nullable AtomicFile isaFile) implements Attachment {
         @Override
         public void finish(Outcome outcome) {
-            Statistics statistics = meter.read();
+            Statistics statistics = collector.read();
             if (isaFile != null) {
                 isaFile.commit(StatisticsText.isaFile(statistics).getBytes(UTF_8));
             }
             if (format != null) {
-                String text =
-                        format == Format.JSON ? StatisticsJson.of(statistics) + "\n" : StatisticsText.of(statistics);
+                String text = format == StatisticsFormat.JSON
+                        ? StatisticsJson.of(statistics) + "\n"
+                        : StatisticsText.of(statistics);
                 Streams.OUT.flush();
                 System.err.writeBytes(text.getBytes(UTF_8));
             }
@@ -86,16 +90,16 @@ final class StatisticsOptions {
             boolean formatFollows =
                     !rest.isEmpty() && rest.peek().matches("text|json") && !Files.isRegularFile(Path.of(rest.peek()));
             if (!"=".equals(info.get("separator")) && !formatFollows) {
-                rest.push(Names.of(Format.TEXT));
+                rest.push(Names.of(StatisticsFormat.TEXT));
             }
             return false;
         }
     }
 
-    static final class FormatName implements ITypeConverter<Format> {
+    static final class StatisticsFormatName implements ITypeConverter<StatisticsFormat> {
         @Override
-        public Format convert(String text) {
-            return Converters.parse(name -> Names.parse(Format.class, name), text);
+        public StatisticsFormat convert(String text) {
+            return Converters.parse(name -> Names.parse(StatisticsFormat.class, name), text);
         }
     }
 }

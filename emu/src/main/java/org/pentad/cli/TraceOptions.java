@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cli.console.Streams;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;

@@ -1,4 +1,4 @@
-/** The commands and the console. They parse and print, and leave the logic to the layers below. */
+/** The commands and their options. They parse and print, and leave the logic to the layers below. */
 @NullMarked
 package org.pentad.cli;
 

@@ -6,14 +6,14 @@ import org.pentad.cpu.PageCache;
 import org.pentad.devices.Memory;
 
 /**
- * The innermost loop of {@link FastForward}: it interprets {@link Steps}, and follows known edges from visit to visit.
+ * The innermost loop of {@link FastForward}: it interprets {@link MicroOpBuilder}, and follows known edges from visit to visit.
  * Whatever is rare makes it return, so that it calls nothing and its variables stay in the host's registers.
  */
 final class BlockRunner {
     enum Pause {
         /** The step is not done. */
         AT_STEP,
-        /** The step is a {@link Visit} whose block has to be checked first, or there is no time for it. */
+        /** The step is a {@link TimedBlock} whose block has to be checked first, or there is no time for it. */
         AT_VISIT,
         /** The step is the last of its block and done, but has not gone that way before. */
         AT_NEW_EDGE
@@ -39,50 +39,50 @@ final class BlockRunner {
     }
 
     /** Runs from this step on, and returns the one at which there is a {@link #pause}. */
-    Step run(Step first) {
+    MicroOp run(MicroOp first) {
         pause = Pause.AT_STEP;
-        Step step = first;
+        MicroOp step = first;
         while (true) {
             boolean branches;
             block:
             for (; ; step = step.next) {
                 switch (step.action) {
-                    case Step.ADD -> step.d.value = step.s.value + step.t.value;
-                    case Step.SUB -> step.d.value = step.s.value - step.t.value;
-                    case Step.AND -> step.d.value = step.s.value & step.t.value;
-                    case Step.OR -> step.d.value = step.s.value | step.t.value;
-                    case Step.XOR -> step.d.value = step.s.value ^ step.t.value;
-                    case Step.SLL -> step.d.value = step.s.value << step.t.value;
-                    case Step.SRL -> step.d.value = step.s.value >>> step.t.value;
-                    case Step.SRA -> step.d.value = step.s.value >> step.t.value;
-                    case Step.NOR -> step.d.value = ~(step.s.value | step.t.value);
-                    case Step.SLT -> step.d.value = isLess(step.s.value, step.t.value);
-                    case Step.SLTU -> step.d.value = isLess(step.s.value & WORD, step.t.value & WORD);
-                    case Step.ROTR -> step.d.value = Integer.rotateRight(step.s.value, step.t.value);
-                    case Step.EXT ->
+                    case MicroOp.ADD -> step.d.value = step.s.value + step.t.value;
+                    case MicroOp.SUB -> step.d.value = step.s.value - step.t.value;
+                    case MicroOp.AND -> step.d.value = step.s.value & step.t.value;
+                    case MicroOp.OR -> step.d.value = step.s.value | step.t.value;
+                    case MicroOp.XOR -> step.d.value = step.s.value ^ step.t.value;
+                    case MicroOp.SLL -> step.d.value = step.s.value << step.t.value;
+                    case MicroOp.SRL -> step.d.value = step.s.value >>> step.t.value;
+                    case MicroOp.SRA -> step.d.value = step.s.value >> step.t.value;
+                    case MicroOp.NOR -> step.d.value = ~(step.s.value | step.t.value);
+                    case MicroOp.SLT -> step.d.value = isLess(step.s.value, step.t.value);
+                    case MicroOp.SLTU -> step.d.value = isLess(step.s.value & WORD, step.t.value & WORD);
+                    case MicroOp.ROTR -> step.d.value = Integer.rotateRight(step.s.value, step.t.value);
+                    case MicroOp.EXT ->
                         step.d.value = (step.s.value & step.value) >>> Integer.numberOfTrailingZeros(step.value);
-                    case Step.SIGN_EXTEND -> step.d.value = step.s.value << step.value >> step.value;
-                    case Step.MOVN -> step.d.value = choose(step.t.value, step.s.value, step.d.value);
-                    case Step.MOVZ -> step.d.value = choose(step.t.value, step.d.value, step.s.value);
-                    case Step.MUL -> step.d.value = step.s.value * step.t.value;
-                    case Step.READ_HI_LO -> step.d.value = (int) (mmu.cpu.hiLo >> step.value);
-                    case Step.MULT -> mmu.cpu.hiLo = (long) step.s.value * step.t.value;
-                    case Step.MULTU -> mmu.cpu.hiLo = (step.s.value & WORD) * (step.t.value & WORD);
-                    case Step.MADD -> mmu.cpu.hiLo += (long) step.s.value * step.t.value;
-                    case Step.ADD_CHECKED -> {
+                    case MicroOp.SIGN_EXTEND -> step.d.value = step.s.value << step.value >> step.value;
+                    case MicroOp.MOVN -> step.d.value = choose(step.t.value, step.s.value, step.d.value);
+                    case MicroOp.MOVZ -> step.d.value = choose(step.t.value, step.d.value, step.s.value);
+                    case MicroOp.MUL -> step.d.value = step.s.value * step.t.value;
+                    case MicroOp.READ_HI_LO -> step.d.value = (int) (mmu.cpu.hiLo >> step.value);
+                    case MicroOp.MULT -> mmu.cpu.hiLo = (long) step.s.value * step.t.value;
+                    case MicroOp.MULTU -> mmu.cpu.hiLo = (step.s.value & WORD) * (step.t.value & WORD);
+                    case MicroOp.MADD -> mmu.cpu.hiLo += (long) step.s.value * step.t.value;
+                    case MicroOp.ADD_CHECKED -> {
                         long sum = (long) step.s.value + step.t.value;
                         if (sum != (int) sum) {
                             return step;
                         }
                         step.d.value = (int) sum;
                     }
-                    case Step.MOVE_CONTROL -> {
+                    case MicroOp.MOVE_CONTROL -> {
                         if (mmu.inUserMode()) {
                             return step;
                         }
                         step.d.value = Memory.merge(step.d.value, step.s.value, step.value);
                     }
-                    case Step.LW -> {
+                    case MicroOp.LW -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
@@ -90,7 +90,7 @@ final class BlockRunner {
                         }
                         step = loadWords(step, address, page);
                     }
-                    case Step.LBU -> {
+                    case MicroOp.LBU -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
@@ -98,7 +98,7 @@ final class BlockRunner {
                         }
                         step.d.value = (mmu.words[PageCache.index(page, address)] >> (address << 3)) & BYTE;
                     }
-                    case Step.LB -> {
+                    case MicroOp.LB -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
@@ -106,7 +106,7 @@ final class BlockRunner {
                         }
                         step.d.value = (byte) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
-                    case Step.LHU -> {
+                    case MicroOp.LHU -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
@@ -114,7 +114,7 @@ final class BlockRunner {
                         }
                         step.d.value = (char) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
-                    case Step.LH -> {
+                    case MicroOp.LH -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
@@ -122,7 +122,7 @@ final class BlockRunner {
                         }
                         step.d.value = (short) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
-                    case Step.SW -> {
+                    case MicroOp.SW -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
@@ -130,7 +130,7 @@ final class BlockRunner {
                         }
                         step = storeWords(step, address, page);
                     }
-                    case Step.SB -> {
+                    case MicroOp.SB -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
@@ -138,7 +138,7 @@ final class BlockRunner {
                         }
                         storePart(mmu.words, PageCache.index(page, address), address, step.t.value, BYTE);
                     }
-                    case Step.SH -> {
+                    case MicroOp.SH -> {
                         int address = step.s.value + step.value;
                         long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
@@ -146,36 +146,36 @@ final class BlockRunner {
                         }
                         storePart(mmu.words, PageCache.index(page, address), address, step.t.value, HALFWORD);
                     }
-                    case Step.BEQ -> {
+                    case MicroOp.BEQ -> {
                         branches = step.s.value == step.t.value;
                         break block;
                     }
-                    case Step.BNE -> {
+                    case MicroOp.BNE -> {
                         branches = step.s.value != step.t.value;
                         break block;
                     }
-                    case Step.BLT -> {
+                    case MicroOp.BLT -> {
                         branches = step.s.value < step.t.value;
                         break block;
                     }
-                    case Step.BGE -> {
+                    case MicroOp.BGE -> {
                         branches = step.s.value >= step.t.value;
                         break block;
                     }
-                    case Step.BLTU -> {
+                    case MicroOp.BLTU -> {
                         branches = (step.s.value & WORD) < (step.t.value & WORD);
                         break block;
                     }
-                    case Step.BGEU -> {
+                    case MicroOp.BGEU -> {
                         branches = (step.s.value & WORD) >= (step.t.value & WORD);
                         break block;
                     }
-                    case Step.JUMP -> {
+                    case MicroOp.JUMP -> {
                         step.d.value = step.value;
                         branches = true;
                         break block;
                     }
-                    case Step.JUMP_REGISTER -> {
+                    case MicroOp.JUMP_REGISTER -> {
                         int address = step.s.value;
                         if ((address & 3) != 0 && mmu.cpu.checksJumpTargets()) {
                             return step;
@@ -191,20 +191,20 @@ final class BlockRunner {
                 }
             }
             // Counting in each arm keeps this a branch, which the host can predict, and no conditional move.
-            Visit.Edge edge;
+            TimedBlock.Edge edge;
             if (!branches) {
                 edge = count(step.notTaken);
-            } else if (step.action != Step.JUMP_REGISTER) {
+            } else if (step.action != MicroOp.JUMP_REGISTER) {
                 edge = count(step.taken);
             } else {
-                edge = count(((Visit) step.next).jumpTo(target));
+                edge = count(((TimedBlock) step.next).jumpTo(target));
             }
             if (edge == null) {
                 pause = Pause.AT_NEW_EDGE;
                 return step;
             }
             budget -= edge.cycles;
-            Visit next = edge.to;
+            TimedBlock next = edge.to;
             if (next.epoch != mmu.fetchEpoch || budget <= next.horizon) {
                 pause = Pause.AT_VISIT;
                 return next;
@@ -216,12 +216,12 @@ final class BlockRunner {
     // Loads and stores come in runs, as when registers are saved. These go on within a page, and return the last step
     // done.
 
-    private Step loadWords(Step first, int firstAddress, long page) {
+    private MicroOp loadWords(MicroOp first, int firstAddress, long page) {
         int[] words = mmu.words;
         int address = firstAddress;
-        for (Step step = first; ; step = step.next) {
+        for (MicroOp step = first; ; step = step.next) {
             step.d.value = words[PageCache.index(page, address)];
-            if (step.next.action != Step.LW) {
+            if (step.next.action != MicroOp.LW) {
                 return step;
             }
             address = step.next.s.value + step.next.value;
@@ -231,12 +231,12 @@ final class BlockRunner {
         }
     }
 
-    private Step storeWords(Step first, int firstAddress, long page) {
+    private MicroOp storeWords(MicroOp first, int firstAddress, long page) {
         int[] words = mmu.words;
         int address = firstAddress;
-        for (Step step = first; ; step = step.next) {
+        for (MicroOp step = first; ; step = step.next) {
             words[PageCache.index(page, address)] = step.t.value;
-            if (step.next.action != Step.SW) {
+            if (step.next.action != MicroOp.SW) {
                 return step;
             }
             address = step.next.s.value + step.next.value;
@@ -246,7 +246,7 @@ final class BlockRunner {
         }
     }
 
-    private static Visit.@Nullable Edge count(Visit.@Nullable Edge edge) {
+    private static TimedBlock.@Nullable Edge count(TimedBlock.@Nullable Edge edge) {
         if (edge != null) {
             edge.repeats++;
         }

@@ -1,5 +1,6 @@
 package org.pentad.core;
 
+import org.pentad.core.design.CacheDesign;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.devices.State;
@@ -12,7 +13,7 @@ final class Cache implements Stateful {
 
     private final CacheDesign design;
     private final Cpu cpu;
-    private final Tally tally;
+    private final PerformanceCounters counters;
     private final Counter hits;
     private final Counter misses;
 
@@ -21,21 +22,21 @@ final class Cache implements Stateful {
 
     private int random = 1;
 
-    private Cache(CacheDesign design, Cpu cpu, Tally tally, Counter hits, Counter misses) {
+    private Cache(CacheDesign design, Cpu cpu, PerformanceCounters counters, Counter hits, Counter misses) {
         this.design = design;
         this.cpu = cpu;
-        this.tally = tally;
+        this.counters = counters;
         this.hits = hits;
         this.misses = misses;
         lines = new int[design.bytes() / design.lineBytes()];
     }
 
-    static Cache forInstructions(CacheDesign design, Cpu cpu, Tally tally) {
-        return new Cache(design, cpu, tally, Counter.INSTRUCTION_CACHE_HITS, Counter.INSTRUCTION_CACHE_MISSES);
+    static Cache forInstructions(CacheDesign design, Cpu cpu, PerformanceCounters counters) {
+        return new Cache(design, cpu, counters, Counter.INSTRUCTION_CACHE_HITS, Counter.INSTRUCTION_CACHE_MISSES);
     }
 
-    static Cache forData(CacheDesign design, Cpu cpu, Tally tally) {
-        return new Cache(design, cpu, tally, Counter.DATA_CACHE_HITS, Counter.DATA_CACHE_MISSES);
+    static Cache forData(CacheDesign design, Cpu cpu, PerformanceCounters counters) {
+        return new Cache(design, cpu, counters, Counter.DATA_CACHE_HITS, Counter.DATA_CACHE_MISSES);
     }
 
     /** The cycles for which the access stalls. One that cannot be translated never gets here. */
@@ -45,7 +46,7 @@ final class Cache implements Stateful {
             return 0;
         }
         if (!cpu.isCached(address) || cpu.mmu.bus.portAt((int) physical) != null) {
-            tally.add(Counter.UNCACHED_ACCESSES);
+            counters.add(Counter.UNCACHED_ACCESSES);
             return design.missPenalty();
         }
         return tripsToMemory((int) physical, access == Access.STORE) * design.missPenalty();
@@ -58,7 +59,7 @@ final class Cache implements Stateful {
         boolean writesThrough = store && !design.writeBack();
         for (int at = first; at < first + design.ways(); at++) {
             if ((lines[at] & ~DIRTY) == wanted) {
-                tally.add(hits);
+                counters.add(hits);
                 lines[at] |= dirty;
                 if (design.replacement() == CacheDesign.Replacement.LRU) {
                     putFirst(first, at, lines[at]);
@@ -66,7 +67,7 @@ final class Cache implements Stateful {
                 return writesThrough ? 1 : 0;
             }
         }
-        tally.add(misses);
+        counters.add(misses);
         if (writesThrough) {
             return 1;
         }

@@ -3,6 +3,8 @@ package org.pentad.core;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.PipelineDesign;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Trap;
@@ -10,7 +12,7 @@ import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
@@ -23,9 +25,9 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     public final Clock clock;
     public final boolean delaySlots;
 
-    final Tally tally = new Tally();
-    final List<Observer> observers = new ArrayList<>();
-    final List<Listener> listeners = new ArrayList<>();
+    final PerformanceCounters counters = new PerformanceCounters();
+    final List<CycleObserver> observers = new ArrayList<>();
+    final List<CoreEvents> listeners = new ArrayList<>();
     final Datapath datapath;
 
     /** The next instruction to complete. */
@@ -42,9 +44,9 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     boolean observed;
 
     @Nullable
-    Guard guard;
+    StopCondition guard;
 
-    private final List<Trigger> triggers = new ArrayList<>();
+    private final List<AddressTrigger> triggers = new ArrayList<>();
     private final FastForward fastForward;
     private HostCalls hostCalls = HostCalls.NONE;
     private boolean shortcuts = true;
@@ -52,7 +54,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     private boolean sleeping;
     private boolean replaying;
     private boolean stoppedByGuard;
-    private Ending ending = Ending.NONE;
+    private HaltReason haltReason = HaltReason.NONE;
     private int status;
 
     Core(Cpu cpu, Clock clock, boolean delaySlots) {
@@ -93,7 +95,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     private boolean sleep() {
         sleeping = !cpu.interruptPending();
         if (sleeping) {
-            tally.lose(Cause.SLEEP, pc - Integer.BYTES, clock.deadline - clock.now);
+            counters.lose(CycleCause.SLEEP, pc - Integer.BYTES, clock.deadline - clock.now);
             clock.now = clock.deadline;
         }
         return sleeping;
@@ -108,7 +110,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         for (int i = 0; i < triggers.size() && !stoppedByGuard; i++) {
             triggers.get(i).reach(pc);
         }
-        return stoppedByGuard || ending != Ending.NONE;
+        return stoppedByGuard || haltReason != HaltReason.NONE;
     }
 
     /** The point of no return: the instruction takes effect, or traps. */
@@ -133,10 +135,10 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private void countBubble(Slot bubble) {
-        if (bubble.cause == Cause.FILL) {
-            tally.fill();
+        if (bubble.cause == CycleCause.FILL) {
+            counters.fill();
         } else {
-            tally.lose(bubble.cause, bubble.blame, 1);
+            counters.lose(bubble.cause, bubble.blame, 1);
         }
     }
 
@@ -147,7 +149,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
                 listeners.get(i).fetchedOutsideMemory(slot, physical);
             }
         }
-        if (slot.trap == Trap.NONE && slot.instruction.kind == Kind.SYSTEM) {
+        if (slot.trap == Trap.NONE && slot.instruction.kind == InstructionKind.SYSTEM) {
             completeSystem(slot);
             return;
         }
@@ -189,7 +191,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private void retire(Slot slot) {
-        tally.retire(slot.instruction.spec);
+        counters.retire(slot.instruction.spec);
         if (slot.instruction.transfersControl) {
             retireBranch(slot);
         } else if (inDelaySlot) {
@@ -205,7 +207,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private void retireBranch(Slot branch) {
-        tally.add(Counter.BRANCHES);
+        counters.add(Counter.BRANCHES);
         int next = branch.taken ? branch.target : returnAddress(branch.pc);
         if (delaySlots && !annulsDelaySlot(branch)) {
             pc = branch.pc + Integer.BYTES;
@@ -215,45 +217,45 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         } else {
             pc = next;
             if (next == branch.pc && spins(branch.instruction, branch.pc, datapath.nop) && !cpu.interruptCanCome()) {
-                end(Ending.SPINS, 0);
+                end(HaltReason.SPINS, 0);
             }
         }
     }
 
     private void retireDelaySlot(Slot slot) {
-        tally.add(Counter.DELAY_SLOTS);
+        counters.add(Counter.DELAY_SLOTS);
         if (slot.instruction.op == Op.NOP) {
-            tally.add(Counter.NOPS_IN_DELAY_SLOTS);
+            counters.add(Counter.NOPS_IN_DELAY_SLOTS);
         }
         pc = afterDelaySlot;
         inDelaySlot = false;
         if (selfBranch != 0 && spins(cpu.decoder.decode(selfBranch), pc, slot.instruction) && !cpu.interruptCanCome()) {
-            end(Ending.SPINS, 0);
+            end(HaltReason.SPINS, 0);
         }
     }
 
     private void trap(Slot victim) {
-        tally.lose(Cause.EXCEPTION, victim.pc, 1);
-        tally.add(victim.trap == Trap.INTERRUPT ? Counter.INTERRUPTS : Counter.EXCEPTIONS);
+        counters.lose(CycleCause.EXCEPTION, victim.pc, 1);
+        counters.add(victim.trap == Trap.INTERRUPT ? Counter.INTERRUPTS : Counter.EXCEPTIONS);
         if (victim.trap == Trap.TLB_REFILL) {
-            tally.add(Counter.TLB_MISSES);
+            counters.add(Counter.TLB_MISSES);
         }
         if (hasExceptions) {
             pc = cpu.enterHandler(victim);
             inDelaySlot = false;
         } else {
-            end(Ending.UNHANDLED_TRAP, victim.trap.ordinal());
+            end(HaltReason.UNHANDLED_TRAP, victim.trap.ordinal());
         }
         for (int i = 0; i < listeners.size(); i++) {
             listeners.get(i).trapped(victim, pc);
         }
-        victim.flush(Cause.EXCEPTION, victim.pc);
+        victim.flush(CycleCause.EXCEPTION, victim.pc);
         restart(victim.pc);
     }
 
     /** Whether a branch goes to itself and, once taken, is taken for ever. */
     static boolean spins(Instruction branch, int pc, Instruction delaySlot) {
-        return branch.kind != Kind.JUMP_REGISTER
+        return branch.kind != InstructionKind.JUMP_REGISTER
                 && Semantics.target(branch, pc, 0) == pc
                 && !branch.reads(delaySlot.destination)
                 && delaySlot.op != Op.RETURN_FROM_TRAP;
@@ -265,7 +267,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     final boolean annulsDelaySlot(Slot branch) {
-        return branch.instruction.kind == Kind.BRANCH_LIKELY && !branch.taken && delaySlots;
+        return branch.instruction.kind == InstructionKind.BRANCH_LIKELY && !branch.taken && delaySlots;
     }
 
     /** Whether a guard or a trigger has to see the instruction at this address. */
@@ -301,7 +303,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
 
     /** Drops the instructions in flight, after registers or memory were changed from outside. */
     public final void refetch() {
-        ending = Ending.NONE;
+        haltReason = HaltReason.NONE;
         discardInFlight();
     }
 
@@ -311,14 +313,14 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     /** The counts so far. Their cycles add up to the clock, which leaves out {@link #writeBackDelay} cycles of fill. */
-    public final Tally tally() {
+    public final PerformanceCounters counters() {
         fastForward.countRepeats();
-        return tally;
+        return counters;
     }
 
     /** From now on, notes which instruction each lost cycle is due to. */
-    public final void keepLosses() {
-        tally().keepLosses();
+    public final void keepLostCycles() {
+        counters().keepLostCycles();
     }
 
     public final boolean isSleeping() {
@@ -330,8 +332,8 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         return stoppedByGuard;
     }
 
-    public final Ending ending() {
-        return ending;
+    public final HaltReason haltReason() {
+        return haltReason;
     }
 
     /** The status of an exit call or a verdict; for an unhandled trap, its ordinal. */
@@ -340,34 +342,34 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     /** Ends the run for good, once this cycle is over. */
-    public final void end(Ending why, int withStatus) {
-        ending = why;
+    public final void end(HaltReason why, int withStatus) {
+        haltReason = why;
         status = withStatus;
         clock.pause();
     }
 
-    /** Between runs, or from a {@link Trigger} that also pauses the clock. */
-    public final void add(Observer observer) {
+    /** Between runs, or from a {@link AddressTrigger} that also pauses the clock. */
+    public final void add(CycleObserver observer) {
         observers.add(observer);
         observed = true;
     }
 
     /** Between runs only. */
-    public final void remove(Observer observer) {
+    public final void remove(CycleObserver observer) {
         observers.remove(observer);
         observed = !observers.isEmpty();
     }
 
-    public final void addListener(Listener listener) {
+    public final void addListener(CoreEvents listener) {
         listeners.add(listener);
     }
 
-    public final void removeListener(Listener listener) {
+    public final void removeListener(CoreEvents listener) {
         listeners.remove(listener);
     }
 
     /** Sets or removes the guard. Call it again whenever the addresses that it watches or covers have changed. */
-    public final void setGuard(@Nullable Guard newGuard) {
+    public final void setGuard(@Nullable StopCondition newGuard) {
         if (guard != null) {
             cpu.mmu.unwatch(guard);
         }
@@ -379,23 +381,23 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     /** Between runs only. */
-    public final void addTrigger(Trigger trigger) {
+    public final void addTrigger(AddressTrigger trigger) {
         triggers.add(trigger);
         cpu.mmu.codeChanged();
     }
 
     /** Between runs only. */
-    public final void removeTrigger(Trigger trigger) {
+    public final void removeTrigger(AddressTrigger trigger) {
         triggers.remove(trigger);
         cpu.mmu.codeChanged();
     }
 
     /** Runs cycles that have been run before, unseen by all that is not marked as {@link SeesReplays}. */
     public final void replay(Runnable cycles) {
-        List<Observer> absentObservers = takeReporters(observers);
-        List<Listener> absentListeners = takeReporters(listeners);
-        List<Trigger> absentTriggers = takeReporters(triggers);
-        Losses losses = tally.losses() == null ? null : tally().swapLosses(null);
+        List<CycleObserver> absentObservers = takeReporters(observers);
+        List<CoreEvents> absentListeners = takeReporters(listeners);
+        List<AddressTrigger> absentTriggers = takeReporters(triggers);
+        LostCycles losses = counters.losses() == null ? null : counters().swapLostCycles(null);
         observed = !observers.isEmpty();
         boolean wasReplaying = replaying;
         replaying = true;
@@ -408,7 +410,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
             absentTriggers.forEach(this::addTrigger);
             observed = !observers.isEmpty();
             if (losses != null) {
-                tally().swapLosses(losses);
+                counters().swapLostCycles(losses);
             }
         }
     }
@@ -463,18 +465,18 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     abstract boolean isMemoryless();
 
     /** This core as {@link FastForward} needs it. */
-    abstract Timing timing();
+    abstract TimingModel timing();
 
     @Override
     public void transfer(State state) {
-        tally().transfer(state);
+        counters().transfer(state);
         datapath.transfer(state);
         pc = state.of(pc);
         inDelaySlot = state.of(inDelaySlot);
         afterDelaySlot = state.of(afterDelaySlot);
         selfBranch = state.of(selfBranch);
         sleeping = state.of(sleeping);
-        ending = state.of(ending);
+        haltReason = state.of(haltReason);
         status = state.of(status);
         fastForward.retryAt = 0;
     }

@@ -1,5 +1,7 @@
 package org.pentad.core;
 
+import org.pentad.core.design.Prediction;
+
 /** What is counted besides cycles, forwarding and instructions. */
 public enum Counter {
     /** Branches and jumps. */

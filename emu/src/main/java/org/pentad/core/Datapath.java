@@ -10,7 +10,7 @@ import org.pentad.devices.Bus;
 import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
@@ -21,10 +21,10 @@ final class Datapath {
     private final Cpu cpu;
     private final Mmu mmu;
     private final int[] words;
-    private final List<Listener> listeners;
+    private final List<CoreEvents> listeners;
     private long fetches;
 
-    Datapath(Cpu cpu, List<Listener> listeners) {
+    Datapath(Cpu cpu, List<CoreEvents> listeners) {
         this.cpu = cpu;
         this.listeners = listeners;
         mmu = cpu.mmu;
@@ -74,16 +74,16 @@ final class Datapath {
     void execute(Slot slot) {
         Instruction instruction = slot.instruction;
         int value = Semantics.compute(instruction, slot.pc, slot.a, slot.b);
-        Kind kind = instruction.kind;
+        InstructionKind kind = instruction.kind;
         if (kind.accessesMemory()) {
             slot.address = value;
-        } else if (kind == Kind.READ_HI_LO) {
+        } else if (kind == InstructionKind.READ_HI_LO) {
             slot.result = Semantics.readHiLo(instruction.op, cpu.hiLo);
         } else {
             slot.result = value;
-            if (kind == Kind.CONDITIONAL_MOVE) {
+            if (kind == InstructionKind.CONDITIONAL_MOVE) {
                 slot.taken = Semantics.moves(instruction, slot.b);
-            } else if (kind == Kind.CHECKED && Semantics.traps(instruction, slot.a, slot.b)) {
+            } else if (kind == InstructionKind.CHECKED && Semantics.traps(instruction, slot.a, slot.b)) {
                 slot.trap = instruction.spec.written != null ? Trap.OVERFLOW : Trap.TRAP;
             }
         }
@@ -92,17 +92,17 @@ final class Datapath {
     /** M in the common case: no exception, no device and nobody watching. Otherwise it does nothing, and says so. */
     boolean tryComplete(Slot slot) {
         Instruction instruction = slot.instruction;
-        Kind kind = instruction.kind;
-        if (kind == Kind.LOAD) {
+        InstructionKind kind = instruction.kind;
+        if (kind == InstructionKind.LOAD) {
             return tryLoad(slot, instruction.op);
         }
-        if (kind == Kind.STORE) {
+        if (kind == InstructionKind.STORE) {
             return tryStore(slot, instruction.op);
         }
         if (instruction.usesMultiplyUnit) {
             cpu.hiLo = Semantics.hiLo(instruction.op, cpu.hiLo, slot.a, slot.b);
         }
-        return kind != Kind.SYSTEM;
+        return kind != InstructionKind.SYSTEM;
     }
 
     private boolean tryLoad(Slot slot, Op op) {
@@ -135,7 +135,7 @@ final class Datapath {
     boolean tryAtOnce(Slot slot) {
         Instruction instruction = slot.instruction;
         RegisterFile registers = cpu.registers;
-        if (instruction.kind == Kind.SYSTEM) {
+        if (instruction.kind == InstructionKind.SYSTEM) {
             return cpu.tryQuietly(instruction, registers.get(instruction.source1));
         }
         if (!instruction.transfersControl) {
@@ -155,7 +155,7 @@ final class Datapath {
     /** Any load or store, with all that may come of it. */
     void access(Slot slot) {
         Op op = slot.instruction.op;
-        boolean store = op.kind == Kind.STORE;
+        boolean store = op.kind == InstructionKind.STORE;
         long translation = translate(slot, slot.address, op.alignment, store ? Access.STORE : Access.LOAD);
         if (translation < 0) {
             return;

@@ -32,8 +32,8 @@ final class FastForward {
     private final Mmu mmu;
     private final BlockRunner runner;
     private final Slot scratch;
-    private final @Nullable Visit[] visits = new Visit[BUCKETS];
-    private final List<Visit.Edge> edges = new ArrayList<>();
+    private final @Nullable TimedBlock[] visits = new TimedBlock[BUCKETS];
+    private final List<TimedBlock.Edge> edges = new ArrayList<>();
     private int visitCount;
     private int[] shape = {};
 
@@ -47,7 +47,7 @@ final class FastForward {
 
     /** Runs ahead as far as it can, which may be not at all, and always leaves time for another cycle. */
     void run() {
-        Timing timing = core.timing();
+        TimingModel timing = core.timing();
         if (clock.deadline - clock.now <= timing.mostCyclesInFlight()) {
             retryAt = clock.deadline;
             return;
@@ -58,7 +58,7 @@ final class FastForward {
         if (edges.size() + visitCount > MAX_EDGES) {
             forgetAll();
         }
-        Visit visit = currentVisit(timing);
+        TimedBlock visit = currentVisit(timing);
         if (isReady(visit, clock.deadline - clock.now)) {
             runFrom(visit, timing);
         }
@@ -66,16 +66,16 @@ final class FastForward {
         retryAt = Math.max(retryAt, clock.now + timing.cyclesToComplete());
     }
 
-    private void runFrom(Visit first, Timing timing) {
+    private void runFrom(TimedBlock first, TimingModel timing) {
         runner.budget = clock.deadline - clock.now;
-        Step step = first;
+        MicroOp step = first;
         while (true) {
             step = runner.run(step);
             if (runner.pause == BlockRunner.Pause.AT_STEP && tryStep(step)) {
                 step = step.next;
                 continue;
             }
-            Visit visit = step.visit();
+            TimedBlock visit = step.visit();
             if (runner.pause == BlockRunner.Pause.AT_STEP) {
                 handBack(stopBefore(step, visit, timing), timing);
                 return;
@@ -92,7 +92,7 @@ final class FastForward {
     }
 
     /** Runs an instruction that the runner has no action for, or whose page it did not know. */
-    private boolean tryStep(Step step) {
+    private boolean tryStep(MicroOp step) {
         Instruction instruction = step.instruction;
         if (instruction == null) {
             return false;
@@ -101,15 +101,15 @@ final class FastForward {
         return core.datapath.tryAtOnce(scratch);
     }
 
-    private void handBack(Visit visit, Timing timing) {
+    private void handBack(TimedBlock visit, TimingModel timing) {
         clock.now = clock.deadline - runner.budget;
         timing.loadShape(visit.shape, visit.pc);
     }
 
     /** The visit at a step that cannot run ahead, or at its branch if it is a delay slot. */
-    private Visit stopBefore(Step step, Visit from, Timing timing) {
+    private TimedBlock stopBefore(MicroOp step, TimedBlock from, TimingModel timing) {
         int done = Math.min(step.position, Objects.requireNonNull(from.block).branchAt);
-        Visit.Edge edge = step.refused;
+        TimedBlock.Edge edge = step.refused;
         if (done == 0) {
             return from;
         }
@@ -123,13 +123,13 @@ final class FastForward {
         return edge.to;
     }
 
-    private Visit learnWayOn(Visit from, Timing timing) {
-        Block block = Objects.requireNonNull(from.block);
+    private TimedBlock learnWayOn(TimedBlock from, TimingModel timing) {
+        BasicBlock block = Objects.requireNonNull(from.block);
         boolean hasBranch = block.branchAt < block.instructions.length;
-        boolean throughRegister = from.last.action == Step.JUMP_REGISTER;
+        boolean throughRegister = from.last.action == MicroOp.JUMP_REGISTER;
         int target = hasBranch && !throughRegister ? block.target() : runner.target;
         boolean taken = from.last.branches();
-        Visit.Edge edge = learn(from, block.instructions.length, taken, target, timing);
+        TimedBlock.Edge edge = learn(from, block.instructions.length, taken, target, timing);
         if (throughRegister) {
             from.addJump(edge);
         } else if (taken) {
@@ -141,18 +141,19 @@ final class FastForward {
     }
 
     /** Has the stage loop time the instructions that have just run. */
-    private Visit.Edge learn(Visit from, int instructions, boolean taken, int target, Timing timing) {
+    private TimedBlock.Edge learn(TimedBlock from, int instructions, boolean taken, int target, TimingModel timing) {
         handBack(from, timing);
         long start = clock.now;
-        core.tally.startRecording();
+        core.counters.startRecording();
         timing.replay(instructions, taken, target);
-        Visit.Edge edge = new Visit.Edge((int) (clock.now - start), currentVisit(timing), core.tally.stopRecording());
+        TimedBlock.Edge edge =
+                new TimedBlock.Edge((int) (clock.now - start), currentVisit(timing), core.counters.stopRecording());
         runner.budget -= edge.cycles;
         edges.add(edge);
         return edge;
     }
 
-    private Visit currentVisit(Timing timing) {
+    private TimedBlock currentVisit(TimingModel timing) {
         if (shape.length != timing.shapeSize()) {
             shape = new int[timing.shapeSize()];
         }
@@ -162,19 +163,19 @@ final class FastForward {
             sum += part;
         }
         int bucket = (sum >>> 2) & (BUCKETS - 1);
-        for (Visit visit = visits[bucket]; visit != null; visit = visit.sibling) {
+        for (TimedBlock visit = visits[bucket]; visit != null; visit = visit.sibling) {
             if (visit.pc == pc && Arrays.equals(visit.shape, shape)) {
                 return visit;
             }
         }
-        Visit visit = new Visit(pc, shape.clone(), visits[bucket]);
+        TimedBlock visit = new TimedBlock(pc, shape.clone(), visits[bucket]);
         visits[bucket] = visit;
         visitCount++;
         return visit;
     }
 
     /** Whether the visit's block is what memory now holds at its address, and there is time to run it. */
-    private boolean isReady(Visit visit, long budget) {
+    private boolean isReady(TimedBlock visit, long budget) {
         if (visit.epoch != mmu.fetchEpoch && !check(visit)) {
             return false;
         }
@@ -185,14 +186,14 @@ final class FastForward {
         return true;
     }
 
-    private boolean check(Visit visit) {
+    private boolean check(TimedBlock visit) {
         int index = mmu.locateFetch(visit.pc);
         if (index == Bus.NOWHERE) {
             return false;
         }
-        Block block = visit.block;
+        BasicBlock block = visit.block;
         if (block == null || index != visit.index || mmu.codeVersion != visit.codeVersion) {
-            block = Block.at(core, visit.pc, index, block);
+            block = BasicBlock.at(core, visit.pc, index, block);
             if (block != visit.block) {
                 visit.setBlock(block, core);
             }
@@ -200,16 +201,16 @@ final class FastForward {
             visit.codeVersion = mmu.codeVersion;
         }
         boolean runnable = block.instructions.length > 0;
-        visit.epoch = runnable ? mmu.fetchEpoch : Visit.UNCHECKED;
+        visit.epoch = runnable ? mmu.fetchEpoch : TimedBlock.UNCHECKED;
         return runnable;
     }
 
     /** Brings the tally up to date. */
     void countRepeats() {
         for (int i = 0; i < edges.size(); i++) {
-            Visit.Edge edge = edges.get(i);
+            TimedBlock.Edge edge = edges.get(i);
             if (edge.repeats > 0) {
-                core.tally.repeat(edge.counts, edge.repeats);
+                core.counters.repeat(edge.counts, edge.repeats);
                 edge.repeats = 0;
             }
         }

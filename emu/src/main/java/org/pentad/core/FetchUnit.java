@@ -1,6 +1,9 @@
 package org.pentad.core;
 
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
 import org.pentad.cpu.Access;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -32,17 +35,17 @@ final class FetchUnit implements Stateful {
         stallsOnBranch = design.prediction() == Prediction.STALL;
         predictor = design.prediction().guessesTaken() ? new Predictor(design) : null;
         CacheDesign cacheDesign = design.instructionCache();
-        cache = cacheDesign == null ? null : Cache.forInstructions(cacheDesign, core.cpu, core.tally);
+        cache = cacheDesign == null ? null : Cache.forInstructions(cacheDesign, core.cpu, core.counters);
     }
 
     /** Fills the slot with the next instruction or a bubble. {@code portUser} holds the only memory port. */
     void fetch(Slot slot, @Nullable Slot portUser) {
         if (awaitsBranch && !inDelaySlot) {
-            slot.makeBubble(Cause.WRONG_PATH, branchPc);
+            slot.makeBubble(CycleCause.WRONG_PATH, branchPc);
         } else if (portUser != null) {
-            slot.makeBubble(Cause.MEMORY_PORT, portUser.pc);
+            slot.makeBubble(CycleCause.MEMORY_PORT, portUser.pc);
         } else if (cache != null && waitsFor(cache)) {
-            slot.makeBubble(Cause.CACHE_MISS, pc);
+            slot.makeBubble(CycleCause.CACHE_MISS, pc);
         } else {
             datapath.fetch(slot, pc, inDelaySlot);
             pc = nextPc;

@@ -2,8 +2,11 @@ package org.pentad.core;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Stage;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Use;
+import org.pentad.isa.OperandUse;
 
 /**
  * Decides how each operand reaches the instruction in D, or that it has to wait. An operand is needed Tuse cycles
@@ -17,12 +20,12 @@ final class HazardUnit {
     private static final List<Stage> PREFERENCE = List.of(Stage.E, Stage.M, Stage.D);
 
     private final PipelineDesign design;
-    private final List<Listener> listeners;
+    private final List<CoreEvents> listeners;
 
     /** By {@link #route}; null where no path is in time. */
-    private final @Nullable Path[] routes = new Path[2 * TIMES * TIMES];
+    private final @Nullable ForwardingPath[] routes = new ForwardingPath[2 * TIMES * TIMES];
 
-    HazardUnit(PipelineDesign design, List<Listener> listeners) {
+    HazardUnit(PipelineDesign design, List<CoreEvents> listeners) {
         this.design = design;
         this.listeners = listeners;
         for (int distance = 1; distance <= 2; distance++) {
@@ -35,24 +38,24 @@ final class HazardUnit {
     }
 
     /** Gives the instruction in D its paths, or returns why it stalls. */
-    Cause choosePaths(Slot d, Slot e, Slot m) {
+    CycleCause choosePaths(Slot d, Slot e, Slot m) {
         Instruction instruction = d.instruction;
         if ((instruction.sources & ((1 << e.destination) | (1 << m.destination))) == 0) {
             if (d.forwarded) {
-                d.setPaths(Path.REGISTER_FILE, Path.REGISTER_FILE);
+                d.setPaths(ForwardingPath.REGISTER_FILE, ForwardingPath.REGISTER_FILE);
             }
-            return Cause.USEFUL;
+            return CycleCause.USEFUL;
         }
-        Path path1 = path(d, instruction.source1, instruction.use1, e, m);
+        ForwardingPath path1 = path(d, instruction.source1, instruction.use1, e, m);
         if (path1 == null) {
             return cause(instruction.use1, producer(instruction.source1, e, m));
         }
-        Path path2 = path(d, instruction.source2, instruction.use2, e, m);
+        ForwardingPath path2 = path(d, instruction.source2, instruction.use2, e, m);
         if (path2 == null) {
             return cause(instruction.use2, producer(instruction.source2, e, m));
         }
         d.setPaths(path1, path2);
-        return Cause.USEFUL;
+        return CycleCause.USEFUL;
     }
 
     /** The details of the stall that {@link #choosePaths} has just found. */
@@ -60,7 +63,7 @@ final class HazardUnit {
         Instruction instruction = d.instruction;
         boolean first = path(d, instruction.source1, instruction.use1, e, m) == null;
         int register = first ? instruction.source1 : instruction.source2;
-        Use use = first ? instruction.use1 : instruction.use2;
+        OperandUse use = first ? instruction.use1 : instruction.use2;
         Slot producer = producer(register, e, m);
         int lastChance = tuse(use);
         while (lastChance > 0 && !hasPathInto(after(Stage.D, lastChance))) {
@@ -75,20 +78,20 @@ final class HazardUnit {
                 after(Stage.D, producer.instruction.tnew));
     }
 
-    private @Nullable Path path(Slot d, int register, Use use, Slot e, Slot m) {
+    private @Nullable ForwardingPath path(Slot d, int register, OperandUse use, Slot e, Slot m) {
         if (register == 0 || (register != e.destination && register != m.destination)) {
-            return Path.REGISTER_FILE;
+            return ForwardingPath.REGISTER_FILE;
         }
         Slot producer = producer(register, e, m);
-        Path path = routes[route(producer == e ? 1 : 2, producer.instruction.tnew, tuse(use))];
+        ForwardingPath path = routes[route(producer == e ? 1 : 2, producer.instruction.tnew, tuse(use))];
         return path != null || design.interlocks() ? path : readStale(d, register, producer);
     }
 
-    private Path readStale(Slot d, int register, Slot producer) {
+    private ForwardingPath readStale(Slot d, int register, Slot producer) {
         for (int i = 0; i < listeners.size(); i++) {
             listeners.get(i).readStale(d, register, producer.pc);
         }
-        return Path.REGISTER_FILE;
+        return ForwardingPath.REGISTER_FILE;
     }
 
     /** The youngest of the two that writes the register. */
@@ -96,24 +99,24 @@ final class HazardUnit {
         return e.destination == register ? e : m;
     }
 
-    private int tuse(Use use) {
-        if (use == Use.DATA) {
+    private int tuse(OperandUse use) {
+        if (use == OperandUse.DATA) {
             return 2;
         }
-        return use == Use.BRANCH && design.branchStage() == Stage.D ? 0 : 1;
+        return use == OperandUse.BRANCH && design.branchStage() == Stage.D ? 0 : 1;
     }
 
-    private Cause cause(Use use, Slot producer) {
+    private CycleCause cause(OperandUse use, Slot producer) {
         if (tuse(use) == 0) {
-            return Cause.BRANCH_OPERAND;
+            return CycleCause.BRANCH_OPERAND;
         }
-        return producer.instruction.kind.accessesMemory() ? Cause.LOAD_USE : Cause.OTHER_DATA_HAZARD;
+        return producer.instruction.kind.accessesMemory() ? CycleCause.LOAD_USE : CycleCause.OTHER_DATA_HAZARD;
     }
 
     /** For a producer that is {@code distance} stages ahead of D. */
-    private @Nullable Path findPath(int distance, int tnew, int tuse) {
+    private @Nullable ForwardingPath findPath(int distance, int tnew, int tuse) {
         for (Stage into : PREFERENCE) {
-            for (Path path : Path.values()) {
+            for (ForwardingPath path : ForwardingPath.values()) {
                 int cyclesSinceE = path.from.ordinal() - Stage.E.ordinal() + (path.withinCycle ? 1 : 0);
                 if (design.paths().contains(path)
                         && path.into == into

@@ -5,15 +5,15 @@ import org.pentad.cpu.Cpu;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Kind;
 import org.pentad.isa.Op;
 
 /**
  * Watches a few hundred instructions for a loop that changes nothing: one that comes back to an address with the same
  * registers and memory, having disturbed no device. Until an event or input comes, such a loop repeats to the cycle.
  */
-final class LoopProbe implements Observer, Stateful {
+final class LoopProbe implements CycleObserver, Stateful {
     static final int MAX_LAP_INSTRUCTIONS = 600;
 
     private static final int MAX_CHANGED_WORDS = 64;
@@ -21,16 +21,16 @@ final class LoopProbe implements Observer, Stateful {
     /** Enough for the latches, a predictor's counters and a cache to behave alike in every lap. */
     private static final int WARM_UP_LAPS = 4;
 
-    enum Result {
+    enum ProbeResult {
         RUNNING,
         BUSY,
         IDLE
     }
 
-    Result result = Result.BUSY;
+    ProbeResult result = ProbeResult.BUSY;
 
-    /** Of the last lap, once the result is {@link Result#IDLE}. */
-    Tally.Stretch lapCounts = Tally.Stretch.EMPTY;
+    /** Of the last lap, once the result is {@link ProbeResult#IDLE}. */
+    PerformanceCounters.Stretch lapCounts = PerformanceCounters.Stretch.EMPTY;
 
     long lapCycles;
 
@@ -67,18 +67,18 @@ final class LoopProbe implements Observer, Stateful {
     }
 
     void start() {
-        result = Result.RUNNING;
+        result = ProbeResult.RUNNING;
         laps = -1;
     }
 
     void giveUp() {
-        result = Result.BUSY;
-        core.tally.cancelRecording();
+        result = ProbeResult.BUSY;
+        core.counters.cancelRecording();
     }
 
     @Override
     public void retired(Slot slot) {
-        if (result != Result.RUNNING) {
+        if (result != ProbeResult.RUNNING) {
             return;
         }
         if (laps < 0) {
@@ -112,12 +112,13 @@ final class LoopProbe implements Observer, Stateful {
         if (lapLength >= patience
                 || instruction.op == Op.LL
                 || instruction.op == Op.SC
-                || (instruction.kind == Kind.SYSTEM && !cpu.isQuiet(instruction))) {
+                || (instruction.kind == InstructionKind.SYSTEM && !cpu.isQuiet(instruction))) {
             return false;
         }
         lapPcs[lapLength] = slot.pc;
         lapAddresses[lapLength++] = instruction.kind.accessesMemory() ? slot.address : 0;
-        looksOutside |= instruction.kind == Kind.SYSTEM || (instruction.kind == Kind.LOAD && readsDevice(slot));
+        looksOutside |= instruction.kind == InstructionKind.SYSTEM
+                || (instruction.kind == InstructionKind.LOAD && readsDevice(slot));
         return !slot.writesMemory() || slot.wordBefore == slot.wordAfter || noteChange(slot);
     }
 
@@ -156,19 +157,19 @@ final class LoopProbe implements Observer, Stateful {
             lapLength = 0;
             lapStart = core.clock.now;
             misses = misses();
-            core.tally.startRecording();
+            core.counters.startRecording();
             return;
         }
         lapCycles = core.clock.now - lapStart;
-        lapCounts = core.tally.stopRecording();
+        lapCounts = core.counters.stopRecording();
         missesCache = misses != misses();
-        result = Result.IDLE;
+        result = ProbeResult.IDLE;
         core.clock.pause();
     }
 
     /** Whether a guard or a trigger wants to see anything that the lap does. */
     boolean isWatched() {
-        Guard guard = core.guard;
+        StopCondition guard = core.guard;
         for (int i = 0; i < lapLength; i++) {
             int address = lapAddresses[i] & -Integer.BYTES;
             int physical = (int) cpu.translate(address, Access.LOAD);
@@ -183,11 +184,11 @@ final class LoopProbe implements Observer, Stateful {
     }
 
     private long traps() {
-        return core.tally.count(Counter.INTERRUPTS) + core.tally.count(Counter.EXCEPTIONS);
+        return core.counters.count(Counter.INTERRUPTS) + core.counters.count(Counter.EXCEPTIONS);
     }
 
     private long misses() {
-        return core.tally.count(Counter.INSTRUCTION_CACHE_MISSES) + core.tally.count(Counter.DATA_CACHE_MISSES);
+        return core.counters.count(Counter.INSTRUCTION_CACHE_MISSES) + core.counters.count(Counter.DATA_CACHE_MISSES);
     }
 
     private boolean hasSameRegisters() {
@@ -202,7 +203,8 @@ final class LoopProbe implements Observer, Stateful {
     @Override
     public void transfer(State state) {
         result = state.of(result);
-        lapCounts = new Tally.Stretch(state.ofAnyLength(lapCounts.counts()), state.ofAnyLength(lapCounts.losses()));
+        lapCounts = new PerformanceCounters.Stretch(
+                state.ofAnyLength(lapCounts.counts()), state.ofAnyLength(lapCounts.losses()));
         lapCycles = state.of(lapCycles);
         looksOutside = state.of(looksOutside);
         missesCache = state.of(missesCache);

@@ -1,9 +1,10 @@
 package org.pentad.core;
 
 import java.util.List;
+import org.pentad.core.design.PipelineDesign;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Semantics;
 
 /** The timing of multiplication and division. HI and LO themselves change in M, so that exceptions stay precise. */
@@ -26,14 +27,16 @@ final class MultiplyUnit implements Stateful {
     }
 
     /** An instruction that uses the unit is in its first cycle in E. */
-    void start(Slot slot, long hiLo, List<Listener> listeners) {
-        Kind kind = slot.instruction.kind;
+    void start(Slot slot, long hiLo, List<CoreEvents> listeners) {
+        InstructionKind kind = slot.instruction.kind;
         int latency = latency(kind);
         if (latency == 0) {
-            if (busy > 0 && kind == Kind.READ_HI_LO) {
+            if (busy > 0 && kind == InstructionKind.READ_HI_LO) {
                 readStale(slot, listeners);
             }
-        } else if (design.multiplyHoldsE() || kind == Kind.MULTIPLY_DIRECT || kind == Kind.DIVIDE_DIRECT) {
+        } else if (design.multiplyHoldsE()
+                || kind == InstructionKind.MULTIPLY_DIRECT
+                || kind == InstructionKind.DIVIDE_DIRECT) {
             hold = latency - 1;
         } else {
             busy = latency + 1;
@@ -42,14 +45,14 @@ final class MultiplyUnit implements Stateful {
         }
     }
 
-    private void readStale(Slot slot, List<Listener> listeners) {
+    private void readStale(Slot slot, List<CoreEvents> listeners) {
         slot.result = Semantics.readHiLo(slot.instruction.op, oldHiLo);
         for (int i = 0; i < listeners.size(); i++) {
             listeners.get(i).readStale(slot, -1, producerPc);
         }
     }
 
-    int latency(Kind kind) {
+    int latency(InstructionKind kind) {
         return switch (kind) {
             case MULTIPLY, MULTIPLY_DIRECT -> design.multiplyCycles();
             case MULTIPLY_ADD -> design.multiplyAddCycles();

@@ -2,6 +2,10 @@ package org.pentad.core;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Mmu;
@@ -9,7 +13,7 @@ import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Semantics;
 
 /**
@@ -38,7 +42,7 @@ public final class Pipeline extends Core {
     private final Slot scratch;
 
     /** For observers: what {@link #decode} has returned. */
-    private Cause shownStall = Cause.USEFUL;
+    private CycleCause shownStall = CycleCause.USEFUL;
 
     /** The cycles for which everything waits for the data cache. */
     private int missCycles;
@@ -51,7 +55,7 @@ public final class Pipeline extends Core {
         hazardUnit = new HazardUnit(design, listeners);
         multiplyUnit = new MultiplyUnit(design);
         fetchUnit = new FetchUnit(this, design);
-        dataCache = design.dataCache() == null ? null : Cache.forData(design.dataCache(), cpu, tally);
+        dataCache = design.dataCache() == null ? null : Cache.forData(design.dataCache(), cpu, counters);
         f = new Slot(datapath.nop);
         d = new Slot(datapath.nop);
         e = new Slot(datapath.nop);
@@ -73,7 +77,7 @@ public final class Pipeline extends Core {
         fetch();
         memory();
         execute();
-        Cause stall = decode();
+        CycleCause stall = decode();
         showObservers(stall);
         advance(stall);
     }
@@ -85,18 +89,18 @@ public final class Pipeline extends Core {
         }
     }
 
-    /** Returns why the instruction stalls, or {@link Cause#USEFUL} if it does not. */
-    private Cause decode() {
+    /** Returns why the instruction stalls, or {@link CycleCause#USEFUL} if it does not. */
+    private CycleCause decode() {
         if (!d.isInstruction() || multiplyUnit.holdsE()) {
-            return Cause.USEFUL;
+            return CycleCause.USEFUL;
         }
         Instruction instruction = d.instruction;
-        Cause stall = hazardUnit.choosePaths(d, e, m);
-        if (stall != Cause.USEFUL) {
+        CycleCause stall = hazardUnit.choosePaths(d, e, m);
+        if (stall != CycleCause.USEFUL) {
             return stall;
         }
         if (instruction.usesMultiplyUnit && multiplyUnit.mustWait()) {
-            return Cause.MULTIPLY_UNIT;
+            return CycleCause.MULTIPLY_UNIT;
         }
         timing.issue(d);
         d.a = registers.get(instruction.source1);
@@ -106,11 +110,11 @@ public final class Pipeline extends Core {
             d.result = returnAddress(d.pc);
             if (design.branchStage() == Stage.D) {
                 resolve(d);
-            } else if (d.guessedTaken && !d.followed && instruction.kind != Kind.JUMP_REGISTER) {
+            } else if (d.guessedTaken && !d.followed && instruction.kind != InstructionKind.JUMP_REGISTER) {
                 steer(d, true, Semantics.target(instruction, d.pc, 0));
             }
         }
-        return Cause.USEFUL;
+        return CycleCause.USEFUL;
     }
 
     private void execute() {
@@ -123,7 +127,7 @@ public final class Pipeline extends Core {
             e.result = registers.get(e.destination);
         } else if (!instruction.transfersControl) {
             datapath.execute(e);
-            if (instruction.kind == Kind.CONDITIONAL_MOVE && !e.taken) {
+            if (instruction.kind == InstructionKind.CONDITIONAL_MOVE && !e.taken) {
                 // Younger instructions take this one for the register's producer, so it passes the old value on.
                 e.result = m.destination == e.destination ? m.result : registers.get(e.destination);
             }
@@ -155,18 +159,18 @@ public final class Pipeline extends Core {
     }
 
     /** The clock edge: each instruction that is not held moves on, and a bubble fills the gap. */
-    private void advance(Cause stall) {
+    private void advance(CycleCause stall) {
         Slot free = w;
         w = m;
         if (multiplyUnit.holdsE()) {
-            free.makeBubble(Cause.MULTIPLY_UNIT, e.pc);
+            free.makeBubble(CycleCause.MULTIPLY_UNIT, e.pc);
             m = free;
-        } else if (stall != Cause.USEFUL) {
+        } else if (stall != CycleCause.USEFUL) {
             free.makeBubble(stall, d.pc);
             m = e;
             e = free;
         } else {
-            free.makeBubble(Cause.FILL, 0);
+            free.makeBubble(CycleCause.FILL, 0);
             m = e;
             e = d;
             d = f;
@@ -174,7 +178,8 @@ public final class Pipeline extends Core {
         }
         multiplyUnit.tick();
         if (dataCache != null && m.isInstruction() && m.instruction.kind.accessesMemory()) {
-            missCycles = dataCache.access(m.address, m.instruction.kind == Kind.STORE ? Access.STORE : Access.LOAD);
+            missCycles = dataCache.access(
+                    m.address, m.instruction.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD);
         }
     }
 
@@ -190,8 +195,8 @@ public final class Pipeline extends Core {
         }
     }
 
-    private int valueOn(Path path, int fromRegisterFile) {
-        if (path == Path.REGISTER_FILE) {
+    private int valueOn(ForwardingPath path, int fromRegisterFile) {
+        if (path == ForwardingPath.REGISTER_FILE) {
             return fromRegisterFile;
         }
         return path.from == Stage.M ? m.result : path.from == Stage.W ? w.result : e.result;
@@ -210,7 +215,7 @@ public final class Pipeline extends Core {
             if (delaySlot == null) {
                 fetchUnit.redirect(returnAddress(branch.pc));
             } else {
-                delaySlot.flush(Cause.WRONG_PATH, branch.pc);
+                delaySlot.flush(CycleCause.WRONG_PATH, branch.pc);
             }
         }
     }
@@ -221,10 +226,10 @@ public final class Pipeline extends Core {
         branch.followedTarget = target;
         Slot delaySlot = delaySlots ? nextInstructionBehind(branch) : null;
         if (d != branch && d != delaySlot && d.isInstruction()) {
-            d.flush(Cause.WRONG_PATH, branch.pc);
+            d.flush(CycleCause.WRONG_PATH, branch.pc);
         }
         if (f != delaySlot && f.isInstruction()) {
-            f.flush(Cause.WRONG_PATH, branch.pc);
+            f.flush(CycleCause.WRONG_PATH, branch.pc);
         }
         int next = taken ? target : returnAddress(branch.pc);
         if (delaySlots && delaySlot == null) {
@@ -243,9 +248,9 @@ public final class Pipeline extends Core {
 
     @Override
     void restart(int culprit) {
-        e.flush(Cause.EXCEPTION, culprit);
-        d.flush(Cause.EXCEPTION, culprit);
-        f.flush(Cause.EXCEPTION, culprit);
+        e.flush(CycleCause.EXCEPTION, culprit);
+        d.flush(CycleCause.EXCEPTION, culprit);
+        f.flush(CycleCause.EXCEPTION, culprit);
         multiplyUnit.releaseE();
         fetchUnit.redirect(pc);
         if (inDelaySlot) {
@@ -264,25 +269,25 @@ public final class Pipeline extends Core {
 
     private void waitForDataCache() {
         writeBack();
-        tally.lose(Cause.CACHE_MISS, m.pc, 1);
-        showObservers(Cause.CACHE_MISS);
+        counters.lose(CycleCause.CACHE_MISS, m.pc, 1);
+        showObservers(CycleCause.CACHE_MISS);
         multiplyUnit.tick();
         missCycles--;
     }
 
     private void countHazards(Slot retired) {
         if (retired.forwarded) {
-            tally.use(retired.path1);
-            tally.use(retired.path2);
+            counters.use(retired.path1);
+            counters.use(retired.path2);
         }
         if (retired.instruction.transfersControl
                 && retired.guessedTaken != retired.taken
                 && design.prediction() != Prediction.STALL) {
-            tally.add(Counter.MISPREDICTED);
+            counters.add(Counter.MISPREDICTED);
         }
     }
 
-    private void showObservers(Cause stall) {
+    private void showObservers(CycleCause stall) {
         if (observed) {
             shownStall = stall;
             for (int i = 0; i < observers.size(); i++) {
@@ -291,7 +296,7 @@ public final class Pipeline extends Core {
         }
     }
 
-    /** What a stage holds: for an {@link Observer}, in this cycle; between cycles, for the next, with F still to fetch. */
+    /** What a stage holds: for an {@link CycleObserver}, in this cycle; between cycles, for the next, with F still to fetch. */
     public Slot slot(Stage stage) {
         return switch (stage) {
             case F -> f;
@@ -302,18 +307,18 @@ public final class Pipeline extends Core {
         };
     }
 
-    /** For an {@link Observer}: what keeps instructions from moving on at the end of this cycle, if anything does. */
+    /** For an {@link CycleObserver}: what keeps instructions from moving on at the end of this cycle, if anything does. */
     public Optional<Stall> stall() {
         if (missCycles > 0) {
-            return Optional.of(Stall.withoutRegister(Stage.M, Cause.CACHE_MISS));
+            return Optional.of(Stall.withoutRegister(Stage.M, CycleCause.CACHE_MISS));
         }
         if (multiplyUnit.holdsE()) {
-            return Optional.of(Stall.withoutRegister(Stage.E, Cause.MULTIPLY_UNIT));
+            return Optional.of(Stall.withoutRegister(Stage.E, CycleCause.MULTIPLY_UNIT));
         }
-        if (shownStall == Cause.MULTIPLY_UNIT) {
+        if (shownStall == CycleCause.MULTIPLY_UNIT) {
             return Optional.of(Stall.withoutRegister(Stage.D, shownStall));
         }
-        return shownStall == Cause.USEFUL ? Optional.empty() : Optional.of(hazardUnit.explain(d, e, m));
+        return shownStall == CycleCause.USEFUL ? Optional.empty() : Optional.of(hazardUnit.explain(d, e, m));
     }
 
     @Override
@@ -340,7 +345,7 @@ public final class Pipeline extends Core {
         if (clock.now == 0) {
             fetchUnit.redirect(pc);
         } else {
-            m.flush(Cause.EXCEPTION, pc);
+            m.flush(CycleCause.EXCEPTION, pc);
             restart(pc);
         }
     }
@@ -351,7 +356,7 @@ public final class Pipeline extends Core {
     }
 
     @Override
-    Timing timing() {
+    TimingModel timing() {
         return timing;
     }
 

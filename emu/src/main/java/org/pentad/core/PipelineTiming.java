@@ -1,13 +1,16 @@
 package org.pentad.core;
 
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Trap;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 
 /** Hands the pipeline over to {@link FastForward}, and takes it back. */
-final class PipelineTiming implements Timing {
-    private static final Cause[] CAUSES = Cause.values();
-    private static final Path[] PATHS = Path.values();
+final class PipelineTiming implements TimingModel {
+    private static final CycleCause[] CAUSES = CycleCause.values();
+    private static final ForwardingPath[] PATHS = ForwardingPath.values();
 
     /** Two stalls, two flushed fetches and a busy memory port, beside its own cycle. */
     private static final int MOST_PLAIN_CYCLES = 6;
@@ -107,15 +110,15 @@ final class PipelineTiming implements Timing {
                 behind.isInstruction() && behind.inDelaySlot ? behind.instruction : pipeline.datapath.nop;
         return slot.trap == Trap.NONE
                 && !slot.outsideMemory
-                && Block.mayRunAhead(pipeline, instruction, slot.pc)
+                && BasicBlock.mayRunAhead(pipeline, instruction, slot.pc)
                 && !(instruction.transfersControl && Core.spins(instruction, slot.pc, delaySlot))
                 && !(slot.inDelaySlot && pipeline.inDelaySlot && pipeline.selfBranch != 0);
     }
 
     private boolean trySettling(Slot slot) {
         if (slot.isInstruction() && !slot.settled) {
-            if (slot.instruction.kind == Kind.STORE) {
-                Block.decodeAhead(pipeline, nextPc());
+            if (slot.instruction.kind == InstructionKind.STORE) {
+                BasicBlock.decodeAhead(pipeline, nextPc());
             }
             slot.settled = pipeline.datapath.tryAtOnce(slot);
             return slot.settled;
@@ -163,12 +166,12 @@ final class PipelineTiming implements Timing {
 
     @Override
     public void loadShape(int[] shape, int nextPc) {
-        pipeline.w.makeBubble(Cause.FILL, 0);
+        pipeline.w.makeBubble(CycleCause.FILL, 0);
         load(pipeline.m, shape, M);
         load(pipeline.e, shape, E);
         fetchUnit.redirect(shape[FETCH_PC]);
-        Cause inDecode = CAUSES[shape[D_CAUSE]];
-        if (inDecode == Cause.USEFUL) {
+        CycleCause inDecode = CAUSES[shape[D_CAUSE]];
+        if (inDecode == CycleCause.USEFUL) {
             fetchUnit.fetch(pipeline.d, null);
         } else {
             pipeline.d.makeBubble(inDecode, shape[D_BLAME]);
@@ -202,8 +205,8 @@ final class PipelineTiming implements Timing {
 
     private void load(Slot slot, int[] shape, int at) {
         int flags = shape[at];
-        Cause cause = CAUSES[flags & NIBBLE];
-        if (cause != Cause.USEFUL) {
+        CycleCause cause = CAUSES[flags & NIBBLE];
+        if (cause != CycleCause.USEFUL) {
             slot.makeBubble(cause, shape[at + PC]);
             return;
         }

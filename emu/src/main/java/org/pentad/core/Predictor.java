@@ -1,10 +1,12 @@
 package org.pentad.core;
 
 import java.util.Arrays;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 
 /** Guesses whether a branch is taken and, from a direct-mapped buffer of past targets, where it goes. */
 final class Predictor implements Stateful {
@@ -33,7 +35,7 @@ final class Predictor implements Stateful {
 
     void predict(Slot branch) {
         Instruction instruction = branch.instruction;
-        if (instruction.kind == Kind.JUMP || instruction.kind == Kind.JUMP_REGISTER) {
+        if (instruction.kind == InstructionKind.JUMP || instruction.kind == InstructionKind.JUMP_REGISTER) {
             branch.guessedTaken = true;
         } else if (byDirection) {
             branch.guessedTaken = instruction.immediate <= 0;
@@ -47,8 +49,8 @@ final class Predictor implements Stateful {
     }
 
     void learn(Slot branch) {
-        Kind kind = branch.instruction.kind;
-        if (!byDirection && (kind == Kind.BRANCH || kind == Kind.BRANCH_LIKELY)) {
+        InstructionKind kind = branch.instruction.kind;
+        if (!byDirection && (kind == InstructionKind.BRANCH || kind == InstructionKind.BRANCH_LIKELY)) {
             int at = index(branch, history);
             history[at] = branch.taken ? Math.min(counterMax, history[at] + 1) : Math.max(0, history[at] - 1);
         }

@@ -11,7 +11,7 @@ import org.pentad.isa.Op;
  * One instruction at a time: in one cycle, or as the multi-cycle THINPAD processor takes them. With no overlap there
  * is no hazard, which makes this the reference for the pipeline.
  */
-final class SequentialCore extends Core implements Timing {
+final class SequentialCore extends Core implements TimingModel {
     /** Fetch, decode, execute and write-back. */
     private static final int BASIC_CYCLES = 4;
 
@@ -35,7 +35,7 @@ final class SequentialCore extends Core implements Timing {
         clock.now++;
         if (aboutToComplete() == null) {
             elapsed++;
-            tally.fill();
+            counters.fill();
             return;
         }
         elapsed = 0;
@@ -98,7 +98,7 @@ final class SequentialCore extends Core implements Timing {
     }
 
     @Override
-    Timing timing() {
+    TimingModel timing() {
         return this;
     }
 
@@ -138,7 +138,7 @@ final class SequentialCore extends Core implements Timing {
             slot.target = target;
             clock.now += cyclesOf(slot.instruction);
             for (int cycle = 1; cycle < cyclesOf(slot.instruction); cycle++) {
-                tally.fill();
+                counters.fill();
             }
             complete(slot);
         }

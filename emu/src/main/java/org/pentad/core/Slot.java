@@ -1,6 +1,7 @@
 package org.pentad.core;
 
 import java.util.Objects;
+import org.pentad.core.design.ForwardingPath;
 import org.pentad.cpu.Decoder;
 import org.pentad.cpu.Execution;
 import org.pentad.cpu.Trap;
@@ -10,8 +11,8 @@ import org.pentad.isa.Isa;
 
 /** What a stage holds: an instruction with the values in its latch, or a bubble. */
 public final class Slot extends Execution {
-    /** {@link Cause#USEFUL} for an instruction; for a bubble, why it is there. */
-    public Cause cause = Cause.FILL;
+    /** {@link CycleCause#USEFUL} for an instruction; for a bubble, why it is there. */
+    public CycleCause cause = CycleCause.FILL;
 
     /** For a bubble, the address of the instruction that is to blame. */
     public int blame;
@@ -20,9 +21,9 @@ public final class Slot extends Execution {
     public long serial;
 
     /** How its first and second source reach it. Chosen as it leaves D. */
-    public Path path1 = Path.REGISTER_FILE;
+    public ForwardingPath path1 = ForwardingPath.REGISTER_FILE;
 
-    public Path path2 = Path.REGISTER_FILE;
+    public ForwardingPath path2 = ForwardingPath.REGISTER_FILE;
 
     /** Whether either path is not the register file. */
     boolean forwarded;
@@ -46,7 +47,7 @@ public final class Slot extends Execution {
     }
 
     public boolean isInstruction() {
-        return cause == Cause.USEFUL;
+        return cause == CycleCause.USEFUL;
     }
 
     /** For a resolved branch: whether the fetch had gone the wrong way. */
@@ -60,7 +61,7 @@ public final class Slot extends Execution {
         inDelaySlot = delaySlot;
         serial = number;
         destination = fetched.destination;
-        cause = Cause.USEFUL;
+        cause = CycleCause.USEFUL;
         if (trap != Trap.NONE) {
             // Storing a reference costs more than testing it.
             trap = Trap.NONE;
@@ -69,20 +70,20 @@ public final class Slot extends Execution {
         outsideMemory = false;
     }
 
-    void setPaths(Path first, Path second) {
+    void setPaths(ForwardingPath first, ForwardingPath second) {
         path1 = first;
         path2 = second;
-        forwarded = first != Path.REGISTER_FILE || second != Path.REGISTER_FILE;
+        forwarded = first != ForwardingPath.REGISTER_FILE || second != ForwardingPath.REGISTER_FILE;
     }
 
-    void makeBubble(Cause why, int culprit) {
+    void makeBubble(CycleCause why, int culprit) {
         cause = why;
         blame = culprit;
         destination = 0;
         serial = 0;
     }
 
-    void flush(Cause why, int culprit) {
+    void flush(CycleCause why, int culprit) {
         cause = why;
         blame = culprit;
         destination = 0;

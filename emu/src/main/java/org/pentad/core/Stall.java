@@ -1,5 +1,7 @@
 package org.pentad.core;
 
+import org.pentad.core.design.Stage;
+
 /**
  * Why the pipeline is held up in a cycle.
  *
@@ -9,8 +11,8 @@ package org.pentad.core;
  * @param producerIn where the instruction that writes the register is now
  * @param readyAfter the stage that works the value out: D for a link address, E or M
  */
-public record Stall(Stage stage, Cause cause, int register, Stage neededIn, Stage producerIn, Stage readyAfter) {
-    static Stall withoutRegister(Stage stage, Cause cause) {
+public record Stall(Stage stage, CycleCause cause, int register, Stage neededIn, Stage producerIn, Stage readyAfter) {
+    static Stall withoutRegister(Stage stage, CycleCause cause) {
         return new Stall(stage, cause, 0, stage, stage, stage);
     }
 }

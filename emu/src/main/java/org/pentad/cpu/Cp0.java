@@ -63,7 +63,7 @@ public final class Cp0 {
     public static final int LO_PFN_SHIFT = 6;
 
     /** Cause.ExcCode. */
-    public enum Code {
+    public enum ExceptionCode {
         INT(0, "Int"),
         MOD(1, "Mod"),
         TLBL(2, "TLBL"),
@@ -80,12 +80,12 @@ public final class Cp0 {
         public final int number;
         public final String label;
 
-        Code(int number, String label) {
+        ExceptionCode(int number, String label) {
             this.number = number;
             this.label = label;
         }
 
-        public static Code of(Execution victim) {
+        public static ExceptionCode of(Execution victim) {
             boolean store = victim.access == Access.STORE;
             return switch (victim.trap) {
                 case NONE, INTERRUPT -> INT;

@@ -7,12 +7,12 @@ import org.pentad.devices.InterruptLines;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Kind;
 
 /** The state that a program can see, and the privileged half of a processor. When things happen is up to a core. */
 public abstract class Cpu implements Stateful {
-    /** How the program goes on after a {@link Kind#SYSTEM} instruction that raised nothing. */
+    /** How the program goes on after a {@link InstructionKind#SYSTEM} instruction that raised nothing. */
     public enum Flow {
         NEXT,
         /** At {@link Execution#target}, with no delay slot. */
@@ -94,11 +94,11 @@ public abstract class Cpu implements Stateful {
     /** The usual short name of the exception that the victim raises, such as {@code TLBL}. */
     public abstract String trapName(Execution victim);
 
-    /** Carries out a {@link Kind#SYSTEM} instruction, which may set its result or its trap. */
+    /** Carries out a {@link InstructionKind#SYSTEM} instruction, which may set its result or its trap. */
     public abstract Flow system(Execution execution);
 
     /**
-     * Whether a {@link Kind#SYSTEM} instruction neither depends on the time nor changes which instructions follow, as
+     * Whether a {@link InstructionKind#SYSTEM} instruction neither depends on the time nor changes which instructions follow, as
      * long as {@link #tryQuietly} agrees. Such an instruction may run ahead of the clock.
      */
     public boolean isQuiet(Instruction instruction) {

@@ -2,7 +2,7 @@ package org.pentad.cpu;
 
 import org.pentad.devices.Bus;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 
 /** One instruction on its way through the processor: what went into it and what came of it. Cores reuse these. */
 public class Execution {
@@ -55,11 +55,11 @@ public class Execution {
 
     /** Whether it changes a register. */
     public final boolean writesRegister() {
-        return destination != 0 && (taken || instruction.kind != Kind.CONDITIONAL_MOVE);
+        return destination != 0 && (taken || instruction.kind != InstructionKind.CONDITIONAL_MOVE);
     }
 
     /** Whether it has stored into RAM. */
     public final boolean writesMemory() {
-        return instruction.kind == Kind.STORE && location != Bus.NOWHERE;
+        return instruction.kind == InstructionKind.STORE && location != Bus.NOWHERE;
     }
 }

@@ -102,7 +102,7 @@ public final class MipsCpu extends Cpu {
             cp0.set(Cp0.EPC, Cp0.restartAddress(victim));
             cp0.setBits(Cp0.CAUSE, victim.inDelaySlot ? -1 : 0, Cp0.CAUSE_BD);
         }
-        cp0.setBits(Cp0.CAUSE, Cp0.Code.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
+        cp0.setBits(Cp0.CAUSE, Cp0.ExceptionCode.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
         cp0.setBits(Cp0.CAUSE, unusableCoprocessor(victim) << Cp0.CAUSE_CE_SHIFT, Cp0.CAUSE_CE);
         if (trap.hasAddress()) {
             cp0.set(Cp0.BAD_VADDR, victim.address);
@@ -131,7 +131,7 @@ public final class MipsCpu extends Cpu {
 
     @Override
     public String trapName(Execution victim) {
-        return Cp0.Code.of(victim).label;
+        return Cp0.ExceptionCode.of(victim).label;
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class RiscVCpu extends Cpu {
             new ControlRegister("mip", MIP));
 
     /** In the order of their values in mcause. */
-    private enum Code {
+    private enum CauseCode {
         MISALIGNED_FETCH,
         FETCH_FAULT,
         ILLEGAL_INSTRUCTION,
@@ -94,7 +94,7 @@ public final class RiscVCpu extends Cpu {
 
     @Override
     public int enterHandler(Execution victim) {
-        Code code = code(victim);
+        CauseCode code = code(victim);
         epc = victim.pc;
         cause = code.ordinal();
         trapValue = switch (code) {
@@ -106,17 +106,17 @@ public final class RiscVCpu extends Cpu {
         return vector;
     }
 
-    private static Code code(Execution victim) {
+    private static CauseCode code(Execution victim) {
         return switch (victim.trap) {
             case MISALIGNED ->
                 switch (victim.access) {
-                    case FETCH -> Code.MISALIGNED_FETCH;
-                    case LOAD -> Code.MISALIGNED_LOAD;
-                    case STORE -> Code.MISALIGNED_STORE;
+                    case FETCH -> CauseCode.MISALIGNED_FETCH;
+                    case LOAD -> CauseCode.MISALIGNED_LOAD;
+                    case STORE -> CauseCode.MISALIGNED_STORE;
                 };
-            case BREAKPOINT -> Code.BREAKPOINT;
-            case SYSCALL -> Code.MACHINE_ECALL;
-            default -> Code.ILLEGAL_INSTRUCTION;
+            case BREAKPOINT -> CauseCode.BREAKPOINT;
+            case SYSCALL -> CauseCode.MACHINE_ECALL;
+            default -> CauseCode.ILLEGAL_INSTRUCTION;
         };
     }
 

@@ -1,6 +1,6 @@
 package org.pentad.debug;
 
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 
 /** Tells calls and returns from other instructions. */
@@ -22,7 +22,8 @@ final class Calls {
     static boolean isReturn(Target target, int pc) {
         int link = target.machine.cpu.isa().registerNumber("ra");
         return target.instructionAt(pc)
-                .filter(jump -> jump.kind == Kind.JUMP_REGISTER && jump.destination == 0 && jump.source1 == link)
+                .filter(jump ->
+                        jump.kind == InstructionKind.JUMP_REGISTER && jump.destination == 0 && jump.source1 == link)
                 .isPresent();
     }
 

@@ -18,10 +18,10 @@ final class History {
     private static final int MAX_SNAPSHOTS = 256;
 
     /** {@code bytes} leaves out the pages that it shares with the snapshot before it. */
-    private record Entry(Snapshot snapshot, long bytes) {}
+    private record SizedSnapshot(Snapshot snapshot, long bytes) {}
 
     private final long budget;
-    private final NavigableMap<Long, Entry> entries = new TreeMap<>();
+    private final NavigableMap<Long, SizedSnapshot> entries = new TreeMap<>();
 
     /** Where the machine was changed from outside. No replay gets past such a cycle without its snapshot. */
     private final NavigableSet<Long> changes = new TreeSet<>();
@@ -89,9 +89,10 @@ final class History {
     }
 
     private long put(Snapshot snapshot) {
-        Map.Entry<Long, Entry> before = entries.lowerEntry(snapshot.cycle());
-        Entry entry = new Entry(snapshot, ownBytes(snapshot, before == null ? null : before.getValue().snapshot));
-        Entry replaced = entries.put(snapshot.cycle(), entry);
+        Map.Entry<Long, SizedSnapshot> before = entries.lowerEntry(snapshot.cycle());
+        SizedSnapshot entry =
+                new SizedSnapshot(snapshot, ownBytes(snapshot, before == null ? null : before.getValue().snapshot));
+        SizedSnapshot replaced = entries.put(snapshot.cycle(), entry);
         bytes += entry.bytes - (replaced == null ? 0 : replaced.bytes);
         return entry.bytes;
     }
@@ -102,7 +103,7 @@ final class History {
     }
 
     private void recountAfter(long cycle) {
-        Map.Entry<Long, Entry> next = entries.higherEntry(cycle);
+        Map.Entry<Long, SizedSnapshot> next = entries.higherEntry(cycle);
         if (next != null) {
             put(next.getValue().snapshot);
         }

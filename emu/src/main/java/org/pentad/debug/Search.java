@@ -3,9 +3,9 @@ package org.pentad.debug;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Guard;
-import org.pentad.core.Listener;
+import org.pentad.core.CoreEvents;
 import org.pentad.core.Slot;
+import org.pentad.core.StopCondition;
 import org.pentad.cpu.AddressWatch;
 
 /**
@@ -13,7 +13,7 @@ import org.pentad.cpu.AddressWatch;
  * a run forward stops behind the cycle in which it happens, and a run backward in front of it.
  */
 public interface Search extends AddressWatch {
-    /** See {@link Guard#watches}. The answer stays the same throughout a run. */
+    /** See {@link StopCondition#watches}. The answer stays the same throughout a run. */
     default boolean watches(int pc) {
         return false;
     }
@@ -28,22 +28,22 @@ public interface Search extends AddressWatch {
         return false;
     }
 
-    /** See {@link Guard#stopsBefore}. {@code leaving} marks the instruction at which a run forward has started. */
+    /** See {@link StopCondition#stopsBefore}. {@code leaving} marks the instruction at which a run forward has started. */
     default @Nullable Stop before(Slot next, boolean leaving) {
         return null;
     }
 
-    /** See {@link Listener#accessedMemory} and {@link Listener#accessedDevice}. */
+    /** See {@link CoreEvents#accessedMemory} and {@link CoreEvents#accessedDevice}. */
     default @Nullable Stop accessed(Slot slot, int physical) {
         return null;
     }
 
-    /** See {@link Listener#trapped}. */
+    /** See {@link CoreEvents#trapped}. */
     default @Nullable Stop trapped(Slot victim) {
         return null;
     }
 
-    /** See {@link Listener#ranSystemInstruction}. */
+    /** See {@link CoreEvents#ranSystemInstruction}. */
     default @Nullable Stop ranSystemInstruction(Slot slot) {
         return null;
     }

@@ -21,7 +21,7 @@ public final class Stepper {
 
     /** One instruction, which may lead into a delay slot or a handler. */
     public Stop instruction() {
-        Step step = new Step(true);
+        StepSearch step = new StepSearch(true);
         Stop stop = run(step);
         return stop.arrived() ? new Stop(Stop.Reason.ARRIVED, step.trapWords) : stop;
     }
@@ -54,10 +54,10 @@ public final class Stepper {
 
     /** Enters only code that has lines, and never a handler for an interrupt or the TLB. */
     private Stop advance(boolean into) {
-        Step step;
+        StepSearch step;
         Stop stop;
         do {
-            step = new Step(false);
+            step = new StepSearch(false);
             stop = run(step);
             if (stop.arrived() && step.trap != Trap.NONE) {
                 if (into && lineHere().isPresent() && step.trap != Trap.INTERRUPT && !step.trap.isTlb()) {
@@ -85,7 +85,7 @@ public final class Stepper {
     }
 
     /** Finds the next instruction, and notes what happens on the way. */
-    private final class Step implements Search {
+    private final class StepSearch implements Search {
         /** Where a handler would start this instruction again. */
         final int startPc = target.pc() - (target.machine.core.inDelaySlot() ? Integer.BYTES : 0);
 
@@ -98,7 +98,7 @@ public final class Stepper {
 
         private final boolean stopsInDelaySlot;
 
-        Step(boolean stopsInDelaySlot) {
+        StepSearch(boolean stopsInDelaySlot) {
             this.stopsInDelaySlot = stopsInDelaySlot;
         }
 
@@ -115,7 +115,7 @@ public final class Stepper {
         @Override
         public @Nullable Stop trapped(Slot victim) {
             trap = victim.trap;
-            trapWords = Catch.describe(target, target.machine.traps.latest());
+            trapWords = CatchSearch.describe(target, target.machine.traps.latest());
             restartPc = victim.inDelaySlot ? victim.pc - Integer.BYTES : victim.pc;
             trapStack = target.registers.stackPointer();
             return null;

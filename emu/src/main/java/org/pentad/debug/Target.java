@@ -10,21 +10,21 @@ import org.pentad.image.DebugInfo;
 import org.pentad.image.ElfFile;
 import org.pentad.isa.Disassembler;
 import org.pentad.isa.Instruction;
-import org.pentad.load.Programs;
 import org.pentad.machine.Machine;
+import org.pentad.setup.Programs;
 
 /** The machine that is being debugged: its symbols, registers and memory, and its place in time. */
 public final class Target {
     public final Timeline timeline;
     public final Machine machine;
-    public final Registers registers;
+    public final NamedRegisters registers;
     public final CombinedDebugInfo symbols;
     public final Disassembler disassembler;
 
     public Target(Timeline timeline) {
         this.timeline = timeline;
         machine = timeline.machine;
-        registers = new Registers(machine);
+        registers = new NamedRegisters(machine);
         symbols = new CombinedDebugInfo(machine.program().debugInfo().get());
         disassembler = new Disassembler(machine.cpu.isa(), false, symbols::describe);
     }
@@ -68,7 +68,7 @@ public final class Target {
     }
 
     /** Writing the value that a register has already changes nothing, not even the timing. */
-    public void write(Registers.Register register, int value) {
+    public void write(NamedRegisters.Register register, int value) {
         if (register.read() != value) {
             register.writer().accept(value);
             timeline.changed();

@@ -3,8 +3,8 @@ package org.pentad.debug;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Ending;
-import org.pentad.core.Observer;
+import org.pentad.core.CycleObserver;
+import org.pentad.core.HaltReason;
 import org.pentad.core.SeesReplays;
 import org.pentad.devices.Clock;
 import org.pentad.files.Sizes;
@@ -14,12 +14,12 @@ import org.pentad.machine.Snapshot;
 
 /**
  * Moves a machine through time. A position is a cycle. One in the past is reached by restoring the snapshot before it
- * and running on with the recorded input; beyond the furthest cycle so far, the {@link Host} runs the machine.
+ * and running on with the recorded input; beyond the furthest cycle so far, the {@link TimelineHost} runs the machine.
  */
 public final class Timeline {
     public static final int DEFAULT_BYTES = 128 * Sizes.MIB;
 
-    /** Short enough for a {@link Cadence} to keep up with a slow guest. */
+    /** Short enough for a {@link SnapshotSchedule} to keep up with a slow guest. */
     private static final long SLICE = 500_000;
 
     /** A jump leaves a snapshot this far before its goal, since the next one tends to go a little further back. */
@@ -31,20 +31,20 @@ public final class Timeline {
     public final Machine machine;
 
     private final History history;
-    private final Cadence cadence;
-    private final Starvation starvation;
-    private final Host host;
+    private final SnapshotSchedule schedule;
+    private final IdleTimeout idleTimeout;
+    private final TimelineHost host;
     private long present;
     private @Nullable Outcome outcome;
     private long outcomeAt;
 
     /** The history starts now, and takes at most about that much memory. */
-    public Timeline(Machine machine, Host host, long historyBytes) {
+    public Timeline(Machine machine, TimelineHost host, long historyBytes) {
         this.machine = machine;
         this.host = host;
         history = new History(historyBytes);
-        cadence = new Cadence(machine);
-        starvation = new Starvation(machine);
+        schedule = new SnapshotSchedule(machine);
+        idleTimeout = new IdleTimeout(machine);
         present = now();
         record();
     }
@@ -83,9 +83,9 @@ public final class Timeline {
 
     /** The same, but no further than to the end of a cycle. */
     public Stop forward(List<Search> searches, long limit) {
-        starvation.reset();
-        try (Lookout lookout = new Lookout(machine, searches, true)) {
-            while (lookout.found == null && now() < limit) {
+        idleTimeout.reset();
+        try (SearchRunner searchRunner = new SearchRunner(machine, searches, true)) {
+            while (searchRunner.found == null && now() < limit) {
                 if (host.interrupted()) {
                     return Stop.INTERRUPTED;
                 }
@@ -93,12 +93,12 @@ public final class Timeline {
                 if (ended.isPresent()) {
                     return stopFor(ended.get());
                 }
-                Stop starved = limit == Clock.NEVER && host.unattended() ? starvation.check() : null;
-                if (starved != null && lookout.found == null) {
+                Stop starved = limit == Clock.NEVER && host.unattended() ? idleTimeout.check() : null;
+                if (starved != null && searchRunner.found == null) {
                     return starved;
                 }
             }
-            return lookout.found == null ? Stop.ARRIVED : lookout.found;
+            return searchRunner.found == null ? Stop.ARRIVED : searchRunner.found;
         }
     }
 
@@ -109,8 +109,8 @@ public final class Timeline {
         for (long span = FIRST_SEARCH_SPAN; end > start(); span = Math.min(span * SEARCH_SPAN_GROWTH, origin)) {
             long from = Math.max(end - span, history.upTo(end - 1).cycle());
             goTo(from);
-            Lookout lookout = new Lookout(machine, searches, false);
-            try (lookout) {
+            SearchRunner searchRunner = new SearchRunner(machine, searches, false);
+            try (searchRunner) {
                 while (now() < Math.min(end, present) && !host.interrupted()) {
                     replay(end);
                 }
@@ -119,9 +119,9 @@ public final class Timeline {
                 goTo(origin);
                 return Stop.INTERRUPTED;
             }
-            if (lookout.found != null && lookout.foundAt >= start()) {
-                goTo(lookout.foundAt);
-                return lookout.found;
+            if (searchRunner.found != null && searchRunner.foundAt >= start()) {
+                goTo(searchRunner.foundAt);
+                return searchRunner.found;
             }
             end = from;
         }
@@ -148,7 +148,7 @@ public final class Timeline {
     }
 
     /** Shows the last few cycles to an observer, as far as the history has them. */
-    public <T extends Observer & SeesReplays> void review(int cycles, T observer) {
+    public <T extends CycleObserver & SeesReplays> void review(int cycles, T observer) {
         Snapshot here = machine.snapshot();
         goTo(now() - cycles);
         machine.core.add(observer);
@@ -164,7 +164,7 @@ public final class Timeline {
     }
 
     private static Stop stopFor(Outcome ended) {
-        if (ended.status() == Outcome.Status.QUIT) {
+        if (ended.status() == Outcome.Reason.QUIT) {
             return Stop.INTERRUPTED;
         }
         return new Stop(Stop.Reason.ENDED, ended.message().isEmpty() ? "The awaited text has come." : ended.message());
@@ -179,14 +179,14 @@ public final class Timeline {
 
     /** What the guest has printed cannot be taken back, so the awaited text stays seen. */
     private boolean isSettled() {
-        return outcome != null && outcome.status() == Outcome.Status.SATISFIED;
+        return outcome != null && outcome.status() == Outcome.Reason.SATISFIED;
     }
 
     private Optional<Outcome> explore(long limit) {
         Optional<Outcome> ended = host.slice(Math.min(limit - now(), SLICE));
         present = now();
         recordIfDue();
-        if (ended.isPresent() && ended.get().status() != Outcome.Status.QUIT) {
+        if (ended.isPresent() && ended.get().status() != Outcome.Reason.QUIT) {
             outcome = ended.get();
             outcomeAt = present;
         }
@@ -212,7 +212,7 @@ public final class Timeline {
         machine.core.replay(() -> machine.runUntil(end));
         if (now() == change) {
             restore(history.upTo(change));
-        } else if (now() < end && machine.core.ending() != Ending.NONE) {
+        } else if (now() < end && machine.core.haltReason() != HaltReason.NONE) {
             // A MARS program that met the end of its input has been sent more since, and has taken another course.
             forgetFuture();
         } else {
@@ -222,16 +222,16 @@ public final class Timeline {
 
     private void restore(Snapshot snapshot) {
         machine.restore(snapshot);
-        cadence.restart(0);
+        schedule.restart(0);
     }
 
     private void recordIfDue() {
-        if (cadence.isDue()) {
+        if (schedule.isDue()) {
             record();
         }
     }
 
     private void record() {
-        cadence.restart(history.add(machine.snapshot()));
+        schedule.restart(history.add(machine.snapshot()));
     }
 }

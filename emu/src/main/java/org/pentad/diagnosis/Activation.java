@@ -5,4 +5,4 @@ package org.pentad.diagnosis;
  *
  * @param calling whether {@code pc} is the return address of a call, rather than the next instruction to run
  */
-record Activation(int pc, Registers registers, boolean calling) {}
+record Activation(int pc, FrameRegisters registers, boolean calling) {}

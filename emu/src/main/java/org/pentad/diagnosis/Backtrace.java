@@ -38,7 +38,7 @@ public final class Backtrace {
         }
     }
 
-    private final Code code;
+    private final CodeReader code;
     private final List<TrapRecord> traps;
     private final List<Frame> frames = new ArrayList<>();
 
@@ -48,7 +48,7 @@ public final class Backtrace {
     private long openTraps;
 
     private Backtrace(Machine machine, DebugInfo info) {
-        code = new Code(machine, info);
+        code = new CodeReader(machine, info);
         traps = machine.traps.recent();
         openTraps = Math.min(machine.traps.sinceReturn(), traps.size());
     }
@@ -60,7 +60,7 @@ public final class Backtrace {
 
     /** The same from within a listener or an observer, which knows the instruction at hand. */
     static List<Frame> from(Machine machine, DebugInfo info, int pc, boolean inDelaySlot) {
-        Activation start = new Activation(pc, Registers.of(machine.cpu.registers.toArray()), false);
+        Activation start = new Activation(pc, FrameRegisters.of(machine.cpu.registers.toArray()), false);
         return new Backtrace(machine, info).unwind(start, inDelaySlot);
     }
 
@@ -68,7 +68,7 @@ public final class Backtrace {
     static List<Frame> of(Machine machine, DebugInfo info, TrapRecord trap) {
         Backtrace backtrace = new Backtrace(machine, info);
         backtrace.openTraps = 0;
-        Activation start = new Activation(trap.pc, Registers.of(trap, backtrace.code.abi), false);
+        Activation start = new Activation(trap.pc, FrameRegisters.of(trap, backtrace.code.abi), false);
         return backtrace.unwind(start, trap.inDelaySlot);
     }
 
@@ -108,14 +108,14 @@ public final class Backtrace {
 
     private Optional<Activation> outer(Activation inner, boolean inDelaySlot) {
         int pc = inner.calling() ? inner.pc() - Integer.BYTES : inner.pc();
-        Optional<Activation> ahead =
-                WayOut.from(code, inDelaySlot ? new Activation(pc - Integer.BYTES, inner.registers(), false) : inner);
+        Optional<Activation> ahead = EpilogueUnwinder.from(
+                code, inDelaySlot ? new Activation(pc - Integer.BYTES, inner.registers(), false) : inner);
         if (ahead.isPresent() && !ahead.get().calling()) {
             return ahead;
         }
         Optional<DebugInfo.Symbol> function = code.function(pc);
         Optional<Activation> caller = function.flatMap(
-                        symbol -> new Prologue(code, symbol.address(), symbol.size()).caller(inner))
+                        symbol -> new PrologueUnwinder(code, symbol.address(), symbol.size()).caller(inner))
                 .filter(found -> isPlausible(inner, found));
         if (function.isEmpty() && !isStray(inner)) {
             caller = ahead.filter(found -> isPlausible(inner, found))
@@ -143,7 +143,7 @@ public final class Backtrace {
                 break;
             }
             if (code.opensFrame(instruction)) {
-                return new Prologue(code, address, 0).caller(inner);
+                return new PrologueUnwinder(code, address, 0).caller(inner);
             }
         }
         return Optional.empty();
@@ -154,7 +154,7 @@ public final class Backtrace {
         if (returnAddress.isEmpty() || !(isStray(inner) || mayBeCallee(inner.pc(), returnAddress.getAsInt()))) {
             return Optional.empty();
         }
-        Registers registers = inner.registers().copy();
+        FrameRegisters registers = inner.registers().copy();
         registers.passCall(code.abi);
         return Optional.of(new Activation(returnAddress.getAsInt(), registers, true))
                 .filter(found -> isPlausible(inner, found));
@@ -181,7 +181,7 @@ public final class Backtrace {
     private Optional<Activation> lastOpenTrap() {
         return nextTrap < openTraps
                 ? Optional.of(
-                        new Activation(traps.get(nextTrap).pc, Registers.of(traps.get(nextTrap), code.abi), false))
+                        new Activation(traps.get(nextTrap).pc, FrameRegisters.of(traps.get(nextTrap), code.abi), false))
                 : Optional.empty();
     }
 
@@ -209,7 +209,7 @@ public final class Backtrace {
         frames.add(frame(code, activation.pc(), sp(activation), activation.calling(), exception));
     }
 
-    static Frame frame(Code code, int pc, int sp, boolean calling, @Nullable String exception) {
+    static Frame frame(CodeReader code, int pc, int sp, boolean calling, @Nullable String exception) {
         int place = calling ? pc - code.branchBytes : pc;
         return new Frame(
                 pc,

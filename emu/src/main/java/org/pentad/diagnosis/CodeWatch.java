@@ -46,7 +46,7 @@ final class CodeWatch implements AddressWatch, Stateful {
         private boolean certain;
 
         /** The first time: each frame's pc, and then 0. */
-        private final int[] callers = new int[Report.SHORT_BACKTRACE];
+        private final int[] callers = new int[DiagnosisReport.SHORT_BACKTRACE];
     }
 
     CodeWatch(Diagnosis diagnosis) {
@@ -81,7 +81,7 @@ final class CodeWatch implements AddressWatch, Stateful {
         if (map.isConstant(address) || (sized.isEmpty() && slot.wordBefore == 0)) {
             return;
         }
-        Code code = new Code(machine, info);
+        CodeReader code = new CodeReader(machine, info);
         if (slot.instruction.source1 == code.abi.sp() && sized.isPresent() && changedWords < RELOADED_WORDS) {
             declareOverflow(slot, address, info);
             return;
@@ -140,19 +140,19 @@ final class CodeWatch implements AddressWatch, Stateful {
     }
 
     /** Names the store that destroyed an instruction. */
-    void blame(Report report, int address) {
+    void blame(DiagnosisReport report, int address) {
         culprit(address).ifPresent(store -> describe(report, store, ""));
     }
 
     /** Names the first store into code, unless the report has named one. */
-    void mention(Report report) {
+    void mention(DiagnosisReport report) {
         Arrays.stream(stores, 0, storeCount)
                 .filter(store -> store.certain)
                 .findFirst()
                 .ifPresent(store -> describe(report, store, "earlier, "));
     }
 
-    private void describe(Report report, Overwrite store, String when) {
+    private void describe(DiagnosisReport report, Overwrite store, String when) {
         if (!report.once("overwrite")) {
             return;
         }

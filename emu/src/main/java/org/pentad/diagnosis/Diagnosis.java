@@ -1,13 +1,13 @@
 package org.pentad.diagnosis;
 
-import org.pentad.core.Ending;
-import org.pentad.core.Listener;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.HaltReason;
 import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.devices.State;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
-import org.pentad.machine.Examiner;
+import org.pentad.machine.HealthMonitor;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.machine.TrapRecord;
@@ -17,7 +17,7 @@ import org.pentad.machine.TrapRecord;
  * kind of trouble. Their state is part of the machine's, so a verdict comes at the same cycle however the run is
  * sliced, saved or taken back.
  */
-public final class Diagnosis implements Examiner, Listener, SeesReplays {
+public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
     final Machine machine;
     final CodeMap map;
     final CodeWatch overwrites;
@@ -49,7 +49,7 @@ public final class Diagnosis implements Examiner, Listener, SeesReplays {
     /** Watches a machine that has not run yet, and returns it. */
     public static Machine watch(Machine machine) {
         Diagnosis diagnosis = new Diagnosis(machine);
-        machine.setExaminer(diagnosis);
+        machine.setMonitor(diagnosis);
         machine.core.addListener(diagnosis);
         machine.cpu.mmu.watch(diagnosis.overwrites);
         diagnosis.strays.attach();
@@ -59,7 +59,7 @@ public final class Diagnosis implements Examiner, Listener, SeesReplays {
     @Override
     public void trapped(Slot victim, int handler) {
         // On a board without exceptions, the first ends the run.
-        if (machine.core.ending() == Ending.NONE) {
+        if (machine.core.haltReason() == HaltReason.NONE) {
             TrapRecord trap = machine.traps.latest();
             boolean resumed = returned && returnTarget == trap.restartAddress();
             returned = false;
@@ -85,7 +85,7 @@ public final class Diagnosis implements Examiner, Listener, SeesReplays {
 
     @Override
     public void accessedDevice(Slot slot, int physical) {
-        boolean store = slot.instruction.kind == Kind.STORE;
+        boolean store = slot.instruction.kind == InstructionKind.STORE;
         interrupts.accessedDevice(store);
         retries.accessedDevice(store);
     }
@@ -108,32 +108,32 @@ public final class Diagnosis implements Examiner, Listener, SeesReplays {
 
     @Override
     public Outcome explain(Outcome outcome) {
-        return new LastWords(this, kernelFaults).explain(outcome);
+        return new EndReport(this, kernelFaults).explain(outcome);
     }
 
     @Override
     public String whereabouts() {
-        return new LastWords(this, kernelFaults).whereabouts();
+        return new EndReport(this, kernelFaults).whereabouts();
     }
 
     /** Adds what may have led to the trouble. */
-    void addSuspicions(Report report) {
+    void addSuspicions(DiagnosisReport report) {
         overwrites.mention(report);
         interrupts.mention(report);
     }
 
     /** Ends the run. The report is written once the cycle is over. */
-    void declare(Verdict verdict) {
+    void declare(ReportWriter verdict) {
         machine.declareStuck(() -> {
-            Report report = new Report(this);
+            DiagnosisReport report = new DiagnosisReport(this);
             verdict.write(report);
             addSuspicions(report);
             return "stuck: " + report.text();
         });
     }
 
-    interface Verdict {
-        void write(Report report);
+    interface ReportWriter {
+        void write(DiagnosisReport report);
     }
 
     @Override

@@ -69,7 +69,7 @@ final class InterruptWatch implements Stateful {
         }
     }
 
-    private void write(Report report, boolean nests) {
+    private void write(DiagnosisReport report, boolean nests) {
         report.once("interrupt");
         report.headline(
                 nests
@@ -78,12 +78,12 @@ final class InterruptWatch implements Stateful {
                         : source() + " is never acknowledged, so the interrupted code never gets on");
         report.fault("first interrupt", first);
         report.section("since then it has been taken %d times, and its line has never fallen".formatted(repeats));
-        Lap.of(machine).describe(report);
+        HandlerTrace.of(machine).describe(report);
         report.hint(advice() + (nests ? ", before it clears EXL with Status.IE set" : ""));
     }
 
     /** Says so if an interrupt has begun to repeat, though not yet for long enough. */
-    void mention(Report report) {
+    void mention(DiagnosisReport report) {
         if (held != 0 && repeats >= SUSPICIOUS && report.once("interrupt")) {
             report.section("earlier, %s was taken %d times in a row without being acknowledged, from cycle %d on"
                     .formatted(source(), repeats + 1, first.cycle));

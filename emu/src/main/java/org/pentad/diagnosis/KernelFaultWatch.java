@@ -50,17 +50,17 @@ final class KernelFaultWatch implements Stateful {
     }
 
     void checkUp() {
-        if (!open || !machine.idling.isIdle()) {
+        if (!open || !machine.idleSkipper.isIdle()) {
             return;
         }
         boolean news = !looked;
         looked = true;
-        boolean deadEnd = machine.idling.isDeadEnd();
+        boolean deadEnd = machine.idleSkipper.isDeadEnd();
         boolean waitsInVain = machine.awaitsInput() && !machine.inputMayCome() && !machine.cpu.interruptCanCome();
         if ((deadEnd || waitsInVain) && isFatal()) {
             diagnosis.declare(this::writeDeadEnd);
         } else if (news && !deadEnd && !machine.core.isReplaying() && isInItsHandler()) {
-            Report report = new Report(diagnosis);
+            DiagnosisReport report = new DiagnosisReport(diagnosis);
             report.headline("the kernel has faulted, and now waits inside its handler");
             report.firstFault(fault);
             diagnosis.addSuspicions(report);
@@ -68,7 +68,7 @@ final class KernelFaultWatch implements Stateful {
         }
     }
 
-    void writeDeadEnd(Report report) {
+    void writeDeadEnd(DiagnosisReport report) {
         report.headline("the handler has stopped for good, at " + report.info.describe(machine.core.pc()));
         report.firstFault(fault);
     }

@@ -112,11 +112,11 @@ final class NestingWatch implements Stateful {
         return digest;
     }
 
-    private void write(Report report) {
+    private void write(DiagnosisReport report) {
         if (entry.pc == repeated.pc) {
             report.headline("the same exception comes for ever, and its handler never returns");
             report.firstFault(entry);
-            Lap.of(machine).describe(report);
+            HandlerTrace.of(machine).describe(report);
             report.hint("a handler must end in a return from the exception, and must not run the faulting code again");
             return;
         }

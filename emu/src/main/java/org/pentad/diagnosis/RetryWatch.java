@@ -1,6 +1,6 @@
 package org.pentad.diagnosis;
 
-import org.pentad.core.Cause;
+import org.pentad.core.CycleCause;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.RiscVCpu;
 import org.pentad.cpu.Trap;
@@ -115,10 +115,10 @@ final class RetryWatch implements Stateful {
     }
 
     private long instructions() {
-        return machine.core.tally().cycles(Cause.USEFUL);
+        return machine.core.counters().cycles(CycleCause.USEFUL);
     }
 
-    private void write(Report report, TrapRecord latest) {
+    private void write(DiagnosisReport report, TrapRecord latest) {
         report.headline(
                 switch (latest.trap) {
                     case TLB_REFILL -> "the TLB refill never maps 0x%08x".formatted(latest.address);
@@ -130,7 +130,7 @@ final class RetryWatch implements Stateful {
         report.firstFault(first);
         report.section("since then it has trapped %d times without getting on, last with %s"
                 .formatted(repeats, report.name(latest)));
-        Lap lap = Lap.of(machine);
+        HandlerTrace lap = HandlerTrace.of(machine);
         lap.describe(report);
         report.hint(advice(latest, lap.leavesTlbAlone()));
     }

@@ -1,15 +1,15 @@
 package org.pentad.diagnosis;
 
 import org.pentad.board.Processor;
-import org.pentad.core.Ending;
+import org.pentad.core.AddressTrigger;
+import org.pentad.core.HaltReason;
 import org.pentad.core.Slot;
-import org.pentad.core.Trigger;
 import org.pentad.cpu.Access;
 import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
 
 /** Finds a guest that runs where there is no code, and raises no exception by it: zeros are MIPS's {@code nop}. */
-final class StrayWatch implements Trigger {
+final class StrayWatch implements AddressTrigger {
     /** Nobody puts so many nops into memory on purpose. */
     private static final int SLIDE_WORDS = 1024;
 
@@ -37,7 +37,7 @@ final class StrayWatch implements Trigger {
 
     @Override
     public void reach(int pc) {
-        if (watches(pc) && !machine.core.inDelaySlot() && machine.core.ending() == Ending.NONE) {
+        if (watches(pc) && !machine.core.inDelaySlot() && machine.core.haltReason() == HaltReason.NONE) {
             declare(pc);
         }
     }
@@ -54,7 +54,7 @@ final class StrayWatch implements Trigger {
                 || !slidesAt(pc)
                 || machine.memory.readWord(pc).orElse(-1) != 0
                 || !watches(pc)
-                || machine.core.ending() != Ending.NONE) {
+                || machine.core.haltReason() != HaltReason.NONE) {
             return;
         }
         if (zerosFrom(pc, Integer.BYTES) + zerosFrom(pc, -Integer.BYTES) > SLIDE_WORDS) {

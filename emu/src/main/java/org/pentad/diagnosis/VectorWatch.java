@@ -93,7 +93,7 @@ final class VectorWatch implements Stateful {
         if (!(machine.cpu instanceof MipsCpu) || !map.isCode(vector) || startsLikeHandler(vector)) {
             return Optional.empty();
         }
-        Code code = new Code(machine, machine.program().debugInfo().get());
+        CodeReader code = new CodeReader(machine, machine.program().debugInfo().get());
         return code.function(vector).filter(function -> {
             boolean compiled = false;
             for (int offset = 0; offset < function.size(); offset += Integer.BYTES) {
@@ -110,7 +110,7 @@ final class VectorWatch implements Stateful {
     /** Spares a healthy kernel the reading of its symbols. */
     private boolean startsLikeHandler(int vector) {
         Instruction first = original(vector);
-        boolean handler = first.transfersControl && !Code.isCall(first) && !Code.isConditional(first);
+        boolean handler = first.transfersControl && !CodeReader.isCall(first) && !CodeReader.isConditional(first);
         for (int i = 0; i < FIRST_WORDS && !handler; i++) {
             handler = belongsToHandler(original(vector + i * Integer.BYTES));
         }

@@ -9,8 +9,8 @@ import org.pentad.board.Boards;
 import org.pentad.diff.Difference.Timed;
 import org.pentad.files.BadInputException;
 import org.pentad.image.Program;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 
 /** Walks through a log and the program's own writes side by side, up to the first difference. */
 public final class Diff {
@@ -25,16 +25,16 @@ public final class Diff {
      */
     public record Rules(boolean timing, boolean partial) {}
 
-    public record Verdict(boolean matches, String report) {}
+    public record DiffResult(boolean matches, String report) {}
 
     private final Plan plan;
     private final WriteLog log;
     private final Rules rules;
-    private final Reference reference;
+    private final ReferenceRun reference;
     private final @Nullable LogClock clock;
     private final Deque<Timed> recent = new ArrayDeque<>();
     private @Nullable Difference firstOffTime;
-    private @Nullable Expected previous;
+    private @Nullable ExpectedWrite previous;
     private long previousTime;
     private long agreed;
 
@@ -46,7 +46,7 @@ public final class Diff {
             throw new BadInputException(
                     log.name + ": --timing needs the time before each '@', as in '38@00003000: $ 1 <= 00000001'");
         }
-        reference = new Reference(plan.build(), log.format);
+        reference = new ReferenceRun(plan.build(), log.format);
         clock = log.hasTimes
                 ? LogClock.of(log.lines.upTo(LogClock.SAMPLE), reference.writes.upTo(LogClock.SAMPLE))
                         .orElse(null)
@@ -71,13 +71,13 @@ public final class Diff {
     }
 
     /** Uses up the log. */
-    public static Verdict compare(Plan plan, WriteLog log, Rules rules) {
+    public static DiffResult compare(Plan plan, WriteLog log, Rules rules) {
         return new Diff(plan, log, rules).compare();
     }
 
-    private Verdict compare() {
+    private DiffResult compare() {
         while (true) {
-            Expected expected = reference.writes.peek(0);
+            ExpectedWrite expected = reference.writes.peek(0);
             LogLine line = nextLine(expected);
             if (line == null || (expected == null && log.isFinal(line))) {
                 return expected == null || (rules.partial() && agreed > 0) ? match(expected == null) : difference();
@@ -101,7 +101,7 @@ public final class Diff {
     }
 
     /** Of the lines that a simulator may have printed in any order, the one that belongs to the expected write. */
-    private @Nullable LogLine nextLine(@Nullable Expected expected) {
+    private @Nullable LogLine nextLine(@Nullable ExpectedWrite expected) {
         LogLine first = log.lines.peek(0);
         while (first != null && goesToDevice(first)) {
             log.lines.skip();
@@ -127,8 +127,8 @@ public final class Diff {
 
     /** Whether the line is the store that follows the expected register write. */
     private boolean isStoreBehindNext(LogLine line) {
-        Expected next = reference.writes.peek(0);
-        Expected behind = reference.writes.peek(1);
+        ExpectedWrite next = reference.writes.peek(0);
+        ExpectedWrite behind = reference.writes.peek(1);
         return next != null
                 && behind != null
                 && !next.write().store()
@@ -153,7 +153,7 @@ public final class Diff {
     }
 
     /** Says whether the line is in its cycle, as far as that can be told. */
-    private boolean noteTime(Expected expected, LogLine line) {
+    private boolean noteTime(ExpectedWrite expected, LogLine line) {
         if (rules.timing() && line.time() == LogLine.UNTIMED) {
             throw new BadInputException(
                     "%s:%d: --timing needs a time on every write line".formatted(log.name, line.number()));
@@ -168,11 +168,11 @@ public final class Diff {
         return recent.getLast().lag() == 0;
     }
 
-    private Verdict match(boolean whole) {
+    private DiffResult match(boolean whole) {
         if (agreed == 0) {
             throw new BadInputException(log.name + ": has no write to a register or to memory, and so shows nothing");
         }
-        String report = "match: " + Wording.count(agreed, "write");
+        String report = "match: " + DiffNames.count(agreed, "write");
         if (rules.timing()) {
             if (clock == null) {
                 throw new BadInputException(log.name + ": the writes match, but --timing needs two at different times"
@@ -183,9 +183,9 @@ public final class Diff {
         if (!whole) {
             report += "\nThe program goes on behind the end of the log.";
         } else if (!reference.endedWell()) {
-            report += "\nThe program's run ends there: " + reference.ending() + ".";
+            report += "\nThe program's run ends there: " + reference.haltReason() + ".";
         }
-        return new Verdict(true, report + "\n");
+        return new DiffResult(true, report + "\n");
     }
 
     private Difference here() {
@@ -207,16 +207,16 @@ public final class Diff {
         return OptionalLong.of(previous.cycle() + clock.cyclesBetween(previousTime, line.time()));
     }
 
-    private Verdict difference() {
+    private DiffResult difference() {
         List<LogLine> next = log.lines.upTo(2);
-        Expected expected = reference.writes.peek(0);
+        ExpectedWrite expected = reference.writes.peek(0);
         boolean expectedIsFirst =
                 expected != null && !next.isEmpty() && next.get(0).write().hasSourceOf(expected.write());
         if (!expectedIsFirst && next.size() == 2 && hasOvertaken(next.get(0), next.get(1))) {
             // Of two wrong lines, the older instruction's is nearer to the cause.
             log.lines.bringForward(1);
         }
-        Scene scene = new Scene(plan, log.format, here());
-        return new Verdict(false, new Report(scene, log, reference.ending(), clock).text());
+        DifferenceContext context = new DifferenceContext(plan, log.format, here());
+        return new DiffResult(false, new DiffReport(context, log, reference.haltReason(), clock).text());
     }
 }

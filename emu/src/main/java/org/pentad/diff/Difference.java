@@ -16,18 +16,18 @@ import org.jspecify.annotations.Nullable;
  */
 record Difference(
         long agreed,
-        @Nullable Expected previous,
-        List<Expected> ahead,
+        @Nullable ExpectedWrite previous,
+        List<ExpectedWrite> ahead,
         List<LogLine> logged,
         List<Timed> recent,
         OptionalLong actualCycle,
         @Nullable Difference firstOffTime) {
 
     /** The log has the write {@code lag} cycles late. */
-    record Timed(Expected expected, long lag) {}
+    record Timed(ExpectedWrite expected, long lag) {}
 
     @Nullable
-    Expected expected() {
+    ExpectedWrite expected() {
         return ahead.isEmpty() ? null : ahead.get(0);
     }
 

@@ -1,6 +1,6 @@
 package org.pentad.diff;
 
-import static org.pentad.diff.Wording.hex;
+import static org.pentad.diff.DiffNames.hex;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pentad.cpu.Trap;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 
 /** The faults that make the log's next write come from another instruction than it should. */
@@ -16,14 +16,14 @@ final class FlowCauses {
     /** How many instructions are in the pipeline behind the one in M. */
     private static final int BEHIND_M = 3;
 
-    private final Scene scene;
-    private final Wording words;
+    private final DifferenceContext context;
+    private final DiffNames words;
     private final Write actual;
 
-    FlowCauses(Scene scene, Write actual) {
-        this.scene = scene;
+    FlowCauses(DifferenceContext context, Write actual) {
+        this.context = context;
         this.actual = actual;
-        words = scene.words;
+        words = context.words;
     }
 
     Optional<String> find() {
@@ -40,8 +40,8 @@ final class FlowCauses {
     }
 
     private Optional<String> printedPc() {
-        List<Expected> ahead = scene.difference.ahead();
-        List<LogLine> logged = scene.difference.logged();
+        List<ExpectedWrite> ahead = context.difference.ahead();
+        List<LogLine> logged = context.difference.logged();
         if (ahead.isEmpty() || logged.isEmpty()) {
             return Optional.empty();
         }
@@ -50,8 +50,8 @@ final class FlowCauses {
                 && actual.target() == expected.target()
                 && actual.value() == expected.value();
         // Later on, the same write from another address is more likely a coincidence.
-        boolean firstOfItsKind = scene.recording.steps.stream()
-                .noneMatch(step -> step.cycle <= scene.difference.agreedUntil()
+        boolean firstOfItsKind = context.recording.steps.stream()
+                .noneMatch(step -> step.cycle <= context.difference.agreedUntil()
                         && (expected.store() ? step.writesMemory() : step.writesRegister()));
         return same && firstOfItsKind
                 ? Optional.of(
@@ -61,11 +61,11 @@ final class FlowCauses {
     }
 
     private Optional<String> exception() {
-        for (Step step : scene.unconfirmed) {
+        for (RecordedInstruction step : context.unconfirmed) {
             if (!step.completed()) {
                 return Optional.of(missedException(step));
             }
-            if (step.instruction.op == Op.RETURN_FROM_TRAP && !scene.logIsInHandler()) {
+            if (step.instruction.op == Op.RETURN_FROM_TRAP && !context.logIsInHandler()) {
                 return Optional.of(
                         isJustBehind(step)
                                 ? "the instruction behind " + words.the(step) + " ran, but eret has no delay slot."
@@ -73,8 +73,8 @@ final class FlowCauses {
                                         + ". It must see an EPC that mtc0 has only just written.");
             }
         }
-        Step due = scene.due;
-        if (due == null || !scene.logIsInHandler()) {
+        RecordedInstruction due = context.due;
+        if (due == null || !context.logIsInHandler()) {
             return Optional.empty();
         }
         return Optional.of("the CPU went to the exception handler, but nothing up to " + words.the(due)
@@ -84,51 +84,51 @@ final class FlowCauses {
                         : ""));
     }
 
-    private String missedException(Step victim) {
+    private String missedException(RecordedInstruction victim) {
         String event = words.the(victim) + " takes " + words.exception(victim);
-        if (!scene.logIsAt(victim.pc) && !isJustBehind(victim)) {
+        if (!context.logIsAt(victim.pc) && !isJustBehind(victim)) {
             return event + ", and the CPU did not go to the handler.";
         }
-        boolean comesLater = scene.due != null
-                && scene.difference.logged().stream()
-                        .anyMatch(line -> line.write().pc() == scene.due.pc);
+        boolean comesLater = context.due != null
+                && context.difference.logged().stream()
+                        .anyMatch(line -> line.write().pc() == context.due.pc);
         if (!comesLater) {
             return event + ", but the CPU ran on.";
         }
         if (victim.trap == Trap.INTERRUPT) {
             return event + ", and the CPU takes it later, or lets that instruction write.";
         }
-        return scene.logIsAt(victim.pc)
+        return context.logIsAt(victim.pc)
                 ? event + ", so it must not write."
                 : event + ", which must flush the instructions behind it.";
     }
 
-    private boolean isJustBehind(Step step) {
-        return IntStream.rangeClosed(1, BEHIND_M).anyMatch(i -> scene.logIsAt(step.pc + i * Integer.BYTES));
+    private boolean isJustBehind(RecordedInstruction step) {
+        return IntStream.rangeClosed(1, BEHIND_M).anyMatch(i -> context.logIsAt(step.pc + i * Integer.BYTES));
     }
 
     private Optional<String> delaySlot() {
-        Step due = scene.due;
-        List<Expected> ahead = scene.difference.ahead();
+        RecordedInstruction due = context.due;
+        List<ExpectedWrite> ahead = context.difference.ahead();
         if (due != null && due.inDelaySlot && due.index > 0) {
-            Step branch = scene.recording.steps.get(due.index - 1);
-            if (scene.leadsToLog(scene.nextPc(branch, branch.taken, branch.target))
-                    || (ahead.size() > 1 && scene.logIsAt(ahead.get(1).write().pc()))) {
+            RecordedInstruction branch = context.recording.steps.get(due.index - 1);
+            if (context.leadsToLog(context.nextPc(branch, branch.taken, branch.target))
+                    || (ahead.size() > 1 && context.logIsAt(ahead.get(1).write().pc()))) {
                 return Optional.of("the delay slot of " + words.the(branch)
                         + " was skipped. It always runs; for a CPU without delay slots, add --no-delay-slot.");
             }
         }
         return openBranches()
                 .filter(branch ->
-                        !scene.machine.core.delaySlots && branch.taken && scene.logIsAt(branch.pc + Integer.BYTES))
+                        !context.machine.core.delaySlots && branch.taken && context.logIsAt(branch.pc + Integer.BYTES))
                 .findFirst()
                 .map(branch -> "the instruction behind " + words.the(branch)
                         + " ran: the branch was not taken, or that instruction was not flushed.");
     }
 
     private Optional<String> repeated() {
-        Expected previous = scene.difference.previous();
-        return previous != null && previous.write().hasSourceOf(actual) && scene.due != null
+        ExpectedWrite previous = context.difference.previous();
+        return previous != null && previous.write().hasSourceOf(actual) && context.due != null
                 ? Optional.of("the instruction at " + hex(actual.pc())
                         + " wrote twice. A stall must hold F and D, and send a bubble into E.")
                 : Optional.empty();
@@ -136,9 +136,9 @@ final class FlowCauses {
 
     private Optional<String> branch() {
         return openBranches()
-                .filter(branch ->
-                        branch.instruction.kind == Kind.BRANCH || branch.instruction.kind == Kind.BRANCH_LIKELY)
-                .filter(branch -> scene.leadsToLog(scene.nextPc(branch, !branch.taken, branch.target)))
+                .filter(branch -> branch.instruction.kind == InstructionKind.BRANCH
+                        || branch.instruction.kind == InstructionKind.BRANCH_LIKELY)
+                .filter(branch -> context.leadsToLog(context.nextPc(branch, !branch.taken, branch.target)))
                 .findFirst()
                 .map(branch ->
                         "%s went the wrong way: with %s it is %s. Check the comparison, which is signed unless its name says otherwise."
@@ -149,31 +149,31 @@ final class FlowCauses {
                                                 : hex(branch.a) + " and " + hex(branch.b),
                                         branch.taken ? "taken" : "not taken"))
                 .or(() -> openBranches()
-                        .filter(branch -> branch.taken && scene.due != null && !nextWriteIsLogged())
+                        .filter(branch -> branch.taken && context.due != null && !nextWriteIsLogged())
                         .findFirst()
                         .map(branch -> words.the(branch) + " should go to " + hex(branch.target)
                                 + ": check how its target is worked out."));
     }
 
-    private Stream<Step> openBranches() {
-        return scene.recording.steps.stream().filter(scene::isOpen);
+    private Stream<RecordedInstruction> openBranches() {
+        return context.recording.steps.stream().filter(context::isOpen);
     }
 
     private boolean nextWriteIsLogged() {
-        List<Expected> ahead = scene.difference.ahead();
+        List<ExpectedWrite> ahead = context.difference.ahead();
         return ahead.size() > 1 && ahead.get(1).write().hasSourceOf(actual);
     }
 
     private Optional<String> lostWrite() {
-        return scene.due != null && nextWriteIsLogged()
+        return context.due != null && nextWriteIsLogged()
                 ? Optional.of(
-                        words.the(scene.due)
+                        words.the(context.due)
                                 + " wrote nothing: check that it is decoded, its write enable, and that no stall or flush drops it.")
                 : Optional.empty();
     }
 
     private Optional<String> extraWrite() {
-        return scene.unconfirmed.stream()
+        return context.unconfirmed.stream()
                 .filter(step -> step.pc == actual.pc())
                 .findFirst()
                 .map(step -> words.the(step) + " should not write " + (actual.store() ? "to memory" : "a register")

@@ -1,6 +1,6 @@
 package org.pentad.diff;
 
-import static org.pentad.diff.Wording.hex;
+import static org.pentad.diff.DiffNames.hex;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import org.pentad.core.Path;
-import org.pentad.core.Stage;
 import org.pentad.core.Stall;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
 import org.pentad.diff.Finding.Strength;
-import org.pentad.diff.WrongOperand.Origin;
+import org.pentad.diff.WrongOperand.OperandSource;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
@@ -28,29 +28,29 @@ final class HazardCauses {
     /** The bits that every course's status register keeps. */
     private static final int STATUS_BITS = 0xfc01;
 
-    private final Scene scene;
-    private final Wording words;
+    private final DifferenceContext context;
+    private final DiffNames words;
 
     /** Routes on which a wrong operand would have shown in the log already. */
     private final Set<WrongOperand.Route> refuted = new HashSet<>();
 
-    private HazardCauses(Scene scene) {
-        this.scene = scene;
-        words = scene.words;
+    private HazardCauses(DifferenceContext context) {
+        this.context = context;
+        words = context.words;
     }
 
-    static List<Finding> find(Scene scene) {
-        return new HazardCauses(scene).find();
+    static List<Finding> find(DifferenceContext context) {
+        return new HazardCauses(context).find();
     }
 
     private List<Finding> find() {
         List<WrongOperand> fitting = new ArrayList<>();
-        for (Step step : scene.recording.steps) {
-            if (step.trap == Trap.INTERRUPT || (scene.due != null && step.index > scene.due.index)) {
+        for (RecordedInstruction step : context.recording.steps) {
+            if (step.trap == Trap.INTERRUPT || (context.due != null && step.index > context.due.index)) {
                 continue;
             }
 
-            for (WrongOperand guess : WrongOperand.of(step, scene.recording)) {
+            for (WrongOperand guess : WrongOperand.of(step, context.recording)) {
                 if (explains(guess)) {
                     fitting.add(guess);
                 } else if (isRefuted(guess)) {
@@ -79,11 +79,11 @@ final class HazardCauses {
         }
         // A wrong turn that comes back to the expected instruction, like a division by zero, explains too much.
         boolean tooEasy = guess.consumer().instruction.transfersControl
-                ? scene.logIsAtDue() && !showsInEpc(guess) && !scene.difference.isOfTiming()
-                : dividesByZero(guess) && !scene.logValueIsUnknown();
+                ? context.logIsAtDue() && !showsInEpc(guess) && !context.difference.isOfTiming()
+                : dividesByZero(guess) && !context.logValueIsUnknown();
         return (isEarly(guess) || guess.isSettled() ? 4 : 0)
                 + (refuted.contains(guess.route()) || tooEasy ? 2 : 0)
-                + (guess.origin() == Origin.ZERO ? 1 : 0);
+                + (guess.origin() == OperandSource.ZERO ? 1 : 0);
     }
 
     private Strength strength(WrongOperand guess) {
@@ -93,80 +93,80 @@ final class HazardCauses {
 
     /** Verilog makes x of that. */
     private static boolean dividesByZero(WrongOperand guess) {
-        return guess.consumer().instruction.kind == Kind.DIVIDE && guess.b() == 0;
+        return guess.consumer().instruction.kind == InstructionKind.DIVIDE && guess.b() == 0;
     }
 
     private boolean isEarly(WrongOperand guess) {
-        return scene.difference.lostAt(guess.consumer().cycle).orElse(0) < 0;
+        return context.difference.lostAt(guess.consumer().cycle).orElse(0) < 0;
     }
 
     private boolean explains(WrongOperand guess) {
-        Step step = guess.consumer();
+        RecordedInstruction step = guess.consumer();
         Instruction instruction = step.instruction;
-        if (scene.difference.isOfTiming()) {
+        if (context.difference.isOfTiming()) {
             return explainsLag(guess);
         }
         if (instruction.transfersControl) {
             return turns(guess)
                     && (showsInEpc(guess)
-                            || (scene.isOpen(step) && (scene.leadsToLog(nextPc(guess)) || isLost(guess))));
+                            || (context.isOpen(step) && (context.leadsToLog(nextPc(guess)) || isLost(guess))));
         }
         if (step.changedHiLo()) {
-            return scene.logIsAtDue()
-                    && scene.sourceOfHiLo().equals(Optional.of(step))
-                    && ((dividesByZero(guess) && scene.logValueIsUnknown())
-                            || scene.logShowsHiLo(
+            return context.logIsAtDue()
+                    && context.sourceOfHiLo().equals(Optional.of(step))
+                    && ((dividesByZero(guess) && context.logValueIsUnknown())
+                            || context.logShowsHiLo(
                                     Semantics.hiLo(instruction.op, step.hiLoBefore, guess.a(), guess.b())));
         }
         if (instruction.op == Op.MTC0) {
             return explainsControlRegister(guess);
         }
-        if (step.cycle <= scene.difference.agreedUntil()) {
+        if (step.cycle <= context.difference.agreedUntil()) {
             return false;
         }
-        if (step.completed() && scene.wouldTrap(step, guess.a(), guess.b()) && scene.logIsInHandler()) {
+        if (step.completed() && context.wouldTrap(step, guess.a(), guess.b()) && context.logIsInHandler()) {
             return true;
         }
-        Write write = scene.wouldWrite(step, instruction, guess.a(), guess.b());
-        boolean storesNowhere = write.store() && !scene.machine.hardware.bus.isMapped(write.target());
-        return scene.logShows(write)
-                || (step == scene.due && guess.operand() == 0 && missesMemory(guess, storesNowhere));
+        Write write = context.wouldWrite(step, instruction, guess.a(), guess.b());
+        boolean storesNowhere = write.store() && !context.machine.hardware.bus.isMapped(write.target());
+        return context.logShows(write)
+                || (step == context.due && guess.operand() == 0 && missesMemory(guess, storesNowhere));
     }
 
     /** A wrong turn over instructions that write nothing shows only in the time. */
     private boolean explainsLag(WrongOperand guess) {
-        Step branch = guess.consumer();
-        return scene.isOpen(branch)
+        RecordedInstruction branch = guess.consumer();
+        return context.isOpen(branch)
                 && turns(guess)
-                && scene.leadsToLog(nextPc(guess))
-                && scene.nextPc(branch, branch.taken, branch.target) - nextPc(guess)
-                        == Integer.BYTES * scene.difference.lag();
+                && context.leadsToLog(nextPc(guess))
+                && context.nextPc(branch, branch.taken, branch.target) - nextPc(guess)
+                        == Integer.BYTES * context.difference.lag();
     }
 
     /** An access outside memory: a test bench logs no such store, and gives x for such a load. */
     private boolean missesMemory(WrongOperand guess, boolean storesNowhere) {
-        Step step = guess.consumer();
-        if (step.instruction.kind == Kind.LOAD) {
-            return scene.logValueIsUnknown()
-                    && scene.logIsAtDue()
-                    && scene.machine
+        RecordedInstruction step = guess.consumer();
+        if (step.instruction.kind == InstructionKind.LOAD) {
+            return context.logValueIsUnknown()
+                    && context.logIsAtDue()
+                    && context.machine
                             .memory
                             .readWord((guess.a() + step.instruction.immediate) & -Integer.BYTES)
                             .isEmpty();
         }
-        List<Expected> ahead = scene.difference.ahead();
+        List<ExpectedWrite> ahead = context.difference.ahead();
         return storesNowhere
                 && ahead.size() > 1
-                && scene.logIsAt(ahead.get(1).write().pc());
+                && context.logIsAt(ahead.get(1).write().pc());
     }
 
     /** The right way and the wrong one both end in an exception, and the handler reads another EPC. */
     private boolean showsInEpc(WrongOperand guess) {
-        Step reader = scene.due;
+        RecordedInstruction reader = context.due;
         return reader != null
                 && reader.instruction.op == Op.MFC0
-                && scene.logShows(Scene.result(reader, nextPc(guess)))
-                && scene.recording
+                && context.logShows(DifferenceContext.result(reader, nextPc(guess)))
+                && context.recording
                         .lastBefore(reader, step -> !step.completed())
                         .filter(victim -> victim.index == guess.consumer().index + 2)
                         .isPresent();
@@ -174,24 +174,24 @@ final class HazardCauses {
 
     /** A jump to where there is no code ends the log. */
     private boolean isLost(WrongOperand guess) {
-        return scene.difference.actual() == null
-                && guess.consumer().instruction.kind == Kind.JUMP_REGISTER
-                && scene.instructionAt(nextPc(guess))
+        return context.difference.actual() == null
+                && guess.consumer().instruction.kind == InstructionKind.JUMP_REGISTER
+                && context.instructionAt(nextPc(guess))
                         .filter(there -> there.word != 0)
                         .isEmpty();
     }
 
     private boolean explainsControlRegister(WrongOperand guess) {
-        Step reader = scene.due;
-        LogLine actual = scene.difference.actual();
+        RecordedInstruction reader = context.due;
+        LogLine actual = context.difference.actual();
         int number = guess.consumer().instruction.immediate;
         if (reader == null || actual == null) {
             return false;
         }
-        boolean isLast = scene.recording
+        boolean isLast = context.recording
                 .lastBefore(reader, step -> step.instruction.op == Op.MTC0 && step.instruction.immediate == number)
                 .equals(Optional.of(guess.consumer()));
-        if (scene.logIsAtDue() && reader.instruction.op == Op.MFC0 && reader.instruction.immediate == number) {
+        if (context.logIsAtDue() && reader.instruction.op == Op.MFC0 && reader.instruction.immediate == number) {
             int kept = number == Cp0.STATUS ? STATUS_BITS : number == Cp0.EPC ? -Integer.BYTES : -1;
             return isLast
                     && ((actual.write().value() ^ guess.value()) & kept) == 0
@@ -199,44 +199,44 @@ final class HazardCauses {
         }
         return isLast
                 && number == Cp0.EPC
-                && scene.unconfirmed.stream().anyMatch(step -> step.instruction.op == Op.RETURN_FROM_TRAP)
-                && scene.leadsToLog(guess.value());
+                && context.unconfirmed.stream().anyMatch(step -> step.instruction.op == Op.RETURN_FROM_TRAP)
+                && context.leadsToLog(guess.value());
     }
 
     /** Whether the guess would have changed something that the log has got right. */
     private boolean isRefuted(WrongOperand guess) {
-        Step step = guess.consumer();
-        if (guess.isSettled() || !step.completed() || step.cycle > scene.difference.agreedUntil()) {
+        RecordedInstruction step = guess.consumer();
+        if (guess.isSettled() || !step.completed() || step.cycle > context.difference.agreedUntil()) {
             return false;
         }
         if (step.instruction.transfersControl) {
-            return !scene.isOpen(step) && turns(guess);
+            return !context.isOpen(step) && turns(guess);
         }
         return (step.writesRegister() || step.writesMemory())
-                && !scene.wouldWrite(step, step.instruction, guess.a(), guess.b())
-                        .equals(scene.wouldWrite(step, step.instruction, step.a, step.b));
+                && !context.wouldWrite(step, step.instruction, guess.a(), guess.b())
+                        .equals(context.wouldWrite(step, step.instruction, step.a, step.b));
     }
 
     private boolean turns(WrongOperand guess) {
-        Step branch = guess.consumer();
-        return nextPc(guess) != scene.nextPc(branch, branch.taken, branch.target);
+        RecordedInstruction branch = guess.consumer();
+        return nextPc(guess) != context.nextPc(branch, branch.taken, branch.target);
     }
 
     private int nextPc(WrongOperand guess) {
-        Step branch = guess.consumer();
-        return scene.nextPc(
+        RecordedInstruction branch = guess.consumer();
+        return context.nextPc(
                 branch,
                 Semantics.taken(branch.instruction, guess.a(), guess.b()),
                 Semantics.target(branch.instruction, branch.pc, guess.a()));
     }
 
     private String symptom(WrongOperand guess) {
-        Step consumer = guess.consumer();
+        RecordedInstruction consumer = guess.consumer();
         String register = words.register(guess.register());
         String source = words.the(guess.source());
         String effect = !consumer.instruction.transfersControl
                 ? " took "
-                : consumer.instruction.kind == Kind.JUMP_REGISTER
+                : consumer.instruction.kind == InstructionKind.JUMP_REGISTER
                         ? " went astray, taking "
                         : " went the wrong way, taking ";
         String origin =
@@ -253,25 +253,25 @@ final class HazardCauses {
     }
 
     private String fault(WrongOperand guess) {
-        if (guess.origin() == Origin.DISCARDED_RESULT) {
+        if (guess.origin() == OperandSource.DISCARDED_RESULT) {
             return "register 0 must never be forwarded or written";
         }
-        if (!scene.recording.isPipelined()) {
+        if (!context.recording.isPipelined()) {
             return "a missing stall or forward";
         }
-        String operand = " for " + Wording.field(guess.consumer().field(guess.operand()));
-        String forward = "forward " + Wording.path(guess.path()) + operand
-                + (guess.path() == Path.REGISTER_FILE ? ", around or inside the register file" : "");
+        String operand = " for " + DiffNames.field(guess.consumer().field(guess.operand()));
+        String forward = "forward " + DiffNames.path(guess.path()) + operand
+                + (guess.path() == ForwardingPath.REGISTER_FILE ? ", around or inside the register file" : "");
         Stall stall = guess.consumer().stallFor(guess.register());
-        OptionalLong lost = scene.difference.lostAt(guess.consumer().cycle);
+        OptionalLong lost = context.difference.lostAt(guess.consumer().cycle);
         if (stall != null && lost.isEmpty()) {
             return "a missing stall, or a missing " + forward;
         }
         if (stall != null && lost.getAsLong() < 0) {
             return "a missing stall" + operand + ". "
-                    + TimingCauses.rule(scene, guess.consumer(), stall, -lost.getAsLong());
+                    + TimingCauses.rule(context, guess.consumer(), stall, -lost.getAsLong());
         }
-        if (guess.origin() == Origin.OLDER_RESULT && guess.path() != Path.REGISTER_FILE) {
+        if (guess.origin() == OperandSource.OLDER_RESULT && guess.path() != ForwardingPath.REGISTER_FILE) {
             return "a missing " + forward + ", or a wrong forwarding priority: the youngest result must win";
         }
         return "a missing " + forward;
@@ -279,7 +279,7 @@ final class HazardCauses {
 
     /** The cycle in which the operand reaches its instruction. */
     private long cycleOf(WrongOperand guess) {
-        Stage into = guess.origin() == Origin.DISCARDED_RESULT ? Stage.D : guess.path().into;
+        Stage into = guess.origin() == OperandSource.DISCARDED_RESULT ? Stage.D : guess.path().into;
         return guess.consumer().cycle - (Stage.M.ordinal() - into.ordinal());
     }
 }

@@ -3,9 +3,9 @@ package org.pentad.diff;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pentad.core.Stage;
+import org.pentad.core.design.Stage;
 import org.pentad.diff.Finding.Strength;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 
 /** The faults of the multiply unit that show when {@code mfhi} or {@code mflo} reads it. */
@@ -18,27 +18,27 @@ final class HiLoCauses {
 
     private HiLoCauses() {}
 
-    static Optional<Finding> readTooEarly(Scene scene) {
-        Step reader = scene.due;
-        if (reader == null || reader.instruction.kind != Kind.READ_HI_LO) {
+    static Optional<Finding> readTooEarly(DifferenceContext context) {
+        RecordedInstruction reader = context.due;
+        if (reader == null || reader.instruction.kind != InstructionKind.READ_HI_LO) {
             return Optional.empty();
         }
-        for (Step missed : scene.recording.before(reader, reader.index).stream()
-                .filter(Step::changedHiLo)
+        for (RecordedInstruction missed : context.recording.before(reader, reader.index).stream()
+                .filter(RecordedInstruction::changedHiLo)
                 .limit(MOST_MISSED)
                 .toList()) {
-            List<OptionalLong> waits = scene.recording.steps.subList(missed.index, reader.index + 1).stream()
+            List<OptionalLong> waits = context.recording.steps.subList(missed.index, reader.index + 1).stream()
                     .filter(step -> step.stallFor(0) != null)
-                    .map(step -> scene.difference.lostAt(step.cycle))
+                    .map(step -> context.difference.lostAt(step.cycle))
                     .toList();
             boolean early = waits.stream().anyMatch(lost -> lost.orElse(0) < 0);
             boolean untold = waits.contains(OptionalLong.empty()) && reader.cycle - missed.cycle <= LONGEST_OPERATION;
-            if (scene.logShowsHiLo(missed.hiLoBefore)) {
+            if (context.logShowsHiLo(missed.hiLoBefore)) {
                 String fault = early || untold
                         ? "a missing stall. An instruction that uses the multiply unit waits in D while one starts in E or the unit is busy"
                         : "its result has not arrived";
                 String text = "this is the value %s had before %s: %s."
-                        .formatted(reader.instruction.op == Op.MFHI ? "HI" : "LO", scene.words.the(missed), fault);
+                        .formatted(reader.instruction.op == Op.MFHI ? "HI" : "LO", context.words.the(missed), fault);
                 return Optional.of(
                         new Finding(text, early ? Strength.CONFIRMED : untold ? Strength.FITTING : Strength.WEAK));
             }
@@ -46,27 +46,27 @@ final class HiLoCauses {
         return Optional.empty();
     }
 
-    static Optional<String> other(Scene scene, Step reader) {
-        if (reader.instruction.kind != Kind.READ_HI_LO) {
+    static Optional<String> other(DifferenceContext context, RecordedInstruction reader) {
+        if (reader.instruction.kind != InstructionKind.READ_HI_LO) {
             return Optional.empty();
         }
-        if (scene.logShowsHiLo(Long.rotateLeft(reader.hiLoBefore, Integer.SIZE))) {
+        if (context.logShowsHiLo(Long.rotateLeft(reader.hiLoBefore, Integer.SIZE))) {
             return Optional.of("HI and LO are swapped.");
         }
-        long since = scene.sourceOfHiLo().map(source -> source.cycle).orElse(0L);
-        return scene.recording
-                .lastBefore(reader, older -> older.cycle > since && flushesMultiplication(scene, older))
+        long since = context.sourceOfHiLo().map(source -> source.cycle).orElse(0L);
+        return context.recording
+                .lastBefore(reader, older -> older.cycle > since && flushesMultiplication(context, older))
                 .map(older ->
                         "the instruction behind %s changed HI or LO, though it is flushed. The unit must not start while an exception or eret is in M."
-                                .formatted(scene.words.the(older)));
+                                .formatted(context.words.the(older)));
     }
 
-    private static boolean flushesMultiplication(Scene scene, Step step) {
+    private static boolean flushesMultiplication(DifferenceContext context, RecordedInstruction step) {
         // The recording shows E once it has been flushed, and a flushed stage keeps its instruction.
-        List<Recording.Occupant> stages = scene.recording.stagesIn(step.cycle);
+        List<Recording.Occupant> stages = context.recording.stagesIn(step.cycle);
         return (!step.completed() || step.instruction.op == Op.RETURN_FROM_TRAP)
                 && !stages.isEmpty()
-                && scene.machine.cpu.decoder.decode(
+                && context.machine.cpu.decoder.decode(
                                 stages.get(Stage.E.ordinal()).word())
                         .usesMultiplyUnit;
     }

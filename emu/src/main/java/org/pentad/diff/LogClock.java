@@ -26,7 +26,7 @@ final class LogClock {
     }
 
     /** Empty if the start of the log has no two writes of the program's at different times. */
-    static Optional<LogClock> of(List<LogLine> lines, List<Expected> expected) {
+    static Optional<LogClock> of(List<LogLine> lines, List<ExpectedWrite> expected) {
         List<Gap> gaps = gaps(lines, expected, false);
         gaps.addAll(gaps(lines, expected, true));
         if (gaps.isEmpty() && lines.size() > 1 && expected.size() > 1) {
@@ -52,10 +52,10 @@ final class LogClock {
 
     private record Gap(long time, long cycles) {}
 
-    private static List<Gap> gaps(List<LogLine> allLines, List<Expected> allExpected, boolean stores) {
+    private static List<Gap> gaps(List<LogLine> allLines, List<ExpectedWrite> allExpected, boolean stores) {
         List<LogLine> lines =
                 allLines.stream().filter(line -> line.write().store() == stores).toList();
-        List<Expected> expected = allExpected.stream()
+        List<ExpectedWrite> expected = allExpected.stream()
                 .filter(write -> write.write().store() == stores)
                 .toList();
         List<Gap> gaps = new ArrayList<>();
@@ -68,14 +68,15 @@ final class LogClock {
         return gaps;
     }
 
-    private static void addGap(List<Gap> gaps, LogLine first, LogLine second, Expected earlier, Expected later) {
+    private static void addGap(
+            List<Gap> gaps, LogLine first, LogLine second, ExpectedWrite earlier, ExpectedWrite later) {
         if (first.time() != LogLine.UNTIMED && second.time() > first.time() && later.cycle() > earlier.cycle()) {
             gaps.add(new Gap(second.time() - first.time(), later.cycle() - earlier.cycle()));
         }
     }
 
     /** By how many cycles the line is late, or early if negative, taking the log's first write to be on time. */
-    long lag(LogLine line, Expected expected) {
+    long lag(LogLine line, ExpectedWrite expected) {
         int kind = expected.write().store() ? 1 : 0;
         int other = 1 - kind;
         long origin = line.time() - period * expected.cycle();

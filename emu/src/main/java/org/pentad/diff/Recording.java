@@ -7,19 +7,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.pentad.core.Listener;
-import org.pentad.core.Observer;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Pipeline;
 import org.pentad.core.Slot;
-import org.pentad.core.Stage;
 import org.pentad.core.Stall;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Execution;
 import org.pentad.cpu.Trap;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
+import org.pentad.setup.Plan;
 
 /** A second run of the program, with all that happens shortly before and behind a difference. */
-final class Recording implements Observer, Listener {
+final class Recording implements CycleObserver, CoreEvents {
     private static final int CYCLES_BEFORE = 4000;
     private static final int CYCLES_BEHIND = 200;
 
@@ -29,7 +29,7 @@ final class Recording implements Observer, Listener {
     /** Stopped at the end of the recording. */
     final Machine machine;
 
-    final List<Step> steps = new ArrayList<>();
+    final List<RecordedInstruction> steps = new ArrayList<>();
 
     private final Map<Long, List<Occupant>> stages = new HashMap<>();
 
@@ -50,7 +50,7 @@ final class Recording implements Observer, Listener {
     static Recording around(Plan plan, Difference difference) {
         Recording recording = new Recording(plan.build());
         recording.record(difference.agreedUntil());
-        Expected expected = difference.expected();
+        ExpectedWrite expected = difference.expected();
         if (expected != null) {
             recording.record(expected.completed());
         }
@@ -70,7 +70,7 @@ final class Recording implements Observer, Listener {
     @Override
     public void retired(Slot slot) {
         List<Stall> held = Objects.requireNonNullElse(stalls.remove(slot.serial), List.of());
-        steps.add(new Step(
+        steps.add(new RecordedInstruction(
                 slot, steps.size(), machine.clock.now, held, machine.cpu.registers.get(slot.destination), hiLo));
         hiLo = machine.cpu.hiLo;
     }
@@ -108,25 +108,25 @@ final class Recording implements Observer, Listener {
         return Optional.ofNullable(stallsByCycle.get(cycle));
     }
 
-    Optional<Step> completedIn(long cycle) {
+    Optional<RecordedInstruction> completedIn(long cycle) {
         return steps.stream().filter(step -> step.cycle == cycle).findFirst();
     }
 
     /** Up to so many steps before this one, the youngest first. */
-    List<Step> before(Step step, int count) {
-        List<Step> older = new ArrayList<>();
+    List<RecordedInstruction> before(RecordedInstruction step, int count) {
+        List<RecordedInstruction> older = new ArrayList<>();
         for (int i = step.index - 1; i >= Math.max(0, step.index - count); i--) {
             older.add(steps.get(i));
         }
         return older;
     }
 
-    Optional<Step> lastBefore(Step step, Predicate<Step> wanted) {
+    Optional<RecordedInstruction> lastBefore(RecordedInstruction step, Predicate<RecordedInstruction> wanted) {
         return before(step, step.index).stream().filter(wanted).findFirst();
     }
 
     /** The aligned word of memory as a step would have found it. */
-    int wordBefore(Step step, int address) {
+    int wordBefore(RecordedInstruction step, int address) {
         int aligned = address & -Integer.BYTES;
         return steps.subList(step.index, steps.size()).stream()
                 .filter(later ->

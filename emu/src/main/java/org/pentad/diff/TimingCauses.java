@@ -1,14 +1,14 @@
 package org.pentad.diff;
 
-import static org.pentad.diff.Wording.count;
+import static org.pentad.diff.DiffNames.count;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.pentad.core.Path;
-import org.pentad.core.Stage;
 import org.pentad.core.Stall;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Trap;
 import org.pentad.diff.Finding.Strength;
 import org.pentad.isa.Field;
@@ -18,20 +18,20 @@ import org.pentad.isa.Op;
 /** Why a right write comes early or late. */
 final class TimingCauses {
 
-    private final Scene scene;
-    private final Wording words;
+    private final DifferenceContext context;
+    private final DiffNames words;
     private final long lag;
 
-    TimingCauses(Scene scene) {
-        this.scene = scene;
-        lag = scene.difference.lag();
-        words = scene.words;
+    TimingCauses(DifferenceContext context) {
+        this.context = context;
+        lag = context.difference.lag();
+        words = context.words;
     }
 
     List<Finding> find() {
-        List<Finding> findings = new ArrayList<>(HazardCauses.find(scene));
-        for (int i = scene.unconfirmed.size() - 1; i >= 0; i--) {
-            Step step = scene.unconfirmed.get(i);
+        List<Finding> findings = new ArrayList<>(HazardCauses.find(context));
+        for (int i = context.unconfirmed.size() - 1; i >= 0; i--) {
+            RecordedInstruction step = context.unconfirmed.get(i);
             long lastCycleInD = step.cycle - (Stage.M.ordinal() - Stage.D.ordinal());
             if (lag < 0) {
                 missing(step).ifPresent(text -> findings.add(new Finding(text, lastCycleInD - 1, Strength.CONFIRMED)));
@@ -40,9 +40,9 @@ final class TimingCauses {
             }
             flush(step).ifPresent(text -> findings.add(new Finding(text, lastCycleInD, Strength.WEAK)));
         }
-        if (findings.isEmpty() && lag > 0 && scene.due != null) {
+        if (findings.isEmpty() && lag > 0 && context.due != null) {
             findings.add(new Finding(
-                    "a needless stall of " + count(lag, "cycle") + ", at or shortly before " + words.the(scene.due)
+                    "a needless stall of " + count(lag, "cycle") + ", at or shortly before " + words.the(context.due)
                             + ".",
                     Strength.PLAUSIBLE));
         }
@@ -51,16 +51,16 @@ final class TimingCauses {
     }
 
     /** The program's run interrupts an instruction that still waits in D, and by then the CPU has run it. */
-    static Optional<Finding> outrunsInterrupt(Scene scene) {
-        for (Step victim : scene.unconfirmed) {
+    static Optional<Finding> outrunsInterrupt(DifferenceContext context) {
+        for (RecordedInstruction victim : context.unconfirmed) {
             long inD = victim.cycle - (Stage.M.ordinal() - Stage.D.ordinal());
-            Stall stall = scene.recording.stallIn(inD).orElse(null);
-            boolean early = scene.difference.actualCycle().orElse(Long.MAX_VALUE) <= victim.cycle + 1;
-            if (victim.trap == Trap.INTERRUPT && stall != null && early && scene.leadsToLog(victim.pc)) {
-                String awaited = stall.register() == 0 ? "the multiply unit" : scene.words.register(stall.register());
+            Stall stall = context.recording.stallIn(inD).orElse(null);
+            boolean early = context.difference.actualCycle().orElse(Long.MAX_VALUE) <= victim.cycle + 1;
+            if (victim.trap == Trap.INTERRUPT && stall != null && early && context.leadsToLog(victim.pc)) {
+                String awaited = stall.register() == 0 ? "the multiply unit" : context.words.register(stall.register());
                 return Optional.of(new Finding(
                         "a missing stall: %s should still wait in D for %s when the interrupt comes, and the CPU has run it by then."
-                                .formatted(scene.words.the(victim), awaited),
+                                .formatted(context.words.the(victim), awaited),
                         inD,
                         Strength.CONFIRMED));
             }
@@ -69,14 +69,14 @@ final class TimingCauses {
     }
 
     /** Why an instruction is held up, and by how much the CPU falls short of that. */
-    static String rule(Scene scene, Step step, Stall stall, long missing) {
-        Wording words = scene.words;
+    static String rule(DifferenceContext context, RecordedInstruction step, Stall stall, long missing) {
+        DiffNames words = context.words;
         String wait = "It should wait " + count(step.stalls.size(), "cycle") + " in " + stall.stage();
         String shortfall = ", and the log is " + count(missing, "cycle") + " early";
         if (stall.register() == 0) {
             return wait + (step.instruction.usesMultiplyUnit ? " for the multiply unit" : " for memory") + shortfall;
         }
-        String producer = scene.recording
+        String producer = context.recording
                 .lastBefore(step, older -> older.wrote(stall.register()))
                 .map(words::the)
                 .orElse("its producer");
@@ -91,19 +91,19 @@ final class TimingCauses {
                         shortfall);
     }
 
-    private Optional<String> missing(Step step) {
+    private Optional<String> missing(RecordedInstruction step) {
         if (step.stalls.isEmpty()) {
             return Optional.empty();
         }
         Stall stall = step.stalls.get(0);
         String operand = stall.register() == 0
                 ? ""
-                : " for " + Wording.field(step.field(step.source(0) == stall.register() ? 0 : 1));
+                : " for " + DiffNames.field(step.field(step.source(0) == stall.register() ? 0 : 1));
         return Optional.of(
-                "a missing stall%s of %s. %s.".formatted(operand, words.the(step), rule(scene, step, stall, -lag)));
+                "a missing stall%s of %s. %s.".formatted(operand, words.the(step), rule(context, step, stall, -lag)));
     }
 
-    private Optional<String> needless(Step step) {
+    private Optional<String> needless(RecordedInstruction step) {
         if (step.instruction.op == Op.NOP || !step.completed()) {
             return Optional.empty();
         }
@@ -115,11 +115,11 @@ final class TimingCauses {
                         "a needless stall of %s at %s: %s.".formatted(count(lag, "cycle"), words.the(step), reason));
     }
 
-    private Optional<String> forwardable(Step step) {
-        for (Step producer : scene.recording.before(step, WrongOperand.REACH)) {
+    private Optional<String> forwardable(RecordedInstruction step) {
+        for (RecordedInstruction producer : context.recording.before(step, WrongOperand.REACH)) {
             for (int operand = 0; operand < step.operands(); operand++) {
                 if (producer.wrote(step.source(operand)) && step.cycle - producer.cycle <= WrongOperand.REACH) {
-                    Path path = step.path(operand);
+                    ForwardingPath path = step.path(operand);
                     String wait =
                             step.stalls.isEmpty() ? "with no stall" : "after " + count(step.stalls.size(), "cycle");
                     return Optional.of("%s can be forwarded from %s %s, %s"
@@ -127,17 +127,19 @@ final class TimingCauses {
                                     words.register(step.source(operand)),
                                     words.the(producer),
                                     wait,
-                                    Wording.path(path)
-                                            + (path == Path.REGISTER_FILE ? " through the register file" : "")));
+                                    DiffNames.path(path)
+                                            + (path == ForwardingPath.REGISTER_FILE
+                                                    ? " through the register file"
+                                                    : "")));
                 }
             }
         }
         return Optional.empty();
     }
 
-    private Optional<String> multiplyUnit(Step step) {
-        return scene.recording
-                .lastBefore(step, Step::changedHiLo)
+    private Optional<String> multiplyUnit(RecordedInstruction step) {
+        return context.recording
+                .lastBefore(step, RecordedInstruction::changedHiLo)
                 .filter(older -> step.instruction.usesMultiplyUnit
                         ? step.cycle - older.cycle <= HiLoCauses.LONGEST_OPERATION
                         : step.index == older.index + 1)
@@ -147,16 +149,16 @@ final class TimingCauses {
                         : "it does not use the multiply unit, and so can pass " + words.the(older));
     }
 
-    private Optional<String> falseDependence(Step step) {
+    private Optional<String> falseDependence(RecordedInstruction step) {
         List<Field> fields =
-                scene.machine.cpu.isa() == Isa.MIPS32 ? List.of(Field.RS, Field.RT) : List.of(Field.XS1, Field.XS2);
-        for (Step older : scene.recording.before(step, WrongOperand.REACH - 1)) {
+                context.machine.cpu.isa() == Isa.MIPS32 ? List.of(Field.RS, Field.RT) : List.of(Field.XS1, Field.XS2);
+        for (RecordedInstruction older : context.recording.before(step, WrongOperand.REACH - 1)) {
             for (Field field : fields) {
                 int register = field.extract(step.instruction.word);
                 boolean read = step.instruction.spec.read.contains(field);
                 if (older.wrote(register) && !read) {
                     return Optional.of("its %s field names %s, which %s writes, but it does not read that register"
-                            .formatted(Wording.field(field), words.register(register), words.the(older)));
+                            .formatted(DiffNames.field(field), words.register(register), words.the(older)));
                 }
                 if (register == 0 && read && older.destination == 0 && older.instruction.spec.written != null) {
                     return Optional.of(words.the(older) + " writes register 0, which never causes a stall");
@@ -167,9 +169,9 @@ final class TimingCauses {
     }
 
     /** For the first instruction behind one that redirects the fetch. */
-    private Optional<String> flush(Step step) {
+    private Optional<String> flush(RecordedInstruction step) {
         String change = count(Math.abs(lag), "cycle") + (lag < 0 ? " less" : " more");
-        return scene.recording.before(step, 1).stream().findFirst().flatMap(older -> {
+        return context.recording.before(step, 1).stream().findFirst().flatMap(older -> {
             if (!older.completed() || older.instruction.op == Op.RETURN_FROM_TRAP) {
                 return Optional.of(
                         "taking %s to go on behind %s. pentad takes exceptions and eret in M, and fetches anew in the next cycle."
@@ -179,7 +181,7 @@ final class TimingCauses {
             return jumped && (lag > 0 || step.cycle - older.cycle > 1)
                     ? Optional.of(
                             "taking %s for the jump to %s. If the CPU resolves branches in another stage, choose that with --hazards."
-                                    .formatted(change, Wording.hex(step.pc)))
+                                    .formatted(change, DiffNames.hex(step.pc)))
                     : Optional.empty();
         });
     }

@@ -1,6 +1,6 @@
 package org.pentad.diff;
 
-import static org.pentad.diff.Wording.hex;
+import static org.pentad.diff.DiffNames.hex;
 
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.pentad.cpu.Cp0;
 import org.pentad.isa.Field;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
@@ -34,19 +34,19 @@ final class ValueCauses {
 
     private static final int HALFWORD = 0xffff;
 
-    private final Scene scene;
-    private final Wording words;
-    private final Step step;
+    private final DifferenceContext context;
+    private final DiffNames words;
+    private final RecordedInstruction step;
     private final Instruction instruction;
     private final Write expected;
     private final Write actual;
 
-    ValueCauses(Scene scene, Step step, Write expected, Write actual) {
-        this.scene = scene;
+    ValueCauses(DifferenceContext context, RecordedInstruction step, Write expected, Write actual) {
+        this.context = context;
         this.step = step;
         this.expected = expected;
         this.actual = actual;
-        words = scene.words;
+        words = context.words;
         instruction = step.instruction;
     }
 
@@ -54,8 +54,8 @@ final class ValueCauses {
         return Stream.<Supplier<Optional<String>>>of(
                         this::link,
                         this::extension,
-                        this::twin,
-                        () -> HiLoCauses.other(scene, step),
+                        this::replay,
+                        () -> HiLoCauses.other(context, step),
                         this::loadLanes,
                         this::storeLanes,
                         this::destination,
@@ -94,22 +94,22 @@ final class ValueCauses {
         // Semantics adds the immediate to an address's base, and to any other instruction's second source.
         int error = (signed ? instruction.immediate & HALFWORD : (short) instruction.immediate) - instruction.immediate;
         Write write = instruction.kind.accessesMemory()
-                ? scene.wouldWrite(step, instruction, step.a + error, step.b)
-                : scene.wouldWrite(step, instruction, step.a, step.b + error);
+                ? context.wouldWrite(step, instruction, step.a + error, step.b)
+                : context.wouldWrite(step, instruction, step.a, step.b + error);
         return when(
                 write.equals(actual),
                 "the immediate was %s-extended, but that of %s is %s-extended."
                         .formatted(signed ? "zero" : "sign", words.mnemonic(step), signed ? "sign" : "zero"));
     }
 
-    private Optional<String> twin() {
-        Step doer = scene.sourceOfHiLo().orElse(step);
+    private Optional<String> replay() {
+        RecordedInstruction doer = context.sourceOfHiLo().orElse(step);
         String mnemonic = doer.instruction.spec.mnemonic;
         for (Map.Entry<List<String>, String> twins : TWINS.entrySet()) {
             int index = twins.getKey().indexOf(mnemonic);
             Instruction other = index < 0
                     ? null
-                    : scene.machine
+                    : context.machine
                             .cpu
                             .isa()
                             .spec(twins.getKey().get(1 - index))
@@ -117,8 +117,8 @@ final class ValueCauses {
                             .orElse(null);
             if (other != null
                     && (doer == step
-                            ? scene.logShows(scene.wouldWrite(step, other, step.a, step.b))
-                            : scene.logShowsHiLo(Semantics.hiLo(other.op, doer.hiLoBefore, doer.a, doer.b)))) {
+                            ? context.logShows(context.wouldWrite(step, other, step.a, step.b))
+                            : context.logShowsHiLo(Semantics.hiLo(other.op, doer.hiLoBefore, doer.a, doer.b)))) {
                 return Optional.of("%s acted as %s: %s."
                         .formatted(words.the(doer), twins.getKey().get(1 - index), twins.getValue()));
             }
@@ -127,10 +127,10 @@ final class ValueCauses {
     }
 
     private Optional<String> loadLanes() {
-        if (instruction.kind != Kind.LOAD) {
+        if (instruction.kind != InstructionKind.LOAD) {
             return Optional.empty();
         }
-        int word = scene.recording.wordBefore(step, step.address);
+        int word = context.recording.wordBefore(step, step.address);
         String cause = "wrong byte lanes: %s should take the bits %08x of the word %08x at %s."
                 .formatted(
                         words.mnemonic(step),
@@ -155,7 +155,7 @@ final class ValueCauses {
         int lanes = Semantics.lanes(op, step.address);
         int data = Semantics.stored(op, step.address, step.b);
         boolean otherLanes = offsets()
-                .anyMatch(offset -> scene.wouldStore(
+                .anyMatch(offset -> context.wouldStore(
                                 step, step.address, Semantics.stored(op, offset, step.b), Semantics.lanes(op, offset))
                         .equals(actual));
         return when(
@@ -163,7 +163,7 @@ final class ValueCauses {
                         "wrong byte lanes: %s at address %s should replace the bits %08x."
                                 .formatted(words.mnemonic(step), hex(step.address), lanes))
                 .or(() -> when(
-                        scene.wouldStore(step, step.address, step.b, lanes).equals(actual),
+                        context.wouldStore(step, step.address, step.b, lanes).equals(actual),
                         "the data was not shifted to its byte lanes, the bits %08x.".formatted(lanes)))
                 .or(() -> when(
                         List.of(step.b, data, data & lanes, step.b & Semantics.lanes(op, 0))
@@ -187,7 +187,7 @@ final class ValueCauses {
         if (instruction.op != Op.MFC0 || actual.target() != expected.target()) {
             return Optional.empty();
         }
-        return scene.recording
+        return context.recording
                 .lastBefore(
                         step,
                         older -> !older.completed()
@@ -205,7 +205,7 @@ final class ValueCauses {
                 });
     }
 
-    private String epc(Step victim) {
+    private String epc(RecordedInstruction victim) {
         String event = words.the(victim) + " takes " + words.exception(victim);
         if (victim.inDelaySlot && actual.value() == victim.pc) {
             return "EPC names the delay slot, but should name its branch: " + event + " in a delay slot.";
@@ -217,7 +217,7 @@ final class ValueCauses {
                 + (actual.value() == 0 ? " A bubble must carry the PC of the stalled instruction." : "");
     }
 
-    private Optional<String> cause(Step victim) {
+    private Optional<String> cause(RecordedInstruction victim) {
         int wrong = actual.value() ^ expected.value();
         if ((wrong & Cp0.CAUSE_CODE) != 0) {
             return Optional.of("Cause.ExcCode is %d, but %s takes %s, whose code is %d."
@@ -244,7 +244,7 @@ final class ValueCauses {
         int a = step.a == 0 ? MARS_REGISTERS.getOrDefault(instruction.source1, 0) : step.a;
         int b = step.b == 0 ? MARS_REGISTERS.getOrDefault(instruction.source2, 0) : step.b;
         return when(
-                scene.wouldWrite(step, instruction, a, b).equals(actual),
+                context.wouldWrite(step, instruction, a, b).equals(actual),
                 "$28 and $29 start as in MARS, with 0x1800 and 0x2ffc. On this board all registers start as 0.");
     }
 
@@ -254,10 +254,10 @@ final class ValueCauses {
                 .filter(operand -> step.source(operand) == 0)
                 .anyMatch(operand -> IntStream.of(
                                 actual.value(), actual.value() - expected.value(), actual.value() ^ expected.value())
-                        .mapToObj(value -> scene.wouldWrite(
+                        .mapToObj(value -> context.wouldWrite(
                                 step, instruction, operand == 0 ? value : step.a, operand == 1 ? value : step.b))
                         .anyMatch(actual::equals));
-        return scene.recording.before(step, WrongOperand.REACH).stream()
+        return context.recording.before(step, WrongOperand.REACH).stream()
                 .filter(older -> fits && older.destination == 0 && older.instruction.op != Op.NOP)
                 .findFirst()
                 .map(older -> "%s was not 0, and %s in flight writes no register: register 0 must never be forwarded."

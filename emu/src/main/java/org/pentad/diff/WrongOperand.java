@@ -2,9 +2,9 @@ package org.pentad.diff;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pentad.core.Path;
-import org.pentad.isa.Kind;
-import org.pentad.isa.Use;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.OperandUse;
 
 /**
  * A value that a faulty pipeline might give an instruction, in place of the result of one that is still in flight.
@@ -13,12 +13,18 @@ import org.pentad.isa.Use;
  * @param producer the youngest instruction that writes the operand's register
  * @param source the instruction that the wrong value is taken from, which may be the producer
  */
-record WrongOperand(Step consumer, int operand, Step producer, Step source, Origin origin, int value) {
+record WrongOperand(
+        RecordedInstruction consumer,
+        int operand,
+        RecordedInstruction producer,
+        RecordedInstruction source,
+        OperandSource origin,
+        int value) {
     /** Behind this many instructions, a result is in the register file. */
     static final int REACH = 3;
 
     /** The likeliest first. */
-    enum Origin {
+    enum OperandSource {
         /** The result of an older instruction that is in flight too. */
         OLDER_RESULT,
         /** What the register held before the source. */
@@ -35,18 +41,24 @@ record WrongOperand(Step consumer, int operand, Step producer, Step source, Orig
 
     /** The part of a CPU that is tried when an operand comes right. */
     record Route(
-            Path path, int operand, Use use, boolean stalled, boolean afterLoad, Origin origin, long sourceAhead) {}
+            ForwardingPath path,
+            int operand,
+            OperandUse use,
+            boolean stalled,
+            boolean afterLoad,
+            OperandSource origin,
+            long sourceAhead) {}
 
     /** All that differ from the right value. */
-    static List<WrongOperand> of(Step consumer, Recording recording) {
+    static List<WrongOperand> of(RecordedInstruction consumer, Recording recording) {
         List<WrongOperand> guesses = new ArrayList<>();
-        List<Step> inFlight = recording.before(consumer, REACH);
+        List<RecordedInstruction> inFlight = recording.before(consumer, REACH);
         for (int operand = 0; operand < consumer.operands(); operand++) {
             int register = consumer.source(operand);
-            List<Step> writers = inFlight.stream()
+            List<RecordedInstruction> writers = inFlight.stream()
                     .filter(step -> register == 0 ? step.discardedResult() : step.wrote(register))
                     .toList();
-            for (Step writer : writers) {
+            for (RecordedInstruction writer : writers) {
                 addGuesses(guesses, consumer, operand, writers.get(0), writer);
             }
         }
@@ -54,13 +66,18 @@ record WrongOperand(Step consumer, int operand, Step producer, Step source, Orig
         return guesses;
     }
 
-    private static void addGuesses(List<WrongOperand> guesses, Step consumer, int operand, Step producer, Step writer) {
+    private static void addGuesses(
+            List<WrongOperand> guesses,
+            RecordedInstruction consumer,
+            int operand,
+            RecordedInstruction producer,
+            RecordedInstruction writer) {
         boolean unfinished = consumer.index - writer.index < REACH;
-        for (Origin origin : Origin.values()) {
-            boolean possible = (consumer.source(operand) == 0) == (origin == Origin.DISCARDED_RESULT)
+        for (OperandSource origin : OperandSource.values()) {
+            boolean possible = (consumer.source(operand) == 0) == (origin == OperandSource.DISCARDED_RESULT)
                     && switch (origin) {
                         case OLDER_RESULT -> writer != producer;
-                        case LOAD_ADDRESS -> unfinished && writer.instruction.kind == Kind.LOAD;
+                        case LOAD_ADDRESS -> unfinished && writer.instruction.kind == InstructionKind.LOAD;
                         case LINK_ADDRESS, ZERO -> unfinished;
                         case OLD_VALUE, DISCARDED_RESULT -> true;
                     };
@@ -90,7 +107,7 @@ record WrongOperand(Step consumer, int operand, Step producer, Step source, Orig
         return operand == 1 ? value : consumer.b;
     }
 
-    Path path() {
+    ForwardingPath path() {
         return consumer.path(operand);
     }
 
@@ -104,7 +121,7 @@ record WrongOperand(Step consumer, int operand, Step producer, Step source, Orig
                 operand,
                 operand == 0 ? consumer.instruction.use1 : consumer.instruction.use2,
                 stalled(),
-                producer.instruction.kind == Kind.LOAD,
+                producer.instruction.kind == InstructionKind.LOAD,
                 origin,
                 consumer.cycle - source.cycle);
     }

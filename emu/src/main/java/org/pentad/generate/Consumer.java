@@ -1,8 +1,8 @@
 package org.pentad.generate;
 
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Op;
-import org.pentad.isa.Spec;
 
 /** The places where an instruction needs a register. */
 public enum Consumer {
@@ -29,16 +29,16 @@ public enum Consumer {
         this.second = second;
     }
 
-    public boolean includes(Spec spec) {
+    public boolean includes(InstructionSpec spec) {
         return spec.read.size() > (second ? 1 : 0)
                 && switch (this) {
-                    case ALU_FIRST, ALU_SECOND -> Repertoire.computes(spec);
-                    case LOAD_BASE -> spec.kind == Kind.LOAD;
-                    case STORE_BASE, STORE_DATA -> spec.kind == Kind.STORE;
-                    case BRANCH_FIRST, BRANCH_SECOND -> Repertoire.branches(spec);
-                    case JUMP_TARGET -> spec.kind == Kind.JUMP_REGISTER;
-                    case MULTIPLY_FIRST, MULTIPLY_SECOND -> Repertoire.startsMultiplyUnit(spec);
-                    case HI_LO -> spec.kind == Kind.WRITE_HI_LO;
+                    case ALU_FIRST, ALU_SECOND -> AllowedInstructions.computes(spec);
+                    case LOAD_BASE -> spec.kind == InstructionKind.LOAD;
+                    case STORE_BASE, STORE_DATA -> spec.kind == InstructionKind.STORE;
+                    case BRANCH_FIRST, BRANCH_SECOND -> AllowedInstructions.branches(spec);
+                    case JUMP_TARGET -> spec.kind == InstructionKind.JUMP_REGISTER;
+                    case MULTIPLY_FIRST, MULTIPLY_SECOND -> AllowedInstructions.startsMultiplyUnit(spec);
+                    case HI_LO -> spec.kind == InstructionKind.WRITE_HI_LO;
                     case CP0 -> spec.op == Op.MTC0;
                 };
     }

@@ -1,16 +1,16 @@
 package org.pentad.generate;
 
-import static org.pentad.generate.Model.WORD;
+import static org.pentad.generate.ProgramState.WORD;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Kind;
 import org.pentad.isa.Semantics;
-import org.pentad.isa.Spec;
 
 /**
  * What P7 adds: exceptions, timer interrupts and their handler.
@@ -22,7 +22,7 @@ import org.pentad.isa.Spec;
 final class Exceptions {
     static final int HANDLER = 0x4180;
     static final List<String> NEEDED = List.of("lui", "andi", "sw", "mfc0", "mtc0", "eret");
-    static final List<Spec> CP0_MOVES = List.of(spec("mfc0"), spec("mtc0"));
+    static final List<InstructionSpec> CP0_MOVES = List.of(spec("mfc0"), spec("mtc0"));
 
     /** Takes values that depend on timing, and is never read for a result. */
     private static final int SCRATCH = 24;
@@ -41,42 +41,42 @@ final class Exceptions {
     private static final List<Integer> UNMAPPED = List.of(0x3000, 0x6ffc, 0x7efc, 0x7f0c, 0x7f1c, 0x7f24, -WORD);
     private static final List<Integer> NOT_TEXT = List.of(0, 0x2ffc, 0x7000, 0x8000);
 
-    private final Composer composer;
-    private final Draft draft;
-    private final Dice dice;
-    private final Repertoire repertoire;
+    private final FragmentBuilder builder;
+    private final ProgramDraft draft;
+    private final SeededRandom random;
+    private final AllowedInstructions allowed;
     private final boolean acknowledges;
 
     /** From 2022 on, the handler lowers the outside line by a store; before, that store is an address error. */
-    Exceptions(Composer composer, int courseYear) {
-        this.composer = composer;
-        draft = composer.draft;
-        dice = composer.dice;
-        repertoire = composer.repertoire;
+    Exceptions(FragmentBuilder builder, int courseYear) {
+        this.builder = builder;
+        draft = builder.draft;
+        random = builder.random;
+        allowed = builder.allowed;
         acknowledges = courseYear >= 2022;
     }
 
-    static void readStatus(Draft draft, int register) {
-        draft.emitUnmodelled(Draft.instruction("mfc0", register, SR, 0));
+    static void readStatus(ProgramDraft draft, int register) {
+        draft.emitUnmodelled(ProgramDraft.instruction("mfc0", register, SR, 0));
         draft.model().setRegister(register, ALL_LINES_ENABLED);
     }
 
-    static void throughEpc(Draft draft, int register) {
+    static void throughEpc(ProgramDraft draft, int register) {
         // Some CPUs do not keep EPC's low bits.
         Rejected.unless(draft.value(register) % WORD == 0);
-        draft.emitUnmodelled(Draft.instruction("mtc0", register, EPC, 0));
-        draft.emitUnmodelled(Draft.instruction("mfc0", SCRATCH, EPC, 0));
+        draft.emitUnmodelled(ProgramDraft.instruction("mtc0", register, EPC, 0));
+        draft.emitUnmodelled(ProgramDraft.instruction("mfc0", SCRATCH, EPC, 0));
     }
 
     void enable() {
-        composer.constant(SCRATCH, ALL_LINES_ENABLED);
-        draft.emitUnmodelled(Draft.instruction("mtc0", SCRATCH, SR, 0));
+        builder.constant(SCRATCH, ALL_LINES_ENABLED);
+        draft.emitUnmodelled(ProgramDraft.instruction("mtc0", SCRATCH, SR, 0));
     }
 
     /** So that the final loop is the end. */
     void disable() {
-        draft.emitUnmodelled(Draft.instruction("mtc0", 0, SR, 0));
-        TIMERS.forEach(timer -> draft.emitUnmodelled(Draft.instruction("sw", 0, timer, 0)));
+        draft.emitUnmodelled(ProgramDraft.instruction("mtc0", 0, SR, 0));
+        TIMERS.forEach(timer -> draft.emitUnmodelled(ProgramDraft.instruction("sw", 0, timer, 0)));
     }
 
     String handler() {
@@ -96,37 +96,37 @@ final class Exceptions {
                     sw $0, 0x7f00($0)
                     sw $0, 0x7f10($0)
                 """
-                + (acknowledges ? "    " + (repertoire.has("sb") ? "sb" : "sw") + " $0, 0x7f20($0)\n" : "")
+                + (acknowledges ? "    " + (allowed.has("sb") ? "sb" : "sw") + " $0, 0x7f20($0)\n" : "")
                 + "    eret\n    ori $26, $0, 0xdead\n";
     }
 
     /** Each cause, outside a delay slot and in one. */
     List<Fragment> exceptions() {
         List<Fragment> fragments = new ArrayList<>();
-        for (Kind kind : List.of(Kind.LOAD, Kind.STORE)) {
-            String name = kind == Kind.LOAD ? "AdEL" : "AdES";
+        for (InstructionKind kind : List.of(InstructionKind.LOAD, InstructionKind.STORE)) {
+            String name = kind == InstructionKind.LOAD ? "AdEL" : "AdES";
             add(fragments, name + ": not aligned", () -> unaligned(kind));
             add(
                     fragments,
                     name + ": out of range",
-                    () -> access(dice.pick(repertoire.ofKind(kind)), dice.pick(UNMAPPED)));
+                    () -> access(random.pick(allowed.ofKind(kind)), random.pick(UNMAPPED)));
             add(fragments, name + ": the address overflows", () -> overflowingAddress(kind));
             add(fragments, name + ": part of a timer's word", () -> partOfTimer(kind));
         }
-        add(fragments, "AdES: a timer's COUNT", () -> access(spec("sw"), dice.pick(TIMERS) + COUNT));
+        add(fragments, "AdES: a timer's COUNT", () -> access(spec("sw"), random.pick(TIMERS) + COUNT));
         if (!acknowledges) {
             add(fragments, "AdES: nothing at 0x7f20", () -> access(spec("sw"), ACKNOWLEDGE));
         }
-        for (Spec checked : repertoire.ofKind(Kind.CHECKED)) {
+        for (InstructionSpec checked : allowed.ofKind(InstructionKind.CHECKED)) {
             add(fragments, "Ov: " + checked, () -> overflow(checked));
         }
         // MARS assembles no made-up word, but no course CPU has an FPU.
-        add(fragments, "RI", () -> Draft.instruction(dice.pick(List.of("lwc1", "swc1"))));
-        if (!acknowledges || repertoire.has("syscall")) {
-            add(fragments, acknowledges ? "Sys" : "RI: syscall", () -> Draft.instruction("syscall"));
+        add(fragments, "RI", () -> ProgramDraft.instruction(random.pick(List.of("lwc1", "swc1"))));
+        if (!acknowledges || allowed.has("syscall")) {
+            add(fragments, acknowledges ? "Sys" : "RI: syscall", () -> ProgramDraft.instruction("syscall"));
         }
-        fragments.add(new Fragment("AdEL: the PC is not aligned", () -> badJump(draft.pc() + dice.between(1, 3))));
-        fragments.add(new Fragment("AdEL: the PC is out of range", () -> badJump(dice.pick(NOT_TEXT))));
+        fragments.add(new Fragment("AdEL: the PC is not aligned", () -> badJump(draft.pc() + random.between(1, 3))));
+        fragments.add(new Fragment("AdEL: the PC is out of range", () -> badJump(random.pick(NOT_TEXT))));
         return fragments;
     }
 
@@ -144,8 +144,9 @@ final class Exceptions {
                 note + ", in a delay slot",
                 () -> resuming(() -> {
                     Instruction inSlot = victim.get();
-                    List<Spec> owners = repertoire.ordinary(spec -> spec.kind == Kind.BRANCH || spec.kind == Kind.JUMP);
-                    draft.emit(composer.transfer(dice.pick(owners), composer.register(), composer.register(), 3));
+                    List<InstructionSpec> owners = allowed.ordinary(
+                            spec -> spec.kind == InstructionKind.BRANCH || spec.kind == InstructionKind.JUMP);
+                    draft.emit(builder.transfer(random.pick(owners), builder.register(), builder.register(), 3));
                     draft.emitUnmodelled(inSlot);
                 })));
     }
@@ -153,81 +154,81 @@ final class Exceptions {
     /** What follows the victim is in the pipeline already, and must leave no trace. */
     private void resuming(Runnable victim) {
         int start = draft.pc();
-        draft.emitUnmodelled(Draft.instruction("nop"));
+        draft.emitUnmodelled(ProgramDraft.instruction("nop"));
         victim.run();
-        Instruction follower = composer.tripwire(true);
+        Instruction follower = builder.tripwire(true);
         draft.put(draft.frontier(), follower);
-        draft.put(start, Draft.instruction("ori", RESUME, 0, draft.frontier()));
+        draft.put(start, ProgramDraft.instruction("ori", RESUME, 0, draft.frontier()));
         draft.model().continueAt(draft.frontier());
         if (follower.usesMultiplyUnit) {
-            Patterns.showHiLo(composer, follower);
+            Patterns.showHiLo(builder, follower);
         }
     }
 
-    private Instruction access(Spec spec, int address) {
-        int base = dice.oneIn(2) ? 0 : composer.register();
+    private Instruction access(InstructionSpec spec, int address) {
+        int base = random.oneIn(2) ? 0 : builder.register();
         if (base != 0) {
-            composer.constant(base, dice.below(Model.DATA_END));
+            builder.constant(base, random.below(ProgramState.DATA_END));
         }
-        return composer.make(spec, composer.register(), base, composer.register(), address - draft.value(base));
+        return builder.make(spec, builder.register(), base, builder.register(), address - draft.value(base));
     }
 
-    private Instruction unaligned(Kind kind) {
-        Spec spec = dice.pick(repertoire.ordinary(other -> other.kind == kind && other.op.alignment > 1));
-        return access(spec, composer.dataAddress(spec.op) + dice.between(1, spec.op.alignment - 1));
+    private Instruction unaligned(InstructionKind kind) {
+        InstructionSpec spec = random.pick(allowed.ordinary(other -> other.kind == kind && other.op.alignment > 1));
+        return access(spec, builder.dataAddress(spec.op) + random.between(1, spec.op.alignment - 1));
     }
 
-    private Instruction partOfTimer(Kind kind) {
-        List<Spec> narrow = repertoire.ordinary(spec -> spec.kind == kind && spec.mnemonic.matches(".[bh]u?"));
-        return access(dice.pick(narrow), dice.pick(TIMERS) + (dice.oneIn(2) ? PRESET : 0));
+    private Instruction partOfTimer(InstructionKind kind) {
+        List<InstructionSpec> narrow = allowed.ordinary(spec -> spec.kind == kind && spec.mnemonic.matches(".[bh]u?"));
+        return access(random.pick(narrow), random.pick(TIMERS) + (random.oneIn(2) ? PRESET : 0));
     }
 
-    private Instruction overflowingAddress(Kind kind) {
-        int base = composer.register();
-        composer.constant(base, Integer.MIN_VALUE);
-        return composer.make(dice.pick(repertoire.ofKind(kind)), composer.register(), base, composer.register(), -WORD);
+    private Instruction overflowingAddress(InstructionKind kind) {
+        int base = builder.register();
+        builder.constant(base, Integer.MIN_VALUE);
+        return builder.make(random.pick(allowed.ofKind(kind)), builder.register(), base, builder.register(), -WORD);
     }
 
-    private Instruction overflow(Spec spec) {
-        int first = composer.register();
-        composer.constant(first, dice.oneIn(2) ? Integer.MAX_VALUE : Integer.MIN_VALUE);
-        Instruction victim = composer.make(spec, composer.register(), first, composer.register());
+    private Instruction overflow(InstructionSpec spec) {
+        int first = builder.register();
+        builder.constant(first, random.oneIn(2) ? Integer.MAX_VALUE : Integer.MIN_VALUE);
+        Instruction victim = builder.make(spec, builder.register(), first, builder.register());
         Rejected.unless(Semantics.traps(victim, draft.value(victim.source1), draft.value(victim.source2)));
         return victim;
     }
 
     private void badJump(int target) {
         resuming(() -> {
-            int register = composer.register();
-            composer.constant(register, target);
-            draft.emit(
-                    composer.make(dice.pick(repertoire.ofKind(Kind.JUMP_REGISTER)), composer.register(), register, 0));
-            composer.filler();
+            int register = builder.register();
+            builder.constant(register, target);
+            draft.emit(builder.make(
+                    random.pick(allowed.ofKind(InstructionKind.JUMP_REGISTER)), builder.register(), register, 0));
+            builder.filler();
         });
     }
 
     /** The interrupt lands somewhere in the fragments that follow. */
     private void startTimer() {
-        int timer = dice.pick(TIMERS);
-        int control = TIMER_ENABLE | (dice.oneIn(3) ? TIMER_REPEAT : 0);
-        writeTimer(timer + PRESET, dice.between(2, 40));
+        int timer = random.pick(TIMERS);
+        int control = TIMER_ENABLE | (random.oneIn(3) ? TIMER_REPEAT : 0);
+        writeTimer(timer + PRESET, random.between(2, 40));
         // A timer that has fired holds its line until it is enabled again, so unmasking it has to wait for that.
         writeTimer(timer, control);
         writeTimer(timer, control | TIMER_INTERRUPT);
     }
 
     private void writeTimer(int address, int value) {
-        composer.constant(SCRATCH, value);
-        draft.emitUnmodelled(Draft.instruction("sw", SCRATCH, address, 0));
+        builder.constant(SCRATCH, value);
+        draft.emitUnmodelled(ProgramDraft.instruction("sw", SCRATCH, address, 0));
     }
 
     private void readTimer() {
-        Rejected.unless(repertoire.has("lw"));
-        draft.emitUnmodelled(
-                Draft.instruction("lw", SCRATCH, dice.pick(TIMERS) + dice.pick(List.of(0, PRESET, COUNT)), 0));
+        Rejected.unless(allowed.has("lw"));
+        draft.emitUnmodelled(ProgramDraft.instruction(
+                "lw", SCRATCH, random.pick(TIMERS) + random.pick(List.of(0, PRESET, COUNT)), 0));
     }
 
-    private static Spec spec(String mnemonic) {
+    private static InstructionSpec spec(String mnemonic) {
         return Isa.MIPS32.spec(mnemonic).orElseThrow();
     }
 }

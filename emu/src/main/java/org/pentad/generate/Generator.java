@@ -1,13 +1,13 @@
 package org.pentad.generate;
 
-import static org.pentad.generate.Model.WORD;
+import static org.pentad.generate.ProgramState.WORD;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.files.BadInputException;
-import org.pentad.isa.Spec;
+import org.pentad.isa.InstructionSpec;
 
 /** Writes a random program as assembly for MARS. It deals fragments like cards: none comes twice before all have. */
 public final class Generator {
@@ -19,53 +19,54 @@ public final class Generator {
     private static final int DISABLING_WORDS = 3;
     private static final List<String> NEEDED = List.of("ori", "beq");
 
-    private final Recipe recipe;
-    private final Composer composer;
-    private final Draft draft;
+    private final GeneratorOptions options;
+    private final FragmentBuilder builder;
+    private final ProgramDraft draft;
     private final @Nullable Exceptions exceptions;
 
-    private Generator(Recipe recipe) {
-        this.recipe = recipe;
-        composer = new Composer(new Dice(recipe.seed()), new Repertoire(recipe.instructions()));
-        draft = composer.draft;
-        exceptions = recipe.exceptions() ? new Exceptions(composer, recipe.courseYear()) : null;
+    private Generator(GeneratorOptions options) {
+        this.options = options;
+        builder =
+                new FragmentBuilder(new SeededRandom(options.seed()), new AllowedInstructions(options.instructions()));
+        draft = builder.draft;
+        exceptions = options.exceptions() ? new Exceptions(builder, options.courseYear()) : null;
     }
 
-    public static String generate(Recipe recipe) {
-        Generator generator = new Generator(recipe);
+    public static String generate(GeneratorOptions options) {
+        Generator generator = new Generator(options);
         generator.check();
         return generator.program();
     }
 
     /** The chosen instructions that no program will hold, since a write log cannot judge them. */
-    public static List<String> unused(Recipe recipe) {
-        return recipe.instructions().stream()
-                .filter(spec -> !Repertoire.isOrdinary(spec) && !isUsedAnyway(spec, recipe.exceptions()))
+    public static List<String> unused(GeneratorOptions options) {
+        return options.instructions().stream()
+                .filter(spec -> !AllowedInstructions.isOrdinary(spec) && !isUsedAnyway(spec, options.exceptions()))
                 .map(spec -> spec.mnemonic)
                 .sorted()
                 .toList();
     }
 
-    private static boolean isUsedAnyway(Spec spec, boolean withExceptions) {
+    private static boolean isUsedAnyway(InstructionSpec spec, boolean withExceptions) {
         String name = spec.mnemonic;
         return name.equals("nop") || (withExceptions && (Exceptions.NEEDED.contains(name) || name.equals("syscall")));
     }
 
     private void check() {
-        int maxLength = ((recipe.exceptions() ? Exceptions.HANDLER : TEXT_END) - Model.TEXT_START) / WORD;
-        if (recipe.length() < MIN_LENGTH || recipe.length() > maxLength) {
+        int maxLength = ((options.exceptions() ? Exceptions.HANDLER : TEXT_END) - ProgramState.TEXT_START) / WORD;
+        if (options.length() < MIN_LENGTH || options.length() > maxLength) {
             throw new BadInputException("the length must be from %s to %s instructions, which is what fits %s"
                     .formatted(
                             MIN_LENGTH,
                             maxLength,
-                            recipe.exceptions() ? "below the handler" : "in instruction memory"));
+                            options.exceptions() ? "below the handler" : "in instruction memory"));
         }
         List<String> needed = new ArrayList<>(NEEDED);
-        if (recipe.exceptions()) {
+        if (options.exceptions()) {
             needed.addAll(Exceptions.NEEDED);
         }
         String missing =
-                needed.stream().filter(name -> !composer.repertoire.has(name)).collect(Collectors.joining(", "));
+                needed.stream().filter(name -> !builder.allowed.has(name)).collect(Collectors.joining(", "));
         if (!missing.isEmpty()) {
             throw new BadInputException("the instruction set lacks " + missing + "; a program for this board needs "
                     + String.join(", ", needed));
@@ -73,8 +74,9 @@ public final class Generator {
     }
 
     private String program() {
-        int end = Model.TEXT_START + WORD * (recipe.length() - HALT_WORDS - (exceptions == null ? 0 : DISABLING_WORDS));
-        composer.seedRegisters();
+        int end = ProgramState.TEXT_START
+                + WORD * (options.length() - HALT_WORDS - (exceptions == null ? 0 : DISABLING_WORDS));
+        builder.seedRegisters();
         if (exceptions != null) {
             exceptions.enable();
         }
@@ -82,36 +84,36 @@ public final class Generator {
             int before = draft.pc();
             deck().forEach(fragment -> write(fragment, end));
             if (draft.pc() == before) {
-                composer.filler();
+                builder.filler();
             }
         }
         if (exceptions != null) {
             exceptions.disable();
         }
-        draft.fillHoles(() -> composer.tripwire(false).word);
+        draft.fillHoles(() -> builder.tripwire(false).word);
         StringBuilder out =
-                new StringBuilder("# A random test, from seed " + recipe.seed() + ". It needs delay slots.\n.text\n");
+                new StringBuilder("# A random test, from seed " + options.seed() + ". It needs delay slots.\n.text\n");
         draft.writeTo(out);
         out.append("halt:\n    beq $0, $0, halt\n    nop\n");
         return exceptions == null ? out.toString() : out + exceptions.handler();
     }
 
     private List<Fragment> deck() {
-        Dice dice = composer.dice;
-        List<Fragment> deck = new ArrayList<>(Hazard.all(composer, exceptions != null));
-        deck.addAll(Patterns.all(composer));
+        SeededRandom random = builder.random;
+        List<Fragment> deck = new ArrayList<>(Hazard.all(builder, exceptions != null));
+        deck.addAll(Patterns.all(builder));
         if (exceptions == null) {
-            return dice.shuffled(deck);
+            return random.shuffled(deck);
         }
         // The room below the handler holds only part of the deck, and no exception should be left out.
-        List<Fragment> ordinary = dice.shuffled(deck);
+        List<Fragment> ordinary = random.shuffled(deck);
         List<Fragment> first = new ArrayList<>(exceptions.exceptions());
         int mixedIn = Math.min(2 * first.size(), ordinary.size());
         first.addAll(ordinary.subList(0, mixedIn));
-        if (recipe.interrupts()) {
+        if (options.interrupts()) {
             first.addAll(exceptions.interrupts());
         }
-        List<Fragment> dealt = dice.shuffled(first);
+        List<Fragment> dealt = random.shuffled(first);
         dealt.addAll(ordinary.subList(mixedIn, ordinary.size()));
         return dealt;
     }

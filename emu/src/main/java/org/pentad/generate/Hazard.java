@@ -1,17 +1,17 @@
 package org.pentad.generate;
 
-import static org.pentad.generate.Composer.RA;
-import static org.pentad.generate.Model.WORD;
+import static org.pentad.generate.FragmentBuilder.RA;
+import static org.pentad.generate.ProgramState.WORD;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
-import org.pentad.isa.Spec;
 
 /** Writes one producer and one consumer of its result, such that a stale value would show in the write log. */
 final class Hazard {
@@ -20,11 +20,11 @@ final class Hazard {
     /** The words that a producer's preparation can take. */
     private static final int LONGEST_SETUP = 2;
 
-    private final Composer composer;
-    private final Draft draft;
-    private final Dice dice;
-    private final Spec producing;
-    private final Spec consuming;
+    private final FragmentBuilder builder;
+    private final ProgramDraft draft;
+    private final SeededRandom random;
+    private final InstructionSpec producing;
+    private final InstructionSpec consuming;
     private final Consumer consumer;
     private final int distance;
     private final int carrier;
@@ -35,35 +35,40 @@ final class Hazard {
     private final int helper;
 
     private Hazard(
-            Composer composer, Spec producing, Spec consuming, Consumer consumer, int distance, boolean intoZero) {
-        this.composer = composer;
+            FragmentBuilder builder,
+            InstructionSpec producing,
+            InstructionSpec consuming,
+            Consumer consumer,
+            int distance,
+            boolean intoZero) {
+        this.builder = builder;
         this.producing = producing;
         this.consuming = consuming;
         this.consumer = consumer;
         this.distance = distance;
-        draft = composer.draft;
-        dice = composer.dice;
+        draft = builder.draft;
+        random = builder.random;
         Rejected.unless(!intoZero || producing.link == 0);
-        carrier = intoZero ? 0 : producing.link != 0 ? RA : composer.register();
-        partner = composer.register(carrier);
-        helper = composer.register(carrier, partner);
+        carrier = intoZero ? 0 : producing.link != 0 ? RA : builder.register();
+        partner = builder.register(carrier);
+        helper = builder.register(carrier, partner);
     }
 
     /** Every producer with every consumer at every distance, and each producer writing to $0. */
-    static List<Fragment> all(Composer composer, boolean withCp0) {
+    static List<Fragment> all(FragmentBuilder builder, boolean withCp0) {
         List<Fragment> fragments = new ArrayList<>();
         for (Producer producer : Producer.values()) {
-            List<Spec> producers = candidates(composer, producer::includes, withCp0);
+            List<InstructionSpec> producers = candidates(builder, producer::includes, withCp0);
             for (Consumer consumer : Consumer.values()) {
-                List<Spec> consumers = candidates(composer, consumer::includes, withCp0);
+                List<InstructionSpec> consumers = candidates(builder, consumer::includes, withCp0);
                 for (int distance = 1;
                         distance <= MAX_DISTANCE && !producers.isEmpty() && !consumers.isEmpty();
                         distance++) {
                     String note = producer.label + " to " + consumer.label + ", distance " + distance;
-                    fragments.add(fragment(composer, note, producers, consumers, consumer, distance, false));
-                    if (consumer != Consumer.JUMP_TARGET && composer.dice.oneIn(12)) {
+                    fragments.add(fragment(builder, note, producers, consumers, consumer, distance, false));
+                    if (consumer != Consumer.JUMP_TARGET && builder.random.oneIn(12)) {
                         fragments.add(fragment(
-                                composer, note + ", through $0", producers, consumers, consumer, distance, true));
+                                builder, note + ", through $0", producers, consumers, consumer, distance, true));
                     }
                 }
             }
@@ -71,8 +76,9 @@ final class Hazard {
         return fragments;
     }
 
-    private static List<Spec> candidates(Composer composer, Predicate<Spec> wanted, boolean withCp0) {
-        List<Spec> specs = new ArrayList<>(composer.repertoire.ordinary(wanted));
+    private static List<InstructionSpec> candidates(
+            FragmentBuilder builder, Predicate<InstructionSpec> wanted, boolean withCp0) {
+        List<InstructionSpec> specs = new ArrayList<>(builder.allowed.ordinary(wanted));
         if (withCp0) {
             specs.addAll(Exceptions.CP0_MOVES.stream().filter(wanted).toList());
         }
@@ -80,22 +86,22 @@ final class Hazard {
     }
 
     private static Fragment fragment(
-            Composer composer,
+            FragmentBuilder builder,
             String note,
-            List<Spec> producers,
-            List<Spec> consumers,
+            List<InstructionSpec> producers,
+            List<InstructionSpec> consumers,
             Consumer consumer,
             int distance,
             boolean intoZero) {
-        Dice dice = composer.dice;
+        SeededRandom random = builder.random;
         return new Fragment(
                 note,
-                () -> new Hazard(composer, dice.pick(producers), dice.pick(consumers), consumer, distance, intoZero)
+                () -> new Hazard(builder, random.pick(producers), random.pick(consumers), consumer, distance, intoZero)
                         .write());
     }
 
     private void write() {
-        boolean comparesTwo = Repertoire.branches(consuming) && consuming.read.size() == 2;
+        boolean comparesTwo = AllowedInstructions.branches(consuming) && consuming.read.size() == 2;
         boolean mirrors = comparesTwo && carrier != 0;
         int start = draft.pc();
         if (mirrors) {
@@ -103,11 +109,11 @@ final class Hazard {
             draft.emit("nop");
             // With the partner in flight too, a wrong turn would not tell which of the two paths is at fault.
             for (int i = distance; i < MAX_DISTANCE; i++) {
-                composer.filler(carrier, partner);
+                builder.filler(carrier, partner);
             }
-        } else if (consumer != Consumer.JUMP_TARGET && carrier != 0 && dice.oneIn(6)) {
+        } else if (consumer != Consumer.JUMP_TARGET && carrier != 0 && random.oneIn(6)) {
             // Of two producers in flight, the younger must win.
-            composer.overwrite(carrier);
+            builder.overwrite(carrier);
         }
         int before = draft.value(carrier);
         produce(wantedValue());
@@ -116,10 +122,10 @@ final class Hazard {
             mirrorResult(start);
         }
         for (int i = 1; i < distance; i++) {
-            composer.filler(carrier, partner);
+            builder.filler(carrier, partner);
         }
         consume(before);
-        composer.settle();
+        builder.settle();
     }
 
     /**
@@ -129,11 +135,13 @@ final class Hazard {
     private void mirrorResult(int start) {
         int value = draft.value(carrier);
         boolean wide = value >>> 16 != 0;
-        Rejected.unless(!wide || composer.repertoire.has("lui"));
+        Rejected.unless(!wide || builder.allowed.has("lui"));
         draft.put(
                 start,
-                wide ? Draft.instruction("lui", partner, value >>> 16) : Draft.instruction("ori", partner, 0, 0));
-        draft.put(start + WORD, Draft.instruction("ori", partner, partner, value & 0xffff));
+                wide
+                        ? ProgramDraft.instruction("lui", partner, value >>> 16)
+                        : ProgramDraft.instruction("ori", partner, 0, 0));
+        draft.put(start + WORD, ProgramDraft.instruction("ori", partner, partner, value & 0xffff));
         draft.model().setRegister(partner, value);
     }
 
@@ -143,7 +151,7 @@ final class Hazard {
             return OptionalInt.of(draft.pc() + WORD * (LONGEST_SETUP + distance + 3));
         }
         boolean address = consumer == Consumer.LOAD_BASE || consumer == Consumer.STORE_BASE;
-        return address && dice.oneIn(2) ? OptionalInt.of(dice.below(Model.DATA_END)) : OptionalInt.empty();
+        return address && random.oneIn(2) ? OptionalInt.of(random.below(ProgramState.DATA_END)) : OptionalInt.empty();
     }
 
     private void produce(OptionalInt wanted) {
@@ -155,37 +163,37 @@ final class Hazard {
         } else if (wanted.isPresent()) {
             produceExactly(wanted.getAsInt());
         } else {
-            int first = producing.kind == Kind.LOAD ? 0 : composer.register(partner);
-            draft.emit(composer.make(producing, carrier, first, composer.register(partner)));
+            int first = producing.kind == InstructionKind.LOAD ? 0 : builder.register(partner);
+            draft.emit(builder.make(producing, carrier, first, builder.register(partner)));
         }
     }
 
     private void link() {
         // A function that returns needs room for a jump over it, behind the call.
         int words = consumer == Consumer.JUMP_TARGET ? 4 : 3;
-        if (producing.kind == Kind.JUMP_REGISTER) {
-            composer.constant(helper, draft.pc() + WORD * (1 + words));
-            draft.emit(composer.make(producing, carrier, helper, 0));
+        if (producing.kind == InstructionKind.JUMP_REGISTER) {
+            builder.constant(helper, draft.pc() + WORD * (1 + words));
+            draft.emit(builder.make(producing, carrier, helper, 0));
         } else {
-            draft.emit(composer.transfer(producing, helper, 0, words));
+            draft.emit(builder.transfer(producing, helper, 0, words));
         }
     }
 
     /** Passes the value through the producer unchanged, which not every producer can do. */
     private void produceExactly(int value) {
-        composer.constant(helper, value);
-        if (producing.kind == Kind.LOAD) {
-            Rejected.unless(composer.repertoire.has("sw"));
-            int address = composer.dataAddress(Op.LW);
+        builder.constant(helper, value);
+        if (producing.kind == InstructionKind.LOAD) {
+            Rejected.unless(builder.allowed.has("sw"));
+            int address = builder.dataAddress(Op.LW);
             draft.emit("sw", helper, address, 0);
-            draft.emit(composer.make(producing, carrier, 0, 0, address));
+            draft.emit(builder.make(producing, carrier, 0, 0, address));
         } else {
-            if (producing.kind == Kind.READ_HI_LO) {
+            if (producing.kind == InstructionKind.READ_HI_LO) {
                 String move = producing.op == Op.MFHI ? "mthi" : "mtlo";
-                Rejected.unless(composer.repertoire.has(move));
+                Rejected.unless(builder.allowed.has(move));
                 draft.emit(move, helper);
             }
-            draft.emit(composer.make(producing, carrier, helper, dice.oneIn(2) ? 0 : helper, 0));
+            draft.emit(builder.make(producing, carrier, helper, random.oneIn(2) ? 0 : helper, 0));
         }
         Rejected.unless(carrier == 0 || draft.value(carrier) == value);
     }
@@ -198,13 +206,13 @@ final class Hazard {
             Exceptions.throughEpc(draft, carrier);
             return;
         }
-        Instruction instruction = Repertoire.branches(consuming)
-                ? composer.transfer(consuming, first, second, 3)
-                : composer.make(consuming, composer.register(), first, second);
+        Instruction instruction = AllowedInstructions.branches(consuming)
+                ? builder.transfer(consuming, first, second, 3)
+                : builder.make(consuming, builder.register(), first, second);
         Rejected.unless(carrier == 0 || outcome(instruction, draft.value(carrier)) != outcome(instruction, stale));
         draft.emit(instruction);
         if (instruction.usesMultiplyUnit && instruction.destination == 0) {
-            Patterns.showHiLo(composer, instruction);
+            Patterns.showHiLo(builder, instruction);
         }
     }
 

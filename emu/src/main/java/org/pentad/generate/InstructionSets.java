@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.pentad.files.BadInputException;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Spec;
 
 /** The instructions that the projects of the BUAA course ask for. The sets became smaller in 2022. */
 public final class InstructionSets {
@@ -20,8 +20,8 @@ public final class InstructionSets {
     private InstructionSets() {}
 
     /** Each name is a mnemonic, or one of {@code p5}, {@code p6} and {@code p7}. */
-    public static Set<Spec> of(List<String> names, int courseYear) {
-        Set<Spec> specs = new LinkedHashSet<>();
+    public static Set<InstructionSpec> of(List<String> names, int courseYear) {
+        Set<InstructionSpec> specs = new LinkedHashSet<>();
         for (String name : names) {
             for (String mnemonic : mnemonics(name.strip(), courseYear >= 2022).split(" ", -1)) {
                 specs.add(Isa.MIPS32

@@ -1,36 +1,36 @@
 package org.pentad.generate;
 
-import static org.pentad.generate.Model.WORD;
+import static org.pentad.generate.ProgramState.WORD;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Op;
-import org.pentad.isa.Spec;
 
 /** The tests that are not one register passed between two instructions. */
 final class Patterns {
     private static final int MAX_ROUNDS = 4;
     private static final int MAX_BODY = 5;
 
-    private final Composer composer;
-    private final Draft draft;
-    private final Dice dice;
-    private final Repertoire repertoire;
+    private final FragmentBuilder builder;
+    private final ProgramDraft draft;
+    private final SeededRandom random;
+    private final AllowedInstructions allowed;
 
-    private Patterns(Composer composer) {
-        this.composer = composer;
-        draft = composer.draft;
-        dice = composer.dice;
-        repertoire = composer.repertoire;
+    private Patterns(FragmentBuilder builder) {
+        this.builder = builder;
+        draft = builder.draft;
+        random = builder.random;
+        allowed = builder.allowed;
     }
 
-    static List<Fragment> all(Composer composer) {
-        Patterns patterns = new Patterns(composer);
+    static List<Fragment> all(FragmentBuilder builder) {
+        Patterns patterns = new Patterns(builder);
         List<Fragment> fragments = new ArrayList<>();
-        fragments.addAll(Collections.nCopies(10, new Fragment("a fresh register", composer::replaceRegister)));
+        fragments.addAll(Collections.nCopies(10, new Fragment("a fresh register", builder::replaceRegister)));
         fragments.addAll(Collections.nCopies(8, new Fragment("a busy multiply unit", patterns::busyUnit)));
         fragments.addAll(Collections.nCopies(6, new Fragment("a load behind a store", patterns::storeThenLoad)));
         fragments.addAll(Collections.nCopies(8, new Fragment("a branch on old values", patterns::branch)));
@@ -41,76 +41,77 @@ final class Patterns {
     }
 
     /** A write log has no line for HI and LO. */
-    static void showHiLo(Composer composer, Instruction writer) {
+    static void showHiLo(FragmentBuilder builder, Instruction writer) {
         Op hidden = writer.op == Op.MTHI ? Op.MFLO : writer.op == Op.MTLO ? Op.MFHI : Op.NOP;
-        List<Spec> readers = composer.repertoire.ordinary(spec -> spec.kind == Kind.READ_HI_LO && spec.op != hidden);
+        List<InstructionSpec> readers =
+                builder.allowed.ordinary(spec -> spec.kind == InstructionKind.READ_HI_LO && spec.op != hidden);
         if (!readers.isEmpty()) {
-            composer.draft.emit(composer.make(composer.dice.pick(readers), composer.register(), 0, 0));
+            builder.draft.emit(builder.make(builder.random.pick(readers), builder.register(), 0, 0));
         }
     }
 
-    private Instruction any(List<Spec> specs) {
-        Spec spec = dice.pick(specs);
-        int first = spec.kind.accessesMemory() ? 0 : composer.register();
-        return composer.make(spec, composer.register(), first, composer.register());
+    private Instruction any(List<InstructionSpec> specs) {
+        InstructionSpec spec = random.pick(specs);
+        int first = spec.kind.accessesMemory() ? 0 : builder.register();
+        return builder.make(spec, builder.register(), first, builder.register());
     }
 
     private void busyUnit() {
-        draft.emit(any(repertoire.ordinary(Repertoire::startsMultiplyUnit)));
-        for (int gap = dice.oneIn(4) ? dice.below(12) : dice.below(3); gap > 0; gap--) {
-            composer.filler();
+        draft.emit(any(allowed.ordinary(AllowedInstructions::startsMultiplyUnit)));
+        for (int gap = random.oneIn(4) ? random.below(12) : random.below(3); gap > 0; gap--) {
+            builder.filler();
         }
-        Instruction next = any(repertoire.ordinary(spec -> spec.kind.usesMultiplyUnit()));
+        Instruction next = any(allowed.ordinary(spec -> spec.kind.usesMultiplyUnit()));
         draft.emit(next);
-        showHiLo(composer, next);
+        showHiLo(builder, next);
     }
 
     private void storeThenLoad() {
-        Instruction store = any(repertoire.ofKind(Kind.STORE));
-        Spec load = dice.pick(repertoire.ofKind(Kind.LOAD));
-        int address = (store.immediate & -WORD) + (dice.below(WORD) & -load.op.alignment);
+        Instruction store = any(allowed.ofKind(InstructionKind.STORE));
+        InstructionSpec load = random.pick(allowed.ofKind(InstructionKind.LOAD));
+        int address = (store.immediate & -WORD) + (random.below(WORD) & -load.op.alignment);
         draft.emit(store);
-        draft.emit(composer.make(load, composer.register(), 0, 0, address));
+        draft.emit(builder.make(load, builder.register(), 0, 0, address));
     }
 
     /** Zero and equal operands are the edges of a comparison. */
     private void branch() {
-        int first = dice.oneIn(3) ? 0 : composer.register();
-        int second = dice.oneIn(2) ? first : composer.register();
-        draft.emit(composer.transfer(
-                dice.pick(repertoire.ordinary(Repertoire::branches)), first, second, dice.between(2, 4)));
-        composer.settle();
+        int first = random.oneIn(3) ? 0 : builder.register();
+        int second = random.oneIn(2) ? first : builder.register();
+        draft.emit(builder.transfer(
+                random.pick(allowed.ordinary(AllowedInstructions::branches)), first, second, random.between(2, 4)));
+        builder.settle();
     }
 
     private void chain(int untouched) {
-        List<Spec> specs = repertoire.ordinary(spec -> !spec.kind.transfersControl());
-        int last = composer.register();
-        for (int length = dice.between(3, MAX_BODY); length > 0; length--) {
-            Spec spec = dice.pick(specs);
-            int first = spec.kind.accessesMemory() ? 0 : dice.oneIn(2) ? last : composer.register();
-            Instruction next = composer.make(spec, composer.register(untouched), first, last);
+        List<InstructionSpec> specs = allowed.ordinary(spec -> !spec.kind.transfersControl());
+        int last = builder.register();
+        for (int length = random.between(3, MAX_BODY); length > 0; length--) {
+            InstructionSpec spec = random.pick(specs);
+            int first = spec.kind.accessesMemory() ? 0 : random.oneIn(2) ? last : builder.register();
+            Instruction next = builder.make(spec, builder.register(untouched), first, last);
             draft.emit(next);
             last = next.destination == 0 ? last : next.destination;
         }
     }
 
     private void backwards() {
-        composer.jump(4);
-        composer.filler();
-        composer.jump(-2);
-        composer.settle();
+        builder.jump(4);
+        builder.filler();
+        builder.jump(-2);
+        builder.settle();
     }
 
     private void loop() {
-        List<Spec> adds = repertoire.ordinary(spec -> spec.mnemonic.startsWith("addi"));
-        List<Spec> tests = repertoire.ordinary(spec -> spec.op == Op.BNE || spec.op == Op.BGTZ);
-        int counter = composer.register();
-        composer.constant(counter, dice.between(2, MAX_ROUNDS));
+        List<InstructionSpec> adds = allowed.ordinary(spec -> spec.mnemonic.startsWith("addi"));
+        List<InstructionSpec> tests = allowed.ordinary(spec -> spec.op == Op.BNE || spec.op == Op.BGTZ);
+        int counter = builder.register();
+        builder.constant(counter, random.between(2, MAX_ROUNDS));
         int top = draft.pc();
         chain(counter);
-        draft.emit(composer.make(dice.pick(adds), counter, counter, 0, -1));
-        draft.emit(composer.transfer(dice.pick(tests), counter, 0, (top - draft.pc()) / WORD));
-        composer.filler(counter);
+        draft.emit(builder.make(random.pick(adds), counter, counter, 0, -1));
+        draft.emit(builder.transfer(random.pick(tests), counter, 0, (top - draft.pc()) / WORD));
+        builder.filler(counter);
         draft.replay(MAX_ROUNDS * (MAX_BODY + 3));
     }
 }

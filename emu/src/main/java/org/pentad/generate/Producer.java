@@ -1,8 +1,8 @@
 package org.pentad.generate;
 
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Op;
-import org.pentad.isa.Spec;
 
 /** The ways in which a result reaches the forwarding paths. */
 public enum Producer {
@@ -21,13 +21,13 @@ public enum Producer {
         this.label = label;
     }
 
-    public boolean includes(Spec spec) {
+    public boolean includes(InstructionSpec spec) {
         return switch (this) {
-            case ALU -> Repertoire.computes(spec) && !spec.read.isEmpty();
-            case LUI -> Repertoire.computes(spec) && spec.read.isEmpty();
-            case LOAD -> spec.kind == Kind.LOAD;
-            case HI_LO -> spec.kind == Kind.READ_HI_LO;
-            case PRODUCT -> spec.kind == Kind.MULTIPLY_DIRECT || spec.kind == Kind.DIVIDE_DIRECT;
+            case ALU -> AllowedInstructions.computes(spec) && !spec.read.isEmpty();
+            case LUI -> AllowedInstructions.computes(spec) && spec.read.isEmpty();
+            case LOAD -> spec.kind == InstructionKind.LOAD;
+            case HI_LO -> spec.kind == InstructionKind.READ_HI_LO;
+            case PRODUCT -> spec.kind == InstructionKind.MULTIPLY_DIRECT || spec.kind == InstructionKind.DIVIDE_DIRECT;
             case LINK -> spec.kind.transfersControl() && (spec.link != 0 || spec.written != null);
             case CP0 -> spec.op == Op.MFC0;
         };

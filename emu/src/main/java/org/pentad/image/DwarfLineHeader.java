@@ -11,7 +11,7 @@ final class DwarfLineHeader {
     private static final int DW_LNCT_PATH = 1;
     private static final int DW_LNCT_DIRECTORY_INDEX = 2;
 
-    private record Entry(String path, long directory) {}
+    private record FileEntry(String path, long directory) {}
 
     private record Column(long content, int form) {}
 
@@ -22,8 +22,8 @@ final class DwarfLineHeader {
     final int opcodeBase;
 
     private final int[] operandCounts;
-    private final List<Entry> directories = new ArrayList<>();
-    private final List<Entry> files = new ArrayList<>();
+    private final List<FileEntry> directories = new ArrayList<>();
+    private final List<FileEntry> files = new ArrayList<>();
 
     /** Leaves {@code unit} at its first opcode. Only a table before DWARF 5 needs to be told where it was compiled. */
     DwarfLineHeader(DebugBytes unit, DwarfForms forms, String compiledIn) {
@@ -60,30 +60,30 @@ final class DwarfLineHeader {
 
     /** Reads the rest of a file's entry as DWARF 2 to 4 store it. */
     void defineFile(String path, DebugBytes in) {
-        add(files, new Entry(path, in.uleb()));
+        add(files, new FileEntry(path, in.uleb()));
         in.uleb(); // its time
         in.uleb(); // its size
     }
 
     SourceFile file(long index) {
-        Entry file = get(files, index);
+        FileEntry file = get(files, index);
         String directory =
                 file.directory() == 0 ? "" : get(directories, file.directory()).path();
         return new SourceFile(get(directories, 0).path(), SourceFile.join(directory, file.path()));
     }
 
     private void readLists(DebugBytes in, String compiledIn) {
-        directories.add(new Entry(compiledIn, 0));
+        directories.add(new FileEntry(compiledIn, 0));
         for (String path = in.string(); !path.isEmpty(); path = in.string()) {
-            add(directories, new Entry(path, 0));
+            add(directories, new FileEntry(path, 0));
         }
-        files.add(new Entry("", 0)); // these versions count from 1
+        files.add(new FileEntry("", 0)); // these versions count from 1
         for (String path = in.string(); !path.isEmpty(); path = in.string()) {
             defineFile(path, in);
         }
     }
 
-    private static void readColumns(DebugBytes in, DwarfForms forms, List<Entry> entries) {
+    private static void readColumns(DebugBytes in, DwarfForms forms, List<FileEntry> entries) {
         List<Column> columns = new ArrayList<>();
         for (int count = in.u8(); count > 0; count--) {
             columns.add(new Column(in.uleb(), (int) in.uleb()));
@@ -103,18 +103,18 @@ final class DwarfLineHeader {
             if (in.position() - start < Math.max(1, columns.size())) {
                 throw new DamagedException("has a list of files with empty fields");
             }
-            add(entries, new Entry(path, directory));
+            add(entries, new FileEntry(path, directory));
         }
     }
 
-    private static void add(List<Entry> entries, Entry entry) {
+    private static void add(List<FileEntry> entries, FileEntry entry) {
         if (entries.size() == MAX_ENTRIES) {
             throw new DamagedException("has a table with more than the limit of " + MAX_ENTRIES + " files");
         }
         entries.add(entry);
     }
 
-    private static Entry get(List<Entry> entries, long index) {
+    private static FileEntry get(List<FileEntry> entries, long index) {
         if (index < 0 || index >= entries.size()) {
             throw new DamagedException("names a file or folder that it does not list");
         }

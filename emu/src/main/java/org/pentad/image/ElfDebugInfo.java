@@ -15,7 +15,7 @@ final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
     private final List<ElfSection> sections;
     private final int sectionNames;
     private final Warnings warnings;
-    private @Nullable List<SymbolReader.Entry> entries;
+    private @Nullable List<SymbolReader.ElfSymbol> entries;
     private @Nullable SymbolIndex index;
     private @Nullable List<Range> code;
     private @Nullable LineTable lines;
@@ -44,7 +44,7 @@ final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
     @Override
     public Optional<Symbol> symbol(String wanted) {
         Symbol local = null;
-        for (SymbolReader.Entry entry : entries()) {
+        for (SymbolReader.ElfSymbol entry : entries()) {
             if (entry.symbol().name().equals(wanted)) {
                 if (entry.global()) {
                     return Optional.of(entry.symbol());
@@ -109,7 +109,7 @@ final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
         return warnings.list();
     }
 
-    private synchronized List<SymbolReader.Entry> entries() {
+    private synchronized List<SymbolReader.ElfSymbol> entries() {
         if (entries == null) {
             entries = SymbolReader.read(file, sections, warnings);
         }

@@ -53,7 +53,7 @@ public final class ElfFile {
         return new Program(name, Program.Format.ELF, header.isa(), header.entry(), segments, bytes, debugInfo);
     }
 
-    private static List<ProgramHeader> loadable(String name, ByteBuffer file, ElfHeader.Table table) {
+    private static List<ProgramHeader> loadable(String name, ByteBuffer file, ElfHeader.HeaderTable table) {
         List<ProgramHeader> loads = new ArrayList<>();
         long fileBytes = 0;
         long memoryBytes = 0;

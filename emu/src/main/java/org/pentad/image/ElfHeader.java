@@ -5,9 +5,9 @@ import org.pentad.files.BadInputException;
 import org.pentad.isa.Isa;
 
 /** The start of an ELF file, once it is known to be that of a program which we can run. */
-record ElfHeader(Isa isa, int entry, Table segments, Table sections, int sectionNames) {
+record ElfHeader(Isa isa, int entry, HeaderTable segments, HeaderTable sections, int sectionNames) {
     /** Where the program headers or the section headers are. */
-    record Table(int offset, int entrySize, int count) {
+    record HeaderTable(int offset, int entrySize, int count) {
         int at(int index) {
             return offset + index * entrySize;
         }
@@ -59,12 +59,12 @@ record ElfHeader(Isa isa, int entry, Table segments, Table sections, int section
                 throw new BadInputException(
                         name + ": is an ELF file but not a program; name the file that the linker wrote");
         }
-        Table segments = table(name, file, E_PHOFF, E_PHENTSIZE, PROGRAM_HEADER_SIZE, "its table of segments");
+        HeaderTable segments = table(name, file, E_PHOFF, E_PHENTSIZE, PROGRAM_HEADER_SIZE, "its table of segments");
         if (segments.count() > MAX_SEGMENTS) {
             throw new BadInputException(name + ": has " + segments.count() + " segments, and the limit is "
                     + MAX_SEGMENTS + "; gather its sections in a linker script");
         }
-        Table sections = table(name, file, E_SHOFF, E_SHENTSIZE, SECTION_HEADER_SIZE, "its table of sections");
+        HeaderTable sections = table(name, file, E_SHOFF, E_SHENTSIZE, SECTION_HEADER_SIZE, "its table of sections");
         return new ElfHeader(isa, file.getInt(E_ENTRY), segments, sections, file.getChar(E_SHSTRNDX));
     }
 
@@ -127,7 +127,7 @@ record ElfHeader(Isa isa, int entry, Table segments, Table sections, int section
         };
     }
 
-    private static Table table(
+    private static HeaderTable table(
             String name, ByteBuffer file, int offsetField, int sizeField, int leastSize, String what) {
         int offset = file.getInt(offsetField);
         int entrySize = file.getChar(sizeField);
@@ -138,6 +138,6 @@ record ElfHeader(Isa isa, int entry, Table segments, Table sections, int section
             }
             requireBytes(name, file, Integer.toUnsignedLong(offset) + (long) entrySize * count, what);
         }
-        return new Table(offset, entrySize, count);
+        return new HeaderTable(offset, entrySize, count);
     }
 }

@@ -17,7 +17,7 @@ record ElfSection(int nameOffset, int type, int flags, int address, int offset, 
     private static final int SHF_EXECINSTR = 4;
     private static final int SHF_COMPRESSED = 0x800;
 
-    static List<ElfSection> readAll(ByteBuffer file, ElfHeader.Table table) {
+    static List<ElfSection> readAll(ByteBuffer file, ElfHeader.HeaderTable table) {
         List<ElfSection> sections = new ArrayList<>();
         for (int i = 0; i < table.count(); i++) {
             ByteBuffer in = file.duplicate().order(file.order()).position(table.at(i));

@@ -13,7 +13,7 @@ import org.pentad.image.DebugInfo.Range;
 /** Collects what DWARF and stabs both say: a line starts at an address, and lasts until the next one does. */
 final class LineRows {
     /** A row of no length is a line whose code is shared with the next. A statement is a place for a breakpoint. */
-    record Row(int start, int end, SourceFile file, int line, boolean statement) {}
+    record LineRow(int start, int end, SourceFile file, int line, boolean statement) {}
 
     static final int MAX_ROWS = 2_000_000;
 
@@ -23,10 +23,10 @@ final class LineRows {
 
     private final NavigableMap<Integer, Range> code = new TreeMap<>(Integer::compareUnsigned);
     private final Map<SourceFile, SourceFile> files = new HashMap<>();
-    private final List<Row> rows = new ArrayList<>();
+    private final List<LineRow> rows = new ArrayList<>();
     private long pathBytes;
     /** The last row, which ends with its section until we know better. */
-    private @Nullable Row open;
+    private @Nullable LineRow open;
 
     LineRows(List<Range> code) {
         code.forEach(range -> this.code.put(range.start(), range));
@@ -50,14 +50,14 @@ final class LineRows {
         // The linker leaves the lines of functions that it threw away, at address 0. Line 0 is code of no line.
         Map.Entry<Integer, Range> section = code.floorEntry(address);
         if (section != null && section.getValue().contains(address) && line > 0) {
-            open = new Row(address, section.getValue().end(), file, line, statement);
+            open = new LineRow(address, section.getValue().end(), file, line, statement);
         }
     }
 
     /** An address before the last row, or beyond its section, means that the source went on in another section. */
     void end(int address) {
         if (open != null && new Range(open.start(), open.end()).contains(address)) {
-            open = new Row(open.start(), address, open.file(), open.line(), open.statement());
+            open = new LineRow(open.start(), address, open.file(), open.line(), open.statement());
         }
         endWithSection();
     }
@@ -74,7 +74,7 @@ final class LineRows {
         open = null;
     }
 
-    List<Row> rows() {
+    List<LineRow> rows() {
         return rows;
     }
 }

@@ -12,18 +12,18 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pentad.image.DebugInfo.Line;
 import org.pentad.image.DebugInfo.Range;
-import org.pentad.image.LineRows.Row;
+import org.pentad.image.LineRows.LineRow;
 
 /** From an address to its line, and from a line to its addresses. */
 final class LineTable {
-    private final Map<SourceFile, List<Row>> byFile;
+    private final Map<SourceFile, List<LineRow>> byFile;
     private final Map<SourceFile, String> names = new HashMap<>();
     private final Map<String, SourceFile> byName = new HashMap<>();
-    private final List<Row> byAddress;
+    private final List<LineRow> byAddress;
     private final int[] starts;
 
-    LineTable(List<Row> rows) {
-        byFile = rows.stream().collect(groupingBy(Row::file));
+    LineTable(List<LineRow> rows) {
+        byFile = rows.stream().collect(groupingBy(LineRow::file));
         byAddress = rows.stream()
                 .filter(row -> row.start() != row.end())
                 .sorted(Comparator.comparingInt(row -> sortable(row.start())))
@@ -50,12 +50,12 @@ final class LineTable {
 
     /** Every place where a piece of the line starts, or of the next line that has code. */
     IntStream starts(String file, int line) {
-        List<Row> later = byFile.entrySet().stream()
+        List<LineRow> later = byFile.entrySet().stream()
                 .filter(entry -> entry.getKey().matches(file))
                 .flatMap(entry -> entry.getValue().stream())
                 .filter(row -> row.statement() && row.line() >= line)
                 .toList();
-        int nearest = later.stream().mapToInt(Row::line).min().orElse(line);
+        int nearest = later.stream().mapToInt(LineRow::line).min().orElse(line);
         return later.stream()
                 .filter(row -> row.line() == nearest)
                 .mapToInt(row -> sortable(row.start()))

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.pentad.image.DebugInfo.Symbol;
-import org.pentad.image.SymbolReader.Entry;
+import org.pentad.image.SymbolReader.ElfSymbol;
 
 /** Finds the symbol that an address lies in. */
 final class SymbolIndex {
@@ -18,24 +18,24 @@ final class SymbolIndex {
             Set.of("_ftext", "_fdata", "_fbss", "_gp", "__bss_start", "edata", "_edata", "__global_pointer$");
 
     /** Of several names for one address, the one to show comes first. */
-    private static final Comparator<Entry> ORDER = Comparator.comparingLong((Entry entry) -> start(entry))
+    private static final Comparator<ElfSymbol> ORDER = Comparator.comparingLong((ElfSymbol entry) -> start(entry))
             .thenComparing(entry -> LINKER_MARKS.contains(entry.symbol().name()))
             .thenComparing(entry -> !entry.symbol().function())
             .thenComparing(entry -> !entry.global())
             .thenComparing(entry -> entry.symbol().name());
 
     private final List<Symbol> symbols;
-    private final NavigableMap<Long, Entry> sized = new TreeMap<>();
+    private final NavigableMap<Long, ElfSymbol> sized = new TreeMap<>();
     /** Those of {@link #sized} that lie inside no other. */
-    private final NavigableMap<Long, Entry> outermost = new TreeMap<>();
+    private final NavigableMap<Long, ElfSymbol> outermost = new TreeMap<>();
 
-    private final NavigableMap<Long, Entry> labels = new TreeMap<>();
+    private final NavigableMap<Long, ElfSymbol> labels = new TreeMap<>();
 
-    SymbolIndex(List<Entry> entries) {
-        List<Entry> sorted = entries.stream().sorted(ORDER).toList();
-        symbols = sorted.stream().map(Entry::symbol).toList();
+    SymbolIndex(List<ElfSymbol> entries) {
+        List<ElfSymbol> sorted = entries.stream().sorted(ORDER).toList();
+        symbols = sorted.stream().map(ElfSymbol::symbol).toList();
         long covered = 0;
-        for (Entry entry : sorted) {
+        for (ElfSymbol entry : sorted) {
             if (entry.section() == null) {
                 continue;
             }
@@ -58,26 +58,26 @@ final class SymbolIndex {
     /** A symbol with a size wins over the labels inside it. A label reaches to the next symbol or its section's end. */
     Optional<Symbol> at(int address) {
         long unsigned = Integer.toUnsignedLong(address);
-        Optional<Entry> outer = floor(outermost, address);
+        Optional<ElfSymbol> outer = floor(outermost, address);
         long gapStart = outer.map(SymbolIndex::end).orElse(0L);
         return floor(sized, address)
                 .filter(entry -> unsigned < end(entry))
                 .or(() -> outer.filter(entry -> unsigned < end(entry)))
                 .or(() -> floor(labels, address).filter(label -> start(label) >= gapStart))
-                .map(Entry::symbol);
+                .map(ElfSymbol::symbol);
     }
 
-    private static Optional<Entry> floor(NavigableMap<Long, Entry> entries, int address) {
+    private static Optional<ElfSymbol> floor(NavigableMap<Long, ElfSymbol> entries, int address) {
         return Optional.ofNullable(entries.floorEntry(Integer.toUnsignedLong(address)))
                 .map(Map.Entry::getValue)
                 .filter(entry -> Objects.requireNonNull(entry.section()).contains(address));
     }
 
-    private static long start(Entry entry) {
+    private static long start(ElfSymbol entry) {
         return Integer.toUnsignedLong(entry.symbol().address());
     }
 
-    private static long end(Entry entry) {
+    private static long end(ElfSymbol entry) {
         return start(entry) + Integer.toUnsignedLong(entry.symbol().size());
     }
 }

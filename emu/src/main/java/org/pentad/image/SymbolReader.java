@@ -10,7 +10,8 @@ import org.pentad.image.DebugInfo.Symbol;
 /** Reads an ELF symbol table. A start may look a symbol up, so this loads as few classes as it can. */
 final class SymbolReader {
     /** @param section where the symbol lies; null for a constant, or a mark for the end of a section */
-    record Entry(Symbol symbol, boolean global, @Nullable ElfSection section) {}
+    record ElfSymbol(
+            Symbol symbol, boolean global, @Nullable ElfSection section) {}
 
     static final int MAX_SYMBOLS = 500_000;
 
@@ -27,7 +28,7 @@ final class SymbolReader {
 
     private SymbolReader() {}
 
-    static List<Entry> read(byte[] file, List<ElfSection> sections, Warnings warnings) {
+    static List<ElfSymbol> read(byte[] file, List<ElfSection> sections, Warnings warnings) {
         for (ElfSection table : sections) {
             if (table.type() == ElfSection.SHT_SYMTAB) {
                 if (table.fitsIn(file) && table.link() >= 0 && table.link() < sections.size()) {
@@ -39,14 +40,15 @@ final class SymbolReader {
         return List.of();
     }
 
-    private static List<Entry> entries(byte[] file, ElfSection table, List<ElfSection> sections, Warnings warnings) {
+    private static List<ElfSymbol> entries(
+            byte[] file, ElfSection table, List<ElfSection> sections, Warnings warnings) {
         ByteBuffer in = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
         StringTable names = StringTable.of(file, sections.get(table.link()));
         int count = table.size() / ENTRY_BYTES;
         if (count > MAX_SYMBOLS) {
             warnings.add(SECTION, "has more than the limit of " + MAX_SYMBOLS + " symbols");
         }
-        List<Entry> entries = new ArrayList<>();
+        List<ElfSymbol> entries = new ArrayList<>();
         for (int i = 0; i < Math.min(count, MAX_SYMBOLS); i++) {
             int at = table.offset() + i * ENTRY_BYTES;
             // The types above STT_FUNC are sections, files and thread-local offsets.
@@ -64,7 +66,7 @@ final class SymbolReader {
         return entries;
     }
 
-    private static Entry entry(String name, ByteBuffer in, int at, List<ElfSection> sections) {
+    private static ElfSymbol entry(String name, ByteBuffer in, int at, List<ElfSection> sections) {
         int address = in.getInt(at + ST_VALUE);
         int size = in.getInt(at + ST_SIZE);
         int info = in.get(at + ST_INFO);
@@ -74,7 +76,8 @@ final class SymbolReader {
                 index < sections.size() && sections.get(index).contains(address) ? sections.get(index) : null;
         // Assembly routines often have no type; MIPS's assembler even calls such a global label an object.
         boolean routine = global && size == 0 && section != null && section.executable();
-        return new Entry(new Symbol(name, address, size, routine || (info & TYPE_MASK) == STT_FUNC), global, section);
+        return new ElfSymbol(
+                new Symbol(name, address, size, routine || (info & TYPE_MASK) == STT_FUNC), global, section);
     }
 
     /** Local labels of the compiler, and RISC-V's marks for code and data. */

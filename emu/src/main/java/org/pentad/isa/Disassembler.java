@@ -28,7 +28,7 @@ public final class Disassembler {
 
     public String text(int word, int pc) {
         Instruction instruction = isa.decode(word);
-        Spec spec = instruction.spec;
+        InstructionSpec spec = instruction.spec;
         if (spec.op == Op.RESERVED) {
             return ".word 0x%08x".formatted(word);
         }

@@ -5,43 +5,43 @@ import java.util.Locale;
 /** An operand's place in an instruction word. A table row's syntax names fields in lower case. */
 public enum Field {
     // MIPS32
-    RS(Form.REGISTER, 21, 5),
-    RT(Form.REGISTER, 16, 5),
-    RD(Form.REGISTER, 11, 5),
+    RS(Syntax.REGISTER, 21, 5),
+    RT(Syntax.REGISTER, 16, 5),
+    RD(Syntax.REGISTER, 11, 5),
     /** {@code clz} and {@code clo} name their destination in both rd and rt. */
-    RDT(Form.REGISTER, 11, 5),
-    SA(Form.UNSIGNED, 6, 5),
-    IMM(Form.SIGNED, 0, 16),
-    UIMM(Form.UNSIGNED, 0, 16),
+    RDT(Syntax.REGISTER, 11, 5),
+    SA(Syntax.UNSIGNED, 6, 5),
+    IMM(Syntax.SIGNED, 0, 16),
+    UIMM(Syntax.UNSIGNED, 0, 16),
     /** The upper half of a word, as {@code lui} takes it. */
-    UPPER(Form.UNSIGNED, 0, 16),
+    UPPER(Syntax.UNSIGNED, 0, 16),
     /** In bytes, from the branch itself. */
-    OFFSET(Form.RELATIVE, 0, 16),
+    OFFSET(Syntax.RELATIVE, 0, 16),
     /** The low 28 bits of an address in the delay slot's 256 MiB region. */
-    TARGET(Form.IN_REGION, 0, 26),
-    CP0(Form.CONTROL_REGISTER, 11, 5),
-    SEL(Form.UNSIGNED, 0, 3),
-    HINT(Form.UNSIGNED, 16, 5),
+    TARGET(Syntax.IN_REGION, 0, 26),
+    CP0(Syntax.CONTROL_REGISTER, 11, 5),
+    SEL(Syntax.UNSIGNED, 0, 3),
+    HINT(Syntax.UNSIGNED, 16, 5),
     /** The width of {@code ext}'s field. */
-    SIZE(Form.UNSIGNED, 11, 5),
+    SIZE(Syntax.UNSIGNED, 11, 5),
     /** The width of {@code ins}'s field, encoded as its top bit. */
-    SPAN(Form.UNSIGNED, 11, 5),
+    SPAN(Syntax.UNSIGNED, 11, 5),
 
     // RV32
-    XD(Form.REGISTER, 7, 5),
-    XS1(Form.REGISTER, 15, 5),
-    XS2(Form.REGISTER, 20, 5),
-    SHAMT(Form.UNSIGNED, 20, 5),
-    I_IMM(Form.SIGNED, 20, 12),
-    S_IMM(Form.SIGNED, 0, 12),
-    U_IMM(Form.UNSIGNED, 12, 20),
-    B_OFFSET(Form.RELATIVE, 0, 12),
-    J_OFFSET(Form.RELATIVE, 0, 20),
-    CSR(Form.CONTROL_REGISTER, 20, 12),
-    ZIMM(Form.UNSIGNED, 15, 5);
+    XD(Syntax.REGISTER, 7, 5),
+    XS1(Syntax.REGISTER, 15, 5),
+    XS2(Syntax.REGISTER, 20, 5),
+    SHAMT(Syntax.UNSIGNED, 20, 5),
+    I_IMM(Syntax.SIGNED, 20, 12),
+    S_IMM(Syntax.SIGNED, 0, 12),
+    U_IMM(Syntax.UNSIGNED, 12, 20),
+    B_OFFSET(Syntax.RELATIVE, 0, 12),
+    J_OFFSET(Syntax.RELATIVE, 0, 20),
+    CSR(Syntax.CONTROL_REGISTER, 20, 12),
+    ZIMM(Syntax.UNSIGNED, 15, 5);
 
     /** How an operand is written in assembly. */
-    public enum Form {
+    public enum Syntax {
         REGISTER,
         CONTROL_REGISTER,
         SIGNED,
@@ -50,11 +50,11 @@ public enum Field {
         IN_REGION
     }
 
-    public final Form form;
+    public final Syntax form;
     public final int width;
     private final int shift;
 
-    Field(Form form, int shift, int width) {
+    Field(Syntax form, int shift, int width) {
         this.form = form;
         this.shift = shift;
         this.width = width;

@@ -10,18 +10,19 @@ public final class Instruction {
     /** No table has more rows than this, so it is the index of the row for words that are no instruction. */
     public static final int RESERVED_INDEX = 191;
 
-    private static final Spec RESERVED = new Spec(RESERVED_INDEX, new Table().row(".word", "", 0, Op.RESERVED));
+    private static final InstructionSpec RESERVED =
+            new InstructionSpec(RESERVED_INDEX, new InstructionTable().row(".word", "", 0, Op.RESERVED));
 
-    public final Spec spec;
+    public final InstructionSpec spec;
     public final int word;
     public final Op op;
-    public final Kind kind;
+    public final InstructionKind kind;
     public final int destination;
     public final int source1;
     public final int source2;
     public final int immediate;
-    public final Use use1;
-    public final Use use2;
+    public final OperandUse use1;
+    public final OperandUse use2;
 
     /** The cycles from entering E until its result can be forwarded: 0 for a link address, 2 for what M gives. */
     public final int tnew;
@@ -29,17 +30,17 @@ public final class Instruction {
     /** A bit for each register that it reads, but for register 0. */
     public final int sources;
 
-    /** {@link Kind#transfersControl}, kept here because every cycle asks. */
+    /** {@link InstructionKind#transfersControl}, kept here because every cycle asks. */
     public final boolean transfersControl;
 
-    /** {@link Kind#usesMultiplyUnit}, likewise. */
+    /** {@link InstructionKind#usesMultiplyUnit}, likewise. */
     public final boolean usesMultiplyUnit;
 
-    Instruction(Spec spec, int word) {
+    Instruction(InstructionSpec spec, int word) {
         this(spec, word, spec);
     }
 
-    private Instruction(Spec spec, int word, Spec meaning) {
+    private Instruction(InstructionSpec spec, int word, InstructionSpec meaning) {
         this.spec = spec;
         this.word = word;
         op = meaning.op;
@@ -51,9 +52,9 @@ public final class Instruction {
         source2 = spec.read.size() < 2 ? 0 : spec.read.get(1).extract(word);
         sources = ((1 << source1) | (1 << source2)) & ~1;
         immediate = immediate(spec, word);
-        tnew = transfersControl ? 0 : kind.accessesMemory() || kind == Kind.SYSTEM ? 2 : 1;
-        use1 = source1 == 0 ? Use.NONE : use(op == Op.MTC0);
-        use2 = source2 == 0 ? Use.NONE : use(kind.accessesMemory());
+        tnew = transfersControl ? 0 : kind.accessesMemory() || kind == InstructionKind.SYSTEM ? 2 : 1;
+        use1 = source1 == 0 ? OperandUse.NONE : use(op == Op.MTC0);
+        use2 = source2 == 0 ? OperandUse.NONE : use(kind.accessesMemory());
     }
 
     /** What a processor makes of a word that it has no instruction for. */
@@ -62,7 +63,7 @@ public final class Instruction {
     }
 
     /** The same row with the meaning of another, for a processor whose {@code add} never overflows. */
-    public Instruction actingAs(Spec other) {
+    public Instruction actingAs(InstructionSpec other) {
         return new Instruction(spec, word, other);
     }
 
@@ -71,14 +72,14 @@ public final class Instruction {
         return (sources & (1 << register)) != 0;
     }
 
-    private Use use(boolean carriedToMemory) {
+    private OperandUse use(boolean carriedToMemory) {
         if (transfersControl) {
-            return Use.BRANCH;
+            return OperandUse.BRANCH;
         }
-        return carriedToMemory ? Use.DATA : Use.COMPUTE;
+        return carriedToMemory ? OperandUse.DATA : OperandUse.COMPUTE;
     }
 
-    private static int immediate(Spec spec, int word) {
+    private static int immediate(InstructionSpec spec, int word) {
         int immediate = 0;
         for (Field field : spec.operands) {
             int value = field.extract(word);

@@ -12,16 +12,16 @@ public final class Isa {
     public static final Isa RV32 = new Isa("rv32", RiscVTable.specs(), RiscVTable.REGISTERS);
 
     private final String name;
-    private final List<Spec> specs;
+    private final List<InstructionSpec> specs;
     private final List<String> registerNames;
 
-    private Isa(String name, List<Spec> specs, List<String> registerNames) {
+    private Isa(String name, List<InstructionSpec> specs, List<String> registerNames) {
         this.name = name;
         this.specs = specs;
         this.registerNames = registerNames;
     }
 
-    public List<Spec> specs() {
+    public List<InstructionSpec> specs() {
         return specs;
     }
 
@@ -31,9 +31,9 @@ public final class Isa {
     }
 
     /** The row for a mnemonic in any letter case. */
-    public Optional<Spec> spec(String mnemonic) {
+    public Optional<InstructionSpec> spec(String mnemonic) {
         String wanted = mnemonic.toLowerCase(Locale.ROOT);
-        for (Spec spec : specs) {
+        for (InstructionSpec spec : specs) {
             if (spec.mnemonic.equals(wanted)) {
                 return Optional.of(spec);
             }
@@ -56,7 +56,7 @@ public final class Isa {
 
     /** Never fails: a word that no row matches is a reserved instruction. */
     public Instruction decode(int word) {
-        for (Spec spec : specs) {
+        for (InstructionSpec spec : specs) {
             if ((word & spec.mask) == spec.match) {
                 return new Instruction(spec, word);
             }

@@ -2,7 +2,7 @@ package org.pentad.isa;
 
 import java.util.List;
 
-/** MIPS32, release 1 and 2, without the FPU. {@link Spec} explains the syntax column. */
+/** MIPS32, release 1 and 2, without the FPU. {@link InstructionSpec} explains the syntax column. */
 final class MipsTable {
     static final List<String> REGISTERS = List.of(
             "zero", "at", "v0", "v1", "a0", "a1", "a2", "a3", "t0", "t1", "t2", "t3", "t4", "t5", "t6", "t7", "s0",
@@ -17,8 +17,8 @@ final class MipsTable {
 
     private MipsTable() {}
 
-    static List<Spec> specs() {
-        Table t = new Table();
+    static List<InstructionSpec> specs() {
+        InstructionTable t = new InstructionTable();
         arithmetic(t);
         multiplyUnit(t);
         memory(t);
@@ -27,7 +27,7 @@ final class MipsTable {
         return t.specs();
     }
 
-    private static void arithmetic(Table t) {
+    private static void arithmetic(InstructionTable t) {
         t.row("nop", "", 0, Op.NOP);
         t.row("ssnop", "", 1 << 6, Op.NOP);
         t.row("ehb", "", 3 << 6, Op.NOP);
@@ -68,7 +68,7 @@ final class MipsTable {
         t.row("seh", "=rd, rt", special3(0x20) | (0x18 << 6), Op.SEH);
     }
 
-    private static void multiplyUnit(Table t) {
+    private static void multiplyUnit(InstructionTable t) {
         t.row("mfhi", "=rd", special(0x10), Op.MFHI);
         t.row("mthi", "rs", special(0x11), Op.MTHI);
         t.row("mflo", "=rd", special(0x12), Op.MFLO);
@@ -84,7 +84,7 @@ final class MipsTable {
         t.row("msubu", "rs, rt", special2(0x05), Op.MSUBU);
     }
 
-    private static void memory(Table t) {
+    private static void memory(InstructionTable t) {
         t.row("lb", "=rt, imm(rs)", opcode(0x20), Op.LB);
         t.row("lh", "=rt, imm(rs)", opcode(0x21), Op.LH);
         t.row("lwl", "+rt, imm(rs)", opcode(0x22), Op.LWL);
@@ -105,7 +105,7 @@ final class MipsTable {
         t.row("synci", "imm(rs)", regimm(0x1f), Op.NOP);
     }
 
-    private static void control(Table t) {
+    private static void control(InstructionTable t) {
         t.row("j", "target", opcode(0x02), Op.JUMP_IN_REGION);
         t.row("jal", "target", opcode(0x03), Op.JUMP_IN_REGION).linking(RA);
         t.row("jr", "rs", special(0x08), Op.JUMP_REGISTER);
@@ -130,7 +130,7 @@ final class MipsTable {
         t.likely("bgezall", "rs, offset", regimm(0x13), Op.BGE).linking(RA);
     }
 
-    private static void system(Table t) {
+    private static void system(InstructionTable t) {
         t.row("tge", "rs, rt", special(0x30), Op.TGE).ignoring(TRAP_CODE);
         t.row("tgeu", "rs, rt", special(0x31), Op.TGEU).ignoring(TRAP_CODE);
         t.row("tlt", "rs, rt", special(0x32), Op.TLT).ignoring(TRAP_CODE);
@@ -174,7 +174,7 @@ final class MipsTable {
         absent(t, "sdc2", 0x3e);
     }
 
-    private static void absent(Table t, String mnemonic, int opcode) {
+    private static void absent(InstructionTable t, String mnemonic, int opcode) {
         t.row(mnemonic, "", opcode(opcode), Op.COPROCESSOR_UNUSABLE).ignoring(ALL_BUT_OPCODE);
     }
 

@@ -2,7 +2,7 @@ package org.pentad.isa;
 
 import java.util.List;
 
-/** RV32I with M, the CSR instructions and machine mode. {@link Spec} explains the syntax column. */
+/** RV32I with M, the CSR instructions and machine mode. {@link InstructionSpec} explains the syntax column. */
 final class RiscVTable {
     static final List<String> REGISTERS = List.of(
             "zero", "ra", "sp", "gp", "tp", "t0", "t1", "t2", "s0", "s1", "a0", "a1", "a2", "a3", "a4", "a5", "a6",
@@ -21,8 +21,8 @@ final class RiscVTable {
 
     private RiscVTable() {}
 
-    static List<Spec> specs() {
-        Table t = new Table();
+    static List<InstructionSpec> specs() {
+        InstructionTable t = new InstructionTable();
         t.row("nop", "", OP_IMM, Op.NOP);
         t.row("lui", "=xd, u_imm", 0x37, Op.ADD);
         t.row("auipc", "=xd, u_imm", 0x17, Op.ADD_PC);

@@ -55,7 +55,7 @@ public final class Semantics {
         };
     }
 
-    /** Whether a {@link Kind#CHECKED} instruction raises its exception. */
+    /** Whether a {@link InstructionKind#CHECKED} instruction raises its exception. */
     public static boolean traps(Instruction instruction, int a, int b) {
         int operand = b + instruction.immediate;
         return switch (instruction.op) {
@@ -71,7 +71,7 @@ public final class Semantics {
         };
     }
 
-    /** Whether a {@link Kind#CONDITIONAL_MOVE} writes. */
+    /** Whether a {@link InstructionKind#CONDITIONAL_MOVE} writes. */
     public static boolean moves(Instruction instruction, int b) {
         return (b == 0) == (instruction.op == Op.MOVZ);
     }

@@ -9,23 +9,23 @@ import org.pentad.board.Board;
 import org.pentad.board.Part;
 import org.pentad.board.Processor;
 import org.pentad.board.Region;
-import org.pentad.core.Cause;
 import org.pentad.core.Core;
-import org.pentad.cpu.CourseCpu;
+import org.pentad.core.CycleCause;
+import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Decoder;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.cpu.RiscVCpu;
+import org.pentad.devices.BuaaTimer;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
-import org.pentad.devices.ConfigRegisters;
 import org.pentad.devices.CountTimer;
-import org.pentad.devices.CourseTimer;
 import org.pentad.devices.Device;
 import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.InterruptLines;
 import org.pentad.devices.Memory;
+import org.pentad.devices.NscsccConfreg;
 import org.pentad.devices.SerialLine;
 import org.pentad.devices.SimpleSerial;
 import org.pentad.devices.State;
@@ -94,7 +94,7 @@ public final class Hardware implements Stateful {
                 uart = made;
                 yield made;
             }
-            case COURSE_TIMER -> new CourseTimer(clock, lines, region.line());
+            case COURSE_TIMER -> new BuaaTimer(clock, lines, region.line());
             case INTERRUPT_GENERATOR ->
                 new InterruptGenerator(
                         clock,
@@ -103,13 +103,13 @@ public final class Hardware implements Stateful {
                         config.interruptPcs(),
                         config.interruptCycles(),
                         config.courseYear() >= MachineConfig.CURRENT_COURSE_RULES);
-            case CONFIG_REGISTERS -> new ConfigRegisters(clock, cable, config.switches());
+            case CONFIG_REGISTERS -> new NscsccConfreg(clock, cable, config.switches());
             case RAM, MIRRORED_RAM, TEXT, ROM -> throw new IllegalArgumentException(region + " is no device");
         };
     }
 
-    private InterruptLines.Line serialInterrupt(Region region) {
-        InterruptLines.Line line = lines.connect(
+    private InterruptLines.InterruptLine serialInterrupt(Region region) {
+        InterruptLines.InterruptLine line = lines.connect(
                 region.line(), () -> inputMayCome.getAsBoolean() && (uart == null || uart.interruptsOnInput()));
         serialLineBit |= line.bit();
         return line;
@@ -121,13 +121,13 @@ public final class Hardware implements Stateful {
             case MIPS, NSCSCC -> mips(decoder, CountTimer.Style.STANDARD);
             case MIPS_QEMU -> mips(decoder, CountTimer.Style.HALF_RATE);
             case MIPS_2015 -> mips(decoder, CountTimer.Style.RESTARTING);
-            case BUAA_P6, BUAA_P7 -> new CourseCpu(decoder, bus, lines, processor == Processor.BUAA_P7);
+            case BUAA_P6, BUAA_P7 -> new BuaaCpu(decoder, bus, lines, processor == Processor.BUAA_P7);
             case RV32 -> new RiscVCpu(decoder, bus, lines, clock, this::instructions);
         };
     }
 
     private long instructions() {
-        return core.tally().cycles(Cause.USEFUL);
+        return core.counters().cycles(CycleCause.USEFUL);
     }
 
     private MipsCpu mips(Decoder decoder, CountTimer.Style style) {

@@ -3,8 +3,8 @@ package org.pentad.machine;
 import java.util.function.UnaryOperator;
 import org.pentad.board.Processor;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Kind;
 import org.pentad.isa.Op;
 
 /** What a particular processor makes of each instruction of its instruction set. */
@@ -37,7 +37,8 @@ final class InstructionSubset implements UnaryOperator<Instruction> {
 
     private boolean isMissing(Instruction instruction) {
         return switch (processor) {
-            case NSCSCC -> instruction.kind == Kind.BRANCH_LIKELY || instruction.op == Op.COPROCESSOR_UNUSABLE;
+            case NSCSCC ->
+                instruction.kind == InstructionKind.BRANCH_LIKELY || instruction.op == Op.COPROCESSOR_UNUSABLE;
             case BUAA_P7 -> instruction.op == Op.SYSCALL && config.courseYear() < MachineConfig.CURRENT_COURSE_RULES;
             default -> false;
         };

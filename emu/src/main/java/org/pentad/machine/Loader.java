@@ -21,7 +21,7 @@ import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
 /** Puts the media into a new machine, and leaves the processor as reset or a boot loader would. */
-final class Loader {
+public final class Loader {
     private Loader() {}
 
     static void load(Machine machine) {
@@ -46,14 +46,14 @@ final class Loader {
     }
 
     /** Where a boot loader puts what is meant for this address. */
-    static int physical(Board board, int address) {
+    public static int physical(Board board, int address) {
         return board.processor().translates() && MipsCpu.isUnmapped(address)
                 ? address & MipsCpu.UNMAPPED_BITS
                 : address;
     }
 
     /** Refuses a program that lies outside the board's memory, and says what would help. */
-    static void checkFits(Board board, Program program) {
+    public static void checkFits(Board board, Program program) {
         for (Segment segment : program.segments()) {
             long start = Integer.toUnsignedLong(physical(board, segment.address()));
             long end = start + segment.size();
@@ -90,7 +90,7 @@ final class Loader {
         return start == end;
     }
 
-    static void place(Machine machine, Segment segment, int start) {
+    public static void place(Machine machine, Segment segment, int start) {
         Bus bus = machine.hardware.bus;
         byte[] bytes = segment.bytes();
         ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

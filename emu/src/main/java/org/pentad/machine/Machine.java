@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.core.Core;
-import org.pentad.core.Ending;
-import org.pentad.core.Idling;
+import org.pentad.core.HaltReason;
+import org.pentad.core.IdleSkipper;
 import org.pentad.cpu.Cpu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
@@ -22,6 +22,7 @@ import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.files.BadInputException;
 import org.pentad.image.Program;
+import org.pentad.machine.harness.TestBench;
 
 /** A board, wired up and loaded. It knows no host clock or thread, so the same input always gives the same run. */
 public final class Machine {
@@ -33,12 +34,12 @@ public final class Machine {
     public final Clock clock;
     public final Cpu cpu;
     public final Core core;
-    public final Idling idling;
+    public final IdleSkipper idleSkipper;
     public final InputLog input;
     public final GuestMemory memory;
     public final TrapLog traps;
 
-    private final Typist typist;
+    private final InputFeeder feeder;
     private final List<Stateful> parts = new ArrayList<>();
     private final List<IntConsumer> terminals = new ArrayList<>();
     private final Queue<Appointment> appointments = new PriorityQueue<>(Comparator.comparingLong(Appointment::cycle));
@@ -46,7 +47,7 @@ public final class Machine {
     private boolean stopRequested;
     private boolean stopsForInput;
     private @Nullable Supplier<String> stuck;
-    private Examiner examiner = Examiner.NONE;
+    private HealthMonitor monitor = HealthMonitor.NONE;
     private @Nullable Snapshot origin;
     private long bytesPrinted;
 
@@ -61,13 +62,13 @@ public final class Machine {
         clock = hardware.clock;
         cpu = hardware.cpu;
         core = hardware.core;
-        idling = new Idling(core);
+        idleSkipper = new IdleSkipper(core);
         input = new InputLog(clock);
-        typist = new Typist(input, hardware, idling);
+        feeder = new InputFeeder(input, hardware, idleSkipper);
         memory = new GuestMemory(cpu);
         traps = new TrapLog(core);
         core.addListener(traps);
-        parts.addAll(List.of(hardware, idling, typist, traps));
+        parts.addAll(List.of(hardware, idleSkipper, feeder, traps));
         Loader.load(this);
         TestBench.attach(this);
         core.addListener(new Notices(this));
@@ -84,23 +85,23 @@ public final class Machine {
     /** Runs until that cycle has ended, the guest ends, a guard stops it or {@link #requestStop} is called. */
     public void runUntil(long limit) {
         stopRequested = false;
-        while (clock.now < limit && core.ending() == Ending.NONE && !stopRequested) {
-            typist.typeIfAwaited();
-            long horizon = Math.min(limit, Math.min(idling.nextUpdate(), typist.nextArrival()));
+        while (clock.now < limit && core.haltReason() == HaltReason.NONE && !stopRequested) {
+            feeder.typeIfAwaited();
+            long horizon = Math.min(limit, Math.min(idleSkipper.nextUpdate(), feeder.nextArrival()));
             horizon = Math.min(horizon, keepAppointments());
-            idling.skipTowards(Math.min(horizon, clock.nextEvent()));
+            idleSkipper.skipTowards(Math.min(horizon, clock.nextEvent()));
             core.run(horizon);
             stopRequested |= core.wasStoppedByGuard();
             if (clock.fireDueEvents()) {
                 disturb();
             }
-            if (idling.update()) {
-                typist.look();
-                examiner.checkUp();
+            if (idleSkipper.update()) {
+                feeder.look();
+                monitor.checkUp();
                 stopRequested |= stopsForInput && awaitsInput();
             }
             if (core.isSleeping() && !cpu.interruptCanCome()) {
-                core.end(Ending.SLEEPS, 0);
+                core.end(HaltReason.SLEEPS, 0);
             }
         }
         input.reached(clock.now);
@@ -137,13 +138,13 @@ public final class Machine {
         }
     }
 
-    public Examiner examiner() {
-        return examiner;
+    public HealthMonitor monitor() {
+        return monitor;
     }
 
     /** Before the first snapshot, since the examiner's state is part of each. */
-    public void setExaminer(Examiner newExaminer) {
-        examiner = newExaminer;
+    public void setMonitor(HealthMonitor newMonitor) {
+        monitor = newMonitor;
     }
 
     /** The diagnosis, if there has been one since this was last called. */
@@ -186,17 +187,17 @@ public final class Machine {
 
     /** How many bytes have been sent but not typed yet. */
     public int untypedBytes() {
-        return typist.untyped();
+        return feeder.untyped();
     }
 
     /** Whether the guest has taken all input and waits for more. */
     public boolean awaitsInput() {
-        return typist.untyped() == 0 && typist.isGuestWaiting();
+        return feeder.untyped() == 0 && feeder.isGuestWaiting();
     }
 
     /** False once the input has ended, and all of it is typed. */
     public boolean inputMayCome() {
-        return typist.mayTypeMore();
+        return feeder.mayTypeMore();
     }
 
     public Snapshot snapshot() {
@@ -220,14 +221,14 @@ public final class Machine {
 
     /** What {@link #resume} needs beside a snapshot. */
     public byte[] untypedInput() {
-        return typist.untypedBytes();
+        return feeder.untypedBytes();
     }
 
     /** Makes a new machine go on from the snapshot of another with the same configuration. */
     public void resume(Snapshot snapshot, byte[] untypedInput) {
         restore(snapshot);
         origin = snapshot;
-        typist.rewind();
+        feeder.rewind();
         input.send(untypedInput);
         bytesShown = bytesPrinted;
     }
@@ -240,23 +241,23 @@ public final class Machine {
         input.copyFrom(other.input);
     }
 
-    void addPart(Stateful part) {
+    public void addPart(Stateful part) {
         parts.add(part);
     }
 
-    int readInput() {
-        return typist.read();
+    public int readInput() {
+        return feeder.read();
     }
 
     private void disturb() {
-        if (idling.isIdle()) {
-            typist.stopWaiting();
+        if (idleSkipper.isIdle()) {
+            feeder.stopWaiting();
         }
-        idling.disturb();
+        idleSkipper.disturb();
     }
 
     private void print(int value) {
-        typist.guestPrinted();
+        feeder.guestPrinted();
         if (++bytesPrinted > bytesShown) {
             bytesShown = bytesPrinted;
             for (int i = 0; i < terminals.size(); i++) {
@@ -269,7 +270,7 @@ public final class Machine {
         for (Stateful part : parts) {
             part.transfer(state);
         }
-        examiner.transfer(state);
+        monitor.transfer(state);
         bytesPrinted = state.of(bytesPrinted);
     }
 }

@@ -3,11 +3,11 @@ package org.pentad.machine;
 import java.util.List;
 import java.util.Set;
 import org.pentad.board.Board;
-import org.pentad.core.CoreKind;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Preset;
-import org.pentad.devices.ConfigRegisters;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Preset;
 import org.pentad.devices.Flash;
+import org.pentad.devices.NscsccConfreg;
 import org.pentad.isa.Isa;
 
 /**
@@ -38,7 +38,7 @@ public record MachineConfig(
         return new MachineConfig(
                 board,
                 Flash.Width.BITS_32,
-                ConfigRegisters.DEFAULT_SWITCHES,
+                NscsccConfreg.DEFAULT_SWITCHES,
                 CoreKind.PIPELINE,
                 defaultPreset(board.processor().isa()).design(),
                 board.processor().isa() == Isa.MIPS32,
@@ -66,7 +66,7 @@ public record MachineConfig(
                 interruptCycles);
     }
 
-    MachineConfig withWiring(Board newBoard, Flash.Width newFlashBus) {
+    public MachineConfig withWiring(Board newBoard, Flash.Width newFlashBus) {
         return new MachineConfig(
                 newBoard,
                 newFlashBus,

@@ -18,7 +18,7 @@ public record Media(Program program, @Nullable Segment rom, List<Segment> flash)
         this(program, null, List.of());
     }
 
-    Media withFlash(Segment more) {
+    public Media withFlash(Segment more) {
         List<Segment> all = new ArrayList<>(flash);
         all.add(more);
         return new Media(program, rom, all);

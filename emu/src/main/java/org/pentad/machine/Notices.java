@@ -5,16 +5,16 @@ import java.util.Set;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Region;
-import org.pentad.core.Listener;
+import org.pentad.core.CoreEvents;
 import org.pentad.core.Slot;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Flash;
 import org.pentad.devices.Memory;
 import org.pentad.isa.Disassembler;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 
 /** Tells the user, once each, of things that the hardware passes over in silence. */
-final class Notices implements Listener {
+final class Notices implements CoreEvents {
     private static final int MAX_UNMAPPED_PAGES = 8;
 
     private final Machine machine;
@@ -29,7 +29,7 @@ final class Notices implements Listener {
     @Override
     public void accessedDevice(Slot slot, int physical) {
         Bus.Port port = machine.hardware.bus.portAt(physical);
-        boolean store = slot.instruction.kind == Kind.STORE;
+        boolean store = slot.instruction.kind == InstructionKind.STORE;
         if (port == null) {
             if (unmappedPages.size() < MAX_UNMAPPED_PAGES && unmappedPages.add(physical >>> Memory.PAGE_SHIFT)) {
                 machine.notice(unmapped(slot, physical, store));

@@ -1,8 +1,8 @@
 package org.pentad.machine;
 
 /** How a run ended. {@code message} is for the user, and is empty when there is nothing to say. */
-public record Outcome(Status status, String message) {
-    public enum Status {
+public record Outcome(Reason status, String message) {
+    public enum Reason {
         /** The awaited text came, or the script ran to its end. */
         SATISFIED(0),
         /** The guest halted, and nothing was awaited. */
@@ -17,10 +17,10 @@ public record Outcome(Status status, String message) {
 
         public final int exitCode;
 
-        Status(int exitCode) {
+        Reason(int exitCode) {
             this.exitCode = exitCode;
         }
     }
 
-    public static final Outcome QUIT = new Outcome(Status.QUIT, "");
+    public static final Outcome QUIT = new Outcome(Reason.QUIT, "");
 }

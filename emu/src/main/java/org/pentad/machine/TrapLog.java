@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pentad.core.Core;
-import org.pentad.core.Listener;
+import org.pentad.core.CoreEvents;
 import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.cpu.Trap;
@@ -12,11 +12,11 @@ import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Abi;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Op;
-import org.pentad.isa.Spec;
 
 /** The last exceptions and interrupts. It is part of every snapshot, so it goes back in time with the machine. */
-public final class TrapLog implements Listener, SeesReplays, Stateful {
+public final class TrapLog implements CoreEvents, SeesReplays, Stateful {
     public static final int CAPACITY = 32;
 
     private final Core core;
@@ -50,7 +50,7 @@ public final class TrapLog implements Listener, SeesReplays, Stateful {
     }
 
     /** How often an instruction has raised an exception by what it does, in the whole run. */
-    public long raisedBy(Spec spec) {
+    public long raisedBy(InstructionSpec spec) {
         return raised[spec.index];
     }
 

@@ -1,4 +1,4 @@
-/** A board wired up and running, and how one is chosen and loaded for a program. */
+/** A board that is wired up, loaded and running. */
 @NullMarked
 package org.pentad.machine;
 

@@ -7,23 +7,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.pentad.core.Cause;
-import org.pentad.core.Losses;
+import org.pentad.core.CycleCause;
+import org.pentad.core.LostCycles;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.image.DebugInfo;
 import org.pentad.isa.Disassembler;
 import org.pentad.machine.Machine;
 
 /** The functions and the instructions that lose the most cycles, the worst first. */
-public record HotSpots(List<Function> functions, List<Instruction> instructions) {
+public record HotSpots(List<Function> functions, List<HotInstruction> instructions) {
     public static final int LIMIT = 20;
 
-    public record Lost(Map<Cause, Long> causes) {
+    public record Lost(Map<CycleCause, Long> causes) {
         public long cycles() {
             return causes.values().stream().mapToLong(Long::longValue).sum();
         }
 
-        public Cause mainCause() {
+        public CycleCause mainCause() {
             return causes.entrySet().stream()
                     .max(Map.Entry.comparingByValue())
                     .orElseThrow()
@@ -34,15 +34,15 @@ public record HotSpots(List<Function> functions, List<Instruction> instructions)
     public record Function(String name, Lost lost) {}
 
     /** The {@code text} is missing where the address may have held another instruction at the time. */
-    public record Instruction(
+    public record HotInstruction(
             int pc, Optional<String> symbol, Optional<DebugInfo.Line> line, Optional<String> text, Lost lost) {}
 
     static HotSpots of(Machine machine) {
-        Losses losses = machine.core.tally().losses();
+        LostCycles losses = machine.core.counters().losses();
         Map<Integer, Lost> byAddress = new TreeMap<>(Integer::compareUnsigned);
-        for (Losses.Loss loss : losses == null ? List.<Losses.Loss>of() : losses.all()) {
+        for (LostCycles.Loss loss : losses == null ? List.<LostCycles.Loss>of() : losses.all()) {
             // Sleeping is what the guest asked for.
-            if (loss.cause() != Cause.SLEEP && loss.cycles() > 0) {
+            if (loss.cause() != CycleCause.SLEEP && loss.cycles() > 0) {
                 add(byAddress, loss.pc(), loss.cause(), loss.cycles());
             }
         }
@@ -60,8 +60,8 @@ public record HotSpots(List<Function> functions, List<Instruction> instructions)
                         .toList());
     }
 
-    private static <K> void add(Map<K, Lost> places, K place, Cause cause, long cycles) {
-        places.computeIfAbsent(place, key -> new Lost(new EnumMap<>(Cause.class)))
+    private static <K> void add(Map<K, Lost> places, K place, CycleCause cause, long cycles) {
+        places.computeIfAbsent(place, key -> new Lost(new EnumMap<>(CycleCause.class)))
                 .causes
                 .merge(cause, cycles, Long::sum);
     }
@@ -72,7 +72,7 @@ public record HotSpots(List<Function> functions, List<Instruction> instructions)
                 .limit(LIMIT);
     }
 
-    private static Instruction instruction(Machine machine, DebugInfo info, int pc, Lost lost) {
+    private static HotInstruction instruction(Machine machine, DebugInfo info, int pc, Lost lost) {
         // Behind the TLB, one address stands for the code of any number of processes.
         boolean fixed = !(machine.cpu instanceof MipsCpu) || MipsCpu.isUnmapped(pc);
         Disassembler disassembler = new Disassembler(machine.cpu.isa());
@@ -80,6 +80,6 @@ public record HotSpots(List<Function> functions, List<Instruction> instructions)
                 .filter(word -> fixed || info.symbolAt(pc).isPresent())
                 .mapToObj(word -> disassembler.text(word, pc))
                 .findFirst();
-        return new Instruction(pc, Words.symbol(info, pc), info.lineAt(pc), text, lost);
+        return new HotInstruction(pc, ReportText.symbol(info, pc), info.lineAt(pc), text, lost);
     }
 }

@@ -34,6 +34,6 @@ public final class Json {
     /** A number with so many decimal places, and no exponent. */
     public static void decimal(JsonGenerator json, String name, double value, int places) throws IOException {
         json.writeFieldName(name);
-        json.writeNumber(Words.decimal(value, places));
+        json.writeNumber(ReportText.decimal(value, places));
     }
 }

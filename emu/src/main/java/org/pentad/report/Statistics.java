@@ -3,13 +3,13 @@ package org.pentad.report;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pentad.core.Cause;
-import org.pentad.core.CoreKind;
 import org.pentad.core.Counter;
-import org.pentad.core.Path;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Stage;
+import org.pentad.core.CycleCause;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Stage;
 import org.pentad.machine.MachineConfig;
 
 /**
@@ -22,8 +22,8 @@ import org.pentad.machine.MachineConfig;
 public record Statistics(
         MachineConfig config,
         long cycles,
-        Map<Cause, Long> causes,
-        Map<Path, Long> forwarding,
+        Map<CycleCause, Long> causes,
+        Map<ForwardingPath, Long> forwarding,
         Map<Counter, Long> counters,
         long userCycles,
         long idleCycles,
@@ -43,14 +43,14 @@ public record Statistics(
     }
 
     public long instructions() {
-        return cycles(Cause.USEFUL);
+        return cycles(CycleCause.USEFUL);
     }
 
     public double cpi() {
         return ratio(cycles, instructions());
     }
 
-    public long cycles(Cause cause) {
+    public long cycles(CycleCause cause) {
         return causes.getOrDefault(cause, 0L);
     }
 

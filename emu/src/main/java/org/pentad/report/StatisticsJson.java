@@ -69,7 +69,7 @@ public final class StatisticsJson {
         }
         json.writeEndArray();
         json.writeArrayFieldStart("hot_instructions");
-        for (HotSpots.Instruction instruction : hotSpots.instructions()) {
+        for (HotSpots.HotInstruction instruction : hotSpots.instructions()) {
             json.writeStartObject();
             json.writeStringField("pc", "0x%08x".formatted(instruction.pc()));
             json.writeStringField("text", instruction.text().orElse(null));
@@ -90,14 +90,14 @@ public final class StatisticsJson {
     }
 
     private static void writeCount(JsonGenerator json, Statistics statistics, Counter counter) throws IOException {
-        json.writeNumberField(Words.key(counter), statistics.count(counter));
+        json.writeNumberField(ReportText.key(counter), statistics.count(counter));
     }
 
     private static void writeCounts(JsonGenerator json, String name, Map<? extends Enum<?>, Long> counts)
             throws IOException {
         json.writeObjectFieldStart(name);
         for (Map.Entry<? extends Enum<?>, Long> entry : counts.entrySet()) {
-            json.writeNumberField(Words.key(entry.getKey()), entry.getValue());
+            json.writeNumberField(ReportText.key(entry.getKey()), entry.getValue());
         }
         json.writeEndObject();
     }

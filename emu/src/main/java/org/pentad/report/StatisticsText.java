@@ -1,14 +1,14 @@
 package org.pentad.report;
 
-import static org.pentad.report.Words.count;
-import static org.pentad.report.Words.decimal;
-import static org.pentad.report.Words.percent;
+import static org.pentad.report.ReportText.count;
+import static org.pentad.report.ReportText.decimal;
+import static org.pentad.report.ReportText.percent;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pentad.core.Cause;
 import org.pentad.core.Counter;
+import org.pentad.core.CycleCause;
 import org.pentad.image.DebugInfo;
 
 /** Statistics for people: short, with nothing that does not apply or never happened. */
@@ -51,9 +51,9 @@ public final class StatisticsText {
 
     private void causes() {
         counts.row().row("Cycles by cause");
-        for (Cause cause : Cause.values()) {
+        for (CycleCause cause : CycleCause.values()) {
             if (statistics.cycles(cause) > 0) {
-                share(Words.of(cause), statistics.cycles(cause));
+                share(ReportText.of(cause), statistics.cycles(cause));
             }
         }
     }
@@ -79,7 +79,7 @@ public final class StatisticsText {
     private void forwarding() {
         if (!statistics.forwarding().isEmpty()) {
             counts.row().row("Operands forwarded");
-            statistics.forwarding().forEach((path, uses) -> counts.row(INDENT + Words.of(path), count(uses)));
+            statistics.forwarding().forEach((path, uses) -> counts.row(INDENT + ReportText.of(path), count(uses)));
         }
     }
 
@@ -120,7 +120,7 @@ public final class StatisticsText {
                 .limit(HOT_SPOTS)
                 .forEach(function -> table.row(
                         count(function.lost().cycles()),
-                        Words.of(function.lost().mainCause()),
+                        ReportText.of(function.lost().mainCause()),
                         function.name()));
         return section("Functions that lose the most cycles, and the main cause", table.toString());
     }
@@ -131,7 +131,7 @@ public final class StatisticsText {
                 .limit(HOT_SPOTS)
                 .forEach(instruction -> table.row(
                         count(instruction.lost().cycles()),
-                        Words.of(instruction.lost().mainCause()),
+                        ReportText.of(instruction.lost().mainCause()),
                         "0x%08x".formatted(instruction.pc()),
                         instruction.text().orElse(""),
                         instruction.symbol().orElse(""),

@@ -21,7 +21,7 @@ public final class TextTable {
     }
 
     public TextTable row(List<String> cells) {
-        rows.add(cells.stream().map(Words::printable).toList());
+        rows.add(cells.stream().map(ReportText::printable).toList());
         return this;
     }
 

@@ -8,12 +8,12 @@ import org.pentad.board.Boards;
 import org.pentad.board.Part;
 import org.pentad.board.Processor;
 import org.pentad.board.Region;
-import org.pentad.core.CacheDesign;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Path;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Stage;
+import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Tlb;
 import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptLines;
@@ -26,7 +26,7 @@ final class ConfigCodec {
 
     private ConfigCodec() {}
 
-    static void write(Out out, MachineConfig config) {
+    static void write(FieldWriter out, MachineConfig config) {
         write(out, config.board());
         out.choice(config.flashBus());
         out.word(config.switches());
@@ -39,7 +39,7 @@ final class ConfigCodec {
         out.list(config.interruptCycles(), out::wide);
     }
 
-    static MachineConfig read(In in) {
+    static MachineConfig read(FieldReader in) {
         MachineConfig config = new MachineConfig(
                 board(in),
                 in.choice(Flash.Width.class),
@@ -55,7 +55,7 @@ final class ConfigCodec {
         return config;
     }
 
-    private static void write(Out out, Board board) {
+    private static void write(FieldWriter out, Board board) {
         out.text(board.name());
         out.text(board.summary());
         out.choice(board.processor());
@@ -67,7 +67,7 @@ final class ConfigCodec {
         });
     }
 
-    private static Board board(In in) {
+    private static Board board(FieldReader in) {
         Board board = new Board(
                 in.text(),
                 in.text(),
@@ -77,7 +77,7 @@ final class ConfigCodec {
                 in.count(Tlb.MAX_ENTRIES),
                 in.list(() -> new Region(in.choice(Part.class), in.word(), in.count(Board.MAX_RAM), in.word())));
         List<Region> regions = board.regions();
-        Malformed.unless(
+        MalformedException.unless(
                 board.clockHz() > 0
                         && (board.tlbEntries() > 0) == board.processor().translates()
                         && !regions.isEmpty()
@@ -104,7 +104,7 @@ final class ConfigCodec {
                 .anyMatch(known -> known.part() == device.part() && known.size() == device.size());
     }
 
-    private static void write(Out out, PipelineDesign design) {
+    private static void write(FieldWriter out, PipelineDesign design) {
         out.list(new TreeSet<>(design.paths()), out::choice);
         out.flag(design.interlocks());
         out.choice(design.branchStage());
@@ -120,9 +120,9 @@ final class ConfigCodec {
         out.optional(design.dataCache(), cache -> write(out, cache));
     }
 
-    private static PipelineDesign design(In in) {
+    private static PipelineDesign design(FieldReader in) {
         return new PipelineDesign(
-                Set.copyOf(in.list(() -> in.choice(Path.class))),
+                Set.copyOf(in.list(() -> in.choice(ForwardingPath.class))),
                 in.flag(),
                 in.choice(Stage.class),
                 in.choice(Prediction.class),
@@ -136,14 +136,14 @@ final class ConfigCodec {
                 in.optional(() -> cache(in)));
     }
 
-    private static void write(Out out, CacheDesign cache) {
+    private static void write(FieldWriter out, CacheDesign cache) {
         out.words(cache.bytes(), cache.ways(), cache.lineBytes());
         out.choice(cache.replacement());
         out.flag(cache.writeBack());
         out.word(cache.missPenalty());
     }
 
-    private static CacheDesign cache(In in) {
+    private static CacheDesign cache(FieldReader in) {
         return new CacheDesign(
                 in.word(), in.word(), in.word(), in.choice(CacheDesign.Replacement.class), in.flag(), in.word());
     }

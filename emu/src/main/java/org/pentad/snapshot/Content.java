@@ -7,12 +7,12 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.pentad.board.Board;
 import org.pentad.board.Region;
-import org.pentad.core.Cause;
-import org.pentad.core.Losses;
+import org.pentad.core.CycleCause;
+import org.pentad.core.LostCycles;
 import org.pentad.devices.Memory;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.files.Sizes;
-import org.pentad.machine.Examiner;
+import org.pentad.machine.HealthMonitor;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Media;
@@ -30,16 +30,16 @@ final class Content {
 
     private Content() {}
 
-    static void write(Out out, Machine machine) {
+    static void write(FieldWriter out, Machine machine) {
         Snapshot snapshot = machine.snapshot();
         ConfigCodec.write(out, machine.config);
         MediaCodec.write(out, machine.media);
-        out.flag(!machine.examiner().equals(Examiner.NONE));
+        out.flag(!machine.monitor().equals(HealthMonitor.NONE));
         out.wide(snapshot.cycle());
         out.bytes(snapshot.state());
         out.bytes(machine.untypedInput());
         out.optional(
-                machine.core.tally().losses(),
+                machine.core.counters().losses(),
                 losses -> out.list(losses.all(), loss -> {
                     out.word(loss.pc());
                     out.choice(loss.cause());
@@ -54,19 +54,19 @@ final class Content {
         }
     }
 
-    static Machine read(In in) {
+    static Machine read(FieldReader in) {
         MachineConfig config = ConfigCodec.read(in);
         Media media = MediaCodec.read(in, config.board().processor().isa());
         boolean diagnosed = in.flag();
         long cycle = in.wide();
         byte[] state = in.bytes(MAX_STATE_BYTES);
         byte[] input = in.bytes(MAX_INPUT_BYTES);
-        List<Losses.Loss> losses =
-                in.optional(() -> in.list(() -> new Losses.Loss(in.word(), in.choice(Cause.class), in.wide())));
+        List<LostCycles.Loss> losses = in.optional(
+                () -> in.list(() -> new LostCycles.Loss(in.word(), in.choice(CycleCause.class), in.wide())));
         List<int[][]> memories = memories(in);
         in.expectEnd();
         // Before the machine is built, so that a wrong size takes no memory.
-        Malformed.unless(
+        MalformedException.unless(
                 !memories.isEmpty() && memories.get(0).length == pagesOf(config.board()),
                 "its memory is not that of its board");
         try {
@@ -74,21 +74,22 @@ final class Content {
             if (diagnosed) {
                 Diagnosis.watch(machine);
             }
-            Malformed.unless(
+            MalformedException.unless(
                     sizes(machine.snapshot().memories()).equals(sizes(memories)), "its flash is not that of its board");
             machine.resume(new Snapshot(cycle, state, memories), input);
-            Malformed.unless(cycle == machine.clock.now && cycle >= 0 && cycle < MAX_CYCLE, "its clock is wrong");
+            MalformedException.unless(
+                    cycle == machine.clock.now && cycle >= 0 && cycle < MAX_CYCLE, "its clock is wrong");
             if (losses != null) {
-                machine.core.keepLosses();
-                losses.forEach(Objects.requireNonNull(machine.core.tally().losses())::add);
+                machine.core.keepLostCycles();
+                losses.forEach(Objects.requireNonNull(machine.core.counters().losses())::add);
             }
             return machine;
         } catch (IndexOutOfBoundsException | NoSuchElementException e) {
-            throw new Malformed("its state is not that of its board");
+            throw new MalformedException("its state is not that of its board");
         }
     }
 
-    private static List<int[][]> memories(In in) {
+    private static List<int[][]> memories(FieldReader in) {
         List<int[][]> memories = new ArrayList<>();
         for (int left = in.count(2); left > 0; left--) {
             int[][] pages = new int[in.count(MAX_PAGES)][];

@@ -7,15 +7,15 @@ import org.pentad.image.ElfFile;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.isa.Isa;
-import org.pentad.load.Programs;
-import org.pentad.machine.BundledLab;
 import org.pentad.machine.Media;
+import org.pentad.setup.BundledLab;
+import org.pentad.setup.Programs;
 
 /** The program in a snapshot, which gives a restored machine its symbols and its test bench. */
 final class MediaCodec {
     private MediaCodec() {}
 
-    static void write(Out out, Media media) {
+    static void write(FieldWriter out, Media media) {
         Program program = media.program();
         out.text(program.name());
         out.choice(program.format());
@@ -31,14 +31,14 @@ final class MediaCodec {
         out.list(media.flash(), segment -> out.word(segment.address()));
     }
 
-    static Media read(In in, Isa isa) {
+    static Media read(FieldReader in, Isa isa) {
         return new Media(
                 program(in, isa),
                 in.optional(() -> segment(in)),
                 in.list(() -> new Segment(in.word(), new byte[0], false)));
     }
 
-    private static Program program(In in, Isa isa) {
+    private static Program program(FieldReader in, Isa isa) {
         String name = in.text();
         Program.Format format = in.choice(Program.Format.class);
         if (format == Program.Format.ELF) {
@@ -55,14 +55,14 @@ final class MediaCodec {
         return new Program(name, format, isa, entry, segments, new byte[0], () -> source);
     }
 
-    private static void write(Out out, Segment segment) {
+    private static void write(FieldWriter out, Segment segment) {
         out.word(segment.address());
         out.bytes(segment.bytes());
         out.word(segment.size());
         out.flag(segment.executable());
     }
 
-    private static Segment segment(In in) {
+    private static Segment segment(FieldReader in) {
         return new Segment(in.word(), in.bytes(Programs.MAX_BYTES), in.count(Programs.MAX_BYTES), in.flag());
     }
 }

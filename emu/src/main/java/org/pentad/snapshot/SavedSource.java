@@ -14,7 +14,7 @@ import org.pentad.image.Segment;
 
 /** The labels, lines and text of an assembled program, which has no file to read them from again. */
 final class SavedSource implements DebugInfo {
-    private record Row(int address, Line line) {}
+    private record SavedLine(int address, Line line) {}
 
     private final List<Segment> segments;
     private final List<Symbol> symbols;
@@ -23,25 +23,25 @@ final class SavedSource implements DebugInfo {
     private final NavigableMap<Integer, Line> lines = new TreeMap<>(Integer::compareUnsigned);
     private final Map<String, List<String>> files = new HashMap<>();
 
-    SavedSource(In in, List<Segment> segments) {
+    SavedSource(FieldReader in, List<Segment> segments) {
         this.segments = segments;
         symbols = List.copyOf(in.list(() -> new Symbol(in.text(), in.word(), in.word(), in.flag())));
         symbols.forEach(symbol -> symbolsByAddress.put(symbol.address(), symbol));
         code = List.copyOf(in.list(() -> new Range(in.word(), in.word())));
-        in.list(() -> new Row(in.word(), new Line(in.text(), in.word())))
+        in.list(() -> new SavedLine(in.word(), new Line(in.text(), in.word())))
                 .forEach(row -> lines.put(row.address, row.line));
         in.list(() -> Map.entry(in.text(), in.list(in::text)))
                 .forEach(file -> files.put(file.getKey(), file.getValue()));
     }
 
-    static void write(Out out, DebugInfo info) {
+    static void write(FieldWriter out, DebugInfo info) {
         out.list(info.symbols(), symbol -> {
             out.text(symbol.name());
             out.words(symbol.address(), symbol.size());
             out.flag(symbol.function());
         });
         out.list(info.code(), range -> out.words(range.start(), range.end()));
-        List<Row> rows = rows(info);
+        List<SavedLine> rows = rows(info);
         out.list(rows, row -> {
             out.word(row.address);
             out.text(row.line.file());
@@ -54,13 +54,13 @@ final class SavedSource implements DebugInfo {
     }
 
     /** A row wherever a line's code begins. */
-    private static List<Row> rows(DebugInfo info) {
-        List<Row> rows = new ArrayList<>();
+    private static List<SavedLine> rows(DebugInfo info) {
+        List<SavedLine> rows = new ArrayList<>();
         for (Range range : info.code()) {
             for (int address = range.start(); range.contains(address); address += Integer.BYTES) {
                 Optional<Line> line = info.lineAt(address);
                 if (line.isPresent() && (address == range.start() || !line.equals(info.lineAt(address - 1)))) {
-                    rows.add(new Row(address, line.get()));
+                    rows.add(new SavedLine(address, line.get()));
                 }
             }
         }
@@ -105,10 +105,10 @@ final class SavedSource implements DebugInfo {
 
     @Override
     public List<Integer> addressesOf(String file, int line) {
-        String ending = file.startsWith("/") ? file : "/" + file;
+        String haltReason = file.startsWith("/") ? file : "/" + file;
         return lines.entrySet().stream()
                 .filter(row -> row.getValue().number() >= line)
-                .filter(row -> ("/" + row.getValue().file().replace('\\', '/')).endsWith(ending))
+                .filter(row -> ("/" + row.getValue().file().replace('\\', '/')).endsWith(haltReason))
                 .min(Comparator.comparingInt(row -> row.getValue().number()))
                 .map(row -> List.of(row.getKey()))
                 .orElse(List.of());

@@ -41,7 +41,7 @@ public final class SnapshotFile {
 
     /** The file for a machine that is between two cycles. The machine can run on. */
     public static byte[] encode(Machine machine) {
-        return pack(out -> Content.write(new Out(out), machine));
+        return pack(out -> Content.write(new FieldWriter(out), machine));
     }
 
     static byte[] pack(Consumer<OutputStream> content) {
@@ -74,8 +74,8 @@ public final class SnapshotFile {
     static Machine restore(String name, InputStream file) throws IOException {
         byte[] body = body(name, file);
         try (InputStream in = new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(body)))) {
-            return Content.read(new In(in, MAX_BYTES));
-        } catch (Malformed | BadInputException e) {
+            return Content.read(new FieldReader(in, MAX_BYTES));
+        } catch (MalformedException | BadInputException e) {
             throw damaged(name, String.valueOf(e.getMessage()));
         }
     }

@@ -14,9 +14,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.pentad.isa.Disassembler;
 import org.pentad.isa.Field;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
-import org.pentad.isa.Spec;
 
 class EncodingTest {
     @Test
@@ -65,7 +65,7 @@ class EncodingTest {
         Random random = new Random(1);
         StringBuilder source = new StringBuilder(".text " + Integer.toUnsignedString(start) + "\n");
         List<String> expected = new ArrayList<>();
-        for (Spec spec : isa.specs()) {
+        for (InstructionSpec spec : isa.specs()) {
             // A bare "fence" means all of its bits, which the table leaves open.
             for (int i = 0; i < 20 && spec.op != Op.COPROCESSOR_UNUSABLE && !spec.mnemonic.equals("fence"); i++) {
                 int word = spec.encode(spec.operands.stream()

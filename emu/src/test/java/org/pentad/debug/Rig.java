@@ -1,18 +1,18 @@
 package org.pentad.debug;
 
 import java.util.Optional;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.debug.command.Debugger;
 import org.pentad.diagnosis.Diagnosis;
-import org.pentad.diagnosis.Guests;
-import org.pentad.machine.Goals;
+import org.pentad.diagnosis.TestGuests;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
+import org.pentad.session.Goals;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
 
 /** A machine under the debugger, with no terminal. */
-public final class Rig implements Host {
+public final class Rig implements TimelineHost {
     /** Sums 3, 2 and 1 by recursion, stores the sum, makes a system call and exits. */
     private static final String KERNEL = """
             .text 0x80001000
@@ -50,7 +50,7 @@ public final class Rig implements Host {
             text:   .asciiz "hi\\n"
             """;
 
-    private static final Plan PLAN = Guests.assembled("thinpad", CoreKind.PIPELINE, KERNEL);
+    private static final Plan PLAN = TestGuests.assembled("thinpad", CoreKind.PIPELINE, KERNEL);
 
     public final Machine machine;
     public final Timeline timeline;

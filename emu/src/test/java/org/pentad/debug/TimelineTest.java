@@ -12,18 +12,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pentad.core.Cause;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Listener;
-import org.pentad.core.Observer;
-import org.pentad.core.Preset;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.CycleCause;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
-import org.pentad.diagnosis.Guests;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Preset;
+import org.pentad.diagnosis.TestGuests;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
+import org.pentad.session.Goals;
+import org.pentad.setup.Plan;
 
 class TimelineTest {
     /** Stores a counter into each of 256 pages, for ever. */
@@ -74,20 +74,20 @@ class TimelineTest {
     static Stream<Guest> guests() {
         List<String> inKernel =
                 List.of("break trap", "watch last_pid", "catch tlb-write", "awatch current if $a0 == 1");
-        Plan lab5 = Guests.lab(5, CoreKind.PIPELINE);
+        Plan lab5 = TestGuests.lab(5, CoreKind.PIPELINE);
         return Stream.of(
                 new Guest("pipeline", lab5, "", inKernel),
                 new Guest("branch-ex", lab5.withCore(CoreKind.PIPELINE, Preset.BRANCH_EX.design()), "", inKernel),
-                new Guest("multi-cycle", Guests.lab(5, CoreKind.MULTI_CYCLE), "", inKernel),
-                new Guest("single-cycle", Guests.lab(5, CoreKind.SINGLE_CYCLE), "", inKernel),
+                new Guest("multi-cycle", TestGuests.lab(5, CoreKind.MULTI_CYCLE), "", inKernel),
+                new Guest("single-cycle", TestGuests.lab(5, CoreKind.SINGLE_CYCLE), "", inKernel),
                 new Guest(
                         "shell",
-                        Guests.lab(8, CoreKind.PIPELINE),
+                        TestGuests.lab(8, CoreKind.PIPELINE),
                         "hello\rls\rexit\r",
                         List.of("break terminal_read", "catch interrupt")),
                 new Guest(
                         "course timer",
-                        Guests.assembled("buaa-p7", CoreKind.PIPELINE, COURSE_TIMER),
+                        TestGuests.assembled("buaa-p7", CoreKind.PIPELINE, COURSE_TIMER),
                         "",
                         List.of("break trap", "watch 0 if $s1 % 9 == 0")));
     }
@@ -98,8 +98,8 @@ class TimelineTest {
                         machine.clock.now,
                         machine.core.pc(),
                         Arrays.toString(machine.cpu.registers.toArray()),
-                        Stream.of(Cause.values())
-                                .map(machine.core.tally()::cycles)
+                        Stream.of(CycleCause.values())
+                                .map(machine.core.counters()::cycles)
                                 .toList(),
                         machine.traps.count());
     }
@@ -140,7 +140,7 @@ class TimelineTest {
     @ParameterizedTest
     @EnumSource(CoreKind.class)
     void stepsBackRetraceStepsForwardThroughHandlers(CoreKind core) {
-        Rig rig = new Rig(Guests.lab(1, core));
+        Rig rig = new Rig(TestGuests.lab(1, core));
         rig.run("catch interrupt", "continue 2", "delete", "reverse-stepi 20");
         long traps = rig.machine.traps.count();
         List<String> states = new ArrayList<>();
@@ -157,7 +157,7 @@ class TimelineTest {
 
     @Test
     void aKeyIsTypedInTheSameCycleAgainWheneverItWasPressed() {
-        Plan busy = Guests.assembled("thinpad", CoreKind.SINGLE_CYCLE, """
+        Plan busy = TestGuests.assembled("thinpad", CoreKind.SINGLE_CYCLE, """
                 .text 0x80001000
                 main: li $t0, 0xbfd003f8
                 poll: lw $t1, 4($t0); andi $t1, $t1, 2; beq $t1, $0, poll; addiu $s0, $s0, 1
@@ -166,8 +166,8 @@ class TimelineTest {
         Rig rig = new Rig(busy);
         // The machine looks at its guest at certain cycles, and the key comes right behind such a look.
         rig.run("goto 20000");
-        rig.timeline.forward(List.of(), rig.machine.idling.nextUpdate());
-        while (rig.machine.idling.nextUpdate() == Long.MAX_VALUE) {
+        rig.timeline.forward(List.of(), rig.machine.idleSkipper.nextUpdate());
+        while (rig.machine.idleSkipper.nextUpdate() == Long.MAX_VALUE) {
             rig.run("cycle");
         }
         rig.machine.input.press('a');
@@ -183,20 +183,20 @@ class TimelineTest {
     void whatOnlyReportsSeesEachCycleOnce() {
         Rig rig = Rig.kernel();
         List<Integer> seen = new ArrayList<>();
-        rig.machine.core.add(new Observer() {
+        rig.machine.core.add(new CycleObserver() {
             @Override
             public void retired(Slot slot) {
                 seen.add(slot.pc);
             }
         });
-        rig.machine.core.addListener(new Listener() {
+        rig.machine.core.addListener(new CoreEvents() {
             @Override
             public void trapped(Slot victim, int handler) {
                 seen.add(victim.pc);
             }
         });
         rig.run("until done", "reverse-stepi 20", "stepi 3", "pipeline", "reverse-continue", "continue");
-        assertThat(seen).hasSize((int) rig.machine.core.tally().cycles(Cause.USEFUL) + 1);
+        assertThat(seen).hasSize((int) rig.machine.core.counters().cycles(CycleCause.USEFUL) + 1);
         assertThat(seen).containsOnlyOnce(rig.address("main"), rig.address("trap"));
     }
 
@@ -213,7 +213,7 @@ class TimelineTest {
 
     @Test
     void oldSnapshotsAreThinnedToFitTheBudget() {
-        Plan plan = Guests.assembled("thinpad", CoreKind.PIPELINE, SCRIBBLER);
+        Plan plan = TestGuests.assembled("thinpad", CoreKind.PIPELINE, SCRIBBLER);
         Rig rig = new Rig(plan, Goals.NONE, 8 * Sizes.MIB);
         rig.run("goto 40M");
         assertThat(rig.timeline.bytes()).isBetween(5L * Sizes.MIB, 8L * Sizes.MIB);
@@ -228,7 +228,7 @@ class TimelineTest {
 
     @Test
     void aBudgetForOneSnapshotMovesTheStartOfTheHistory() {
-        Rig rig = new Rig(Guests.assembled("thinpad", CoreKind.PIPELINE, SCRIBBLER), Goals.NONE, 1);
+        Rig rig = new Rig(TestGuests.assembled("thinpad", CoreKind.PIPELINE, SCRIBBLER), Goals.NONE, 1);
         assertThat(rig.run("goto 5M", "reverse-continue")).contains("history starts here");
         assertThat(rig.timeline.snapshots()).isOne();
         assertThat(rig.timeline.now()).isEqualTo(rig.timeline.start()).isPositive();
@@ -236,7 +236,7 @@ class TimelineTest {
 
     @Test
     void anInterruptedSearchLeavesTheMachineWhereItWas() {
-        Rig rig = new Rig(Guests.assembled("thinpad", CoreKind.PIPELINE, SCRIBBLER));
+        Rig rig = new Rig(TestGuests.assembled("thinpad", CoreKind.PIPELINE, SCRIBBLER));
         rig.run("goto 3M");
         String before = state(rig.machine);
         rig.patience = 3;
@@ -247,7 +247,7 @@ class TimelineTest {
     @Test
     void anOutcomeIsMetAgainWithoutPrintingAgain() {
         Goals goals = new Goals("delay slots work", List.of(), Goals.NONE.script(), Long.MAX_VALUE);
-        Rig rig = new Rig(Guests.lab(1, CoreKind.PIPELINE), goals, Timeline.DEFAULT_BYTES);
+        Rig rig = new Rig(TestGuests.lab(1, CoreKind.PIPELINE), goals, Timeline.DEFAULT_BYTES);
         String stop = rig.run("continue");
         String printed = rig.console.toString();
         assertThat(stop).startsWith("The awaited text has come.");

@@ -9,24 +9,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.board.Boards;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Ending;
+import org.pentad.core.HaltReason;
+import org.pentad.core.design.CoreKind;
 import org.pentad.image.DebugInfo;
-import org.pentad.machine.BundledLab;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Snapshot;
 import org.pentad.machine.TrapLog;
+import org.pentad.setup.BundledLab;
 
 class BacktraceTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void agreesWithTheCallsThatALabReallyMade(int lab) {
-        Machine machine = Guests.plan(Boards.named("thinpad"), CoreKind.PIPELINE, new BundledLab(lab).program())
+        Machine machine = TestGuests.plan(Boards.named("thinpad"), CoreKind.PIPELINE, new BundledLab(lab).program())
                 .build();
         ShadowStack truth = new ShadowStack(machine);
         Random random = new Random(lab);
         int throughExceptions = 0;
-        for (int i = 0; i < 600 && machine.core.ending() == Ending.NONE; i++) {
+        for (int i = 0; i < 600 && machine.core.haltReason() == HaltReason.NONE; i++) {
             machine.runUntil(machine.clock.now + 1 + random.nextInt(machine.traps.sinceReturn() > 0 ? 40 : 400));
             List<Backtrace.Frame> frames = frames(machine);
             assertThat(frames.stream().map(Backtrace.Frame::pc))
@@ -40,7 +40,8 @@ class BacktraceTest {
     @ParameterizedTest
     @ValueSource(strings = {"early", "framed", "popped"})
     void followsAFrameThatOnlyOnePathSetsUp(String label) {
-        Machine machine = Guests.assembled("buaa-p6", CoreKind.PIPELINE, """
+        Machine machine =
+                TestGuests.assembled("buaa-p6", CoreKind.PIPELINE, """
                         main: li $sp, 0x2000; jal outer; nop
                         outer: addiu $sp, $sp, -8; sw $ra, 4($sp)
                           jal wrapped; li $a0, 1; jal wrapped; li $a0, 0; stop: b stop; nop
@@ -51,13 +52,14 @@ class BacktraceTest {
                         early: jr $ra; nop
                         leaf: jr $ra; nop
                         """).build();
-        Guests.runTo(machine, label);
+        TestGuests.runTo(machine, label);
         assertThat(names(machine)).containsExactly(label, "outer", "main");
     }
 
     @Test
     void goesThroughARiscVTrapAndAFramePointer() {
-        Machine machine = Guests.assembled("rv32", CoreKind.MULTI_CYCLE, """
+        Machine machine =
+                TestGuests.assembled("rv32", CoreKind.MULTI_CYCLE, """
                         _start: li sp, 0x80010000; la t0, entry; csrw mtvec, t0; jal work
                         work: addi sp, sp, -16; sw ra, 12(sp); sw s0, 8(sp); addi s0, sp, 16
                           li t1, 32; sub sp, sp, t1; ecall
@@ -65,14 +67,14 @@ class BacktraceTest {
                         entry: addi sp, sp, -16; sw ra, 0(sp); jal serve; lw ra, 0(sp); addi sp, sp, 16; mret
                         serve: nop; ret
                         """).build();
-        Guests.runTo(machine, "serve");
+        TestGuests.runTo(machine, "serve");
         assertThat(names(machine)).containsExactly("serve", "entry", "work", "_start");
         assertThat(Backtrace.lines(frames(machine))).contains("    <machine-ecall: system call>");
     }
 
     @Test
     void theLogOfTrapsGoesBackWithTheMachine() {
-        Machine machine = Guests.lab(5, CoreKind.PIPELINE).build();
+        Machine machine = TestGuests.lab(5, CoreKind.PIPELINE).build();
         while (machine.traps.count() < 5) {
             machine.runUntil(machine.clock.now + 100);
         }

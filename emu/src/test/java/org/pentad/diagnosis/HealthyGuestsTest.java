@@ -12,12 +12,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
-import org.pentad.core.CoreKind;
-import org.pentad.load.Programs;
+import org.pentad.core.design.CoreKind;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Programs;
 
 /** Guests that look like trouble and are none. */
 class HealthyGuestsTest {
@@ -53,10 +53,10 @@ class HealthyGuestsTest {
             })
     void runsToItsEnd(String source) {
         for (CoreKind core : CoreKind.values()) {
-            Machine machine =
-                    Diagnosis.watch(Guests.assembled("mipssim", core, source).build());
-            Outcome outcome = new Session(machine, Guests.within(20_000_000)).finish();
-            assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Status.HALTED);
+            Machine machine = Diagnosis.watch(
+                    TestGuests.assembled("mipssim", core, source).build());
+            Outcome outcome = new Session(machine, TestGuests.within(20_000_000)).finish();
+            assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Reason.HALTED);
             assertThat(machine.cpu.registers.get(16)).isZero();
         }
     }
@@ -65,10 +65,10 @@ class HealthyGuestsTest {
     void aSlideFromOneVectorToTheNextIsHealthyWheneverItIsSeen() {
         String source = MAIN + "lw $t0, 0($zero)" + LOOP + GENERAL + SKIP;
         Machine machine = Diagnosis.watch(
-                Guests.assembled("mipssim", CoreKind.SINGLE_CYCLE, source).build());
+                TestGuests.assembled("mipssim", CoreKind.SINGLE_CYCLE, source).build());
         for (int cycle = 1; cycle < 200; cycle++) {
             machine.runUntil(cycle);
-            machine.examiner().checkUp();
+            machine.monitor().checkUp();
             assertThat(machine.takeDiagnosis()).isEmpty();
         }
         assertThat(machine.traps.count()).isPositive();
@@ -81,9 +81,9 @@ class HealthyGuestsTest {
             """)
     void aTestMayJumpIntoNothingIfItsHandlerBringsItBack(String board, String source) {
         Machine machine = Diagnosis.watch(
-                Guests.assembled(board, CoreKind.PIPELINE, source).build());
-        Outcome outcome = new Session(machine, Guests.within(20_000_000)).finish();
-        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Status.HALTED);
+                TestGuests.assembled(board, CoreKind.PIPELINE, source).build());
+        Outcome outcome = new Session(machine, TestGuests.within(20_000_000)).finish();
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Reason.HALTED);
         assertThat(machine.traps.count()).isGreaterThanOrEqualTo(999);
     }
 
@@ -91,14 +91,14 @@ class HealthyGuestsTest {
     @EnumSource(CoreKind.class)
     void theLabsRunAsIfUnwatched(CoreKind core) {
         for (int lab : new int[] {2, 3, 5}) {
-            Plan plan = Guests.lab(lab, core);
+            Plan plan = TestGuests.lab(lab, core);
             Machine plain = plan.build();
             Machine watched = Diagnosis.watch(plan.build());
             List<String> notices = new ArrayList<>();
             watched.onNotice(notices::add);
-            assertThat(new Session(watched, Guests.within(100_000_000)).finish())
-                    .isEqualTo(new Session(plain, Guests.within(100_000_000)).finish())
-                    .returns(Outcome.Status.HALTED, Outcome::status);
+            assertThat(new Session(watched, TestGuests.within(100_000_000)).finish())
+                    .isEqualTo(new Session(plain, TestGuests.within(100_000_000)).finish())
+                    .returns(Outcome.Reason.HALTED, Outcome::status);
             assertThat(watched.clock.now).isEqualTo(plain.clock.now);
             assertThat(notices).isEmpty();
         }
@@ -106,7 +106,7 @@ class HealthyGuestsTest {
 
     @Test
     void aKernelThatWaitsInItsMonitorRunsOnWithOneNotice() {
-        Machine machine = Diagnosis.watch(Guests.assembled(
+        Machine machine = Diagnosis.watch(TestGuests.assembled(
                         "thinpad",
                         CoreKind.PIPELINE,
                         MAIN + "bad: lw $t0, 1($sp)" + GENERAL
@@ -114,24 +114,24 @@ class HealthyGuestsTest {
                 .build());
         List<String> notices = new ArrayList<>();
         machine.onNotice(notices::add);
-        Outcome outcome = new Session(machine, Guests.within(20_000_000)).finish();
-        assertThat(outcome.status()).isEqualTo(Outcome.Status.OUT_OF_CYCLES);
+        Outcome outcome = new Session(machine, TestGuests.within(20_000_000)).finish();
+        assertThat(outcome.status()).isEqualTo(Outcome.Reason.OUT_OF_CYCLES);
         assertThat(outcome.message()).contains("waiting for input", "in poll", "masked (Status.IE is 0, Status.EXL");
         assertThat(notices).singleElement().asString().contains("the kernel has faulted", "<bad>:  lw");
     }
 
     @Test
     void aMonitorBehindAWildJumpRunsOnWhileInputMayCome() {
-        Plan plan = Guests.assembled(
+        Plan plan = TestGuests.assembled(
                 "thinpad",
                 CoreKind.PIPELINE,
                 MAIN + "jr $zero; nop" + GENERAL + "li $k0, 0xbfd003fc; poll: lw $k1, 0($k0); b poll; nop");
         Machine attended = Diagnosis.watch(plan.build());
-        assertThat(new Session(attended, Guests.within(1_000_000)).finish().status())
-                .isEqualTo(Outcome.Status.OUT_OF_CYCLES);
+        assertThat(new Session(attended, TestGuests.within(1_000_000)).finish().status())
+                .isEqualTo(Outcome.Reason.OUT_OF_CYCLES);
         Machine alone = Diagnosis.watch(plan.build());
         alone.input.end();
-        assertThat(new Session(alone, Guests.within(1_000_000)).finish().message())
+        assertThat(new Session(alone, TestGuests.within(1_000_000)).finish().message())
                 .startsWith("stuck: again jumps to 0x00000000, which is unmapped");
     }
 
@@ -143,12 +143,12 @@ class HealthyGuestsTest {
         for (int seed = 0; seed < Integer.getInteger("pentad.fuzz", 30); seed++) {
             byte[] bytes = new byte[4096];
             new Random(seed).nextBytes(bytes);
-            Plan plan = Guests.plan(
+            Plan plan = TestGuests.plan(
                     board,
                     CoreKind.values()[seed % CoreKind.values().length],
                     Programs.raw("random", board.processor().isa(), bytes));
             Machine machine = Diagnosis.watch(plan.build());
-            Outcome outcome = new Session(machine, Guests.within(200_000)).finish();
+            Outcome outcome = new Session(machine, TestGuests.within(200_000)).finish();
             assertThat(outcome.message()).as("seed " + seed).containsPattern("^(stuck|stopped at|halted|the guest)");
         }
     }

@@ -4,15 +4,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.pentad.core.Listener;
-import org.pentad.core.Observer;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
 import org.pentad.machine.Machine;
 
 /** The true chain of calls of a guest with one thread, from watching every instruction. */
-final class ShadowStack implements Observer, Listener {
+final class ShadowStack implements CycleObserver, CoreEvents {
     private record Entry(int pc, boolean trap) {}
 
     private final Machine machine;
@@ -37,10 +37,12 @@ final class ShadowStack implements Observer, Listener {
         afterDelaySlot.run();
         afterDelaySlot = () -> {};
         int target = slot.target;
-        if (Code.isCall(slot.instruction)) {
+        if (CodeReader.isCall(slot.instruction)) {
             Entry call = new Entry(slot.result, false);
             afterDelaySlot = () -> entries.push(call);
-        } else if (slot.instruction.kind == Kind.JUMP_REGISTER && !entries.isEmpty() && entries.peek().pc == target) {
+        } else if (slot.instruction.kind == InstructionKind.JUMP_REGISTER
+                && !entries.isEmpty()
+                && entries.peek().pc == target) {
             afterDelaySlot = entries::pop;
         } else if (slot.instruction.op == Op.RETURN_FROM_TRAP) {
             while (!entries.isEmpty() && !entries.pop().trap) {}

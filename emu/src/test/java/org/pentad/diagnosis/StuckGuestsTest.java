@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
 import org.pentad.machine.Snapshot;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
 
 class StuckGuestsTest {
     private static final long PATIENCE = 30_000_000;
@@ -27,7 +27,7 @@ class StuckGuestsTest {
         }
 
         Plan plan(CoreKind core) {
-            return Guests.assembled(board, core, source);
+            return TestGuests.assembled(board, core, source);
         }
 
         @Override
@@ -138,9 +138,10 @@ class StuckGuestsTest {
     @FieldSource("CASES")
     void everyCoreSaysWhy(Case guest) {
         for (CoreKind core : CoreKind.values()) {
-            Outcome outcome = new Session(Diagnosis.watch(guest.plan(core).build()), Guests.within(PATIENCE)).finish();
+            Outcome outcome =
+                    new Session(Diagnosis.watch(guest.plan(core).build()), TestGuests.within(PATIENCE)).finish();
             assertThat(outcome.message()).as(core.name()).startsWith("stuck: ").contains(guest.words);
-            assertThat(outcome.status()).isEqualTo(Outcome.Status.STUCK);
+            assertThat(outcome.status()).isEqualTo(Outcome.Reason.STUCK);
         }
     }
 
@@ -149,11 +150,11 @@ class StuckGuestsTest {
     void theVerdictIsTheSameInSlicesAndAfterGoingBack(Case guest) {
         Plan plan = guest.plan(CoreKind.PIPELINE);
         Machine whole = Diagnosis.watch(plan.build());
-        Outcome expected = new Session(whole, Guests.within(PATIENCE)).finish();
+        Outcome expected = new Session(whole, TestGuests.within(PATIENCE)).finish();
 
         Machine sliced = Diagnosis.watch(plan.build());
         sliced.core.setShortcuts(false);
-        Session session = new Session(sliced, Guests.within(PATIENCE));
+        Session session = new Session(sliced, TestGuests.within(PATIENCE));
         Random random = new Random(1);
         Snapshot halfway = sliced.snapshot();
         Optional<Outcome> outcome = Optional.empty();

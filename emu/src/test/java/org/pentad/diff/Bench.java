@@ -8,8 +8,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import org.pentad.asm.Assembler;
 import org.pentad.isa.Isa;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 
 /** Programs, the logs that a simulator would print for them, and their comparison. */
 final class Bench {
@@ -32,7 +32,7 @@ final class Bench {
     /** The start of the plan's own log, at time 18 + 4 x cycle. */
     static String log(Plan plan) {
         StringBuilder log = new StringBuilder();
-        for (Expected expected : new Reference(plan.build(), LogFormat.BUAA).writes.upTo(5000)) {
+        for (ExpectedWrite expected : new ReferenceRun(plan.build(), LogFormat.BUAA).writes.upTo(5000)) {
             log.append("%8d%s\n".formatted(18 + 4 * expected.cycle(), LogFormat.BUAA.text(expected.write())));
         }
         return log.toString();
@@ -42,11 +42,11 @@ final class Bench {
         return log.replaceAll("(?m)^ *\\d+@", "@");
     }
 
-    static Diff.Verdict compare(Plan plan, String log, Diff.Rules rules) {
+    static Diff.DiffResult compare(Plan plan, String log, Diff.Rules rules) {
         return compare(plan, new ByteArrayInputStream(log.getBytes(UTF_8)), rules);
     }
 
-    static Diff.Verdict compare(Plan plan, InputStream bytes, Diff.Rules rules) {
+    static Diff.DiffResult compare(Plan plan, InputStream bytes, Diff.Rules rules) {
         try (WriteLog log = new WriteLog("cpu.log", bytes)) {
             return Diff.compare(plan, log, rules);
         } catch (IOException e) {

@@ -14,12 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pentad.core.Preset;
+import org.pentad.core.design.Preset;
 import org.pentad.generate.Generator;
+import org.pentad.generate.GeneratorOptions;
 import org.pentad.generate.InstructionSets;
-import org.pentad.generate.Recipe;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 
 class CausesTest {
     private static final String HANDLER =
@@ -88,8 +88,8 @@ class CausesTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void aGeneratedProgramExposesAPipelineWithoutForwarding(int seed) {
-        String source =
-                Generator.generate(new Recipe(seed, 200, InstructionSets.of(List.of("p6"), 2022), false, false, 2022));
+        String source = Generator.generate(
+                new GeneratorOptions(seed, 200, InstructionSets.of(List.of("p6"), 2022), false, false, 2022));
         assertThat(cause(plan(source), log(with(Preset.UNPROTECTED, source)), VALUES))
                 .contains("a missing forward from M to E for rs");
         assertThat(cause(plan(source), log(with(Preset.NO_FORWARDING, source)), TIMING))

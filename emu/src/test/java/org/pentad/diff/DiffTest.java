@@ -17,10 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.files.BadInputException;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 
 class DiffTest {
     private static final String SOURCE = "ori $1, $0, 0xab; sw $1, 4($0); lw $2, 4($0); addu $10, $2, $1";
@@ -61,7 +61,7 @@ class DiffTest {
     @MethodSource("spellings")
     void aLogMatchesHoweverItIsSpelled(String log) {
         assertThat(compare(PLAN, log, TIMING))
-                .isEqualTo(new Diff.Verdict(true, "match: 4 writes, each in its cycle, at a clock period of 4\n"));
+                .isEqualTo(new Diff.DiffResult(true, "match: 4 writes, each in its cycle, at a clock period of 4\n"));
     }
 
     @ParameterizedTest
@@ -91,7 +91,7 @@ class DiffTest {
     @Test
     void theReportShowsBothLinesTheSourceAndThePipeline() {
         assertThat(compare(PLAN, "run\n" + withoutTimes(LOG).replace("00000156", "000000ab"), VALUES))
-                .isEqualTo(new Diff.Verdict(false, """
+                .isEqualTo(new Diff.DiffResult(false, """
                         cpu.log:5: the first difference, after 3 matching writes
                           expected  @0000300c: $10 <= 00000156   in cycle 9
                           actual    @0000300c: $10 <= 000000ab
@@ -122,16 +122,17 @@ class DiffTest {
     @Test
     void aLogThatStopsEarlyDiffersUnlessThatIsAllowed() {
         String log = LOG.replace(LAST_LINE, "");
-        Diff.Verdict verdict = compare(PLAN, log, VALUES);
+        Diff.DiffResult verdict = compare(PLAN, log, VALUES);
         assertThat(verdict.matches()).isFalse();
         assertThat(verdict.report()).startsWith("cpu.log: the log stops early, after 3 matching writes");
         assertThat(compare(PLAN, log, new Diff.Rules(false, true)))
-                .isEqualTo(new Diff.Verdict(true, "match: 3 writes\nThe program goes on behind the end of the log.\n"));
+                .isEqualTo(
+                        new Diff.DiffResult(true, "match: 3 writes\nThe program goes on behind the end of the log.\n"));
     }
 
     @Test
     void aLogThatRunsOnDiffers() {
-        Diff.Verdict verdict = compare(PLAN, LOG + "99@00003000: $ 1 <= 000000ab\n", VALUES);
+        Diff.DiffResult verdict = compare(PLAN, LOG + "99@00003000: $ 1 <= 000000ab\n", VALUES);
         assertThat(verdict.matches()).isFalse();
         assertThat(verdict.report())
                 .contains("cpu.log:5: the log runs on", "ran past its last instruction", "a branch to itself");

@@ -20,8 +20,8 @@ import org.pentad.asm.DelaySlotHint;
 import org.pentad.files.BadInputException;
 import org.pentad.image.Program;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Spec;
 
 class GeneratorTest {
     /** These sums are a promise to everyone who has noted a seed. */
@@ -35,20 +35,20 @@ class GeneratorTest {
     })
     void aSeedGivesTheSameProgramForEver(String set, int year, String sum) {
         CRC32 crc = new CRC32();
-        crc.update(Generator.generate(recipe(1, 1000, set, year)).getBytes(UTF_8));
+        crc.update(Generator.generate(options(1, 1000, set, year)).getBytes(UTF_8));
         assertThat(Long.toHexString(crc.getValue())).isEqualTo(sum);
     }
 
     @Test
     void theSeedMattersAndTheOrderOfTheInstructionsDoesNot() {
-        Recipe recipe = recipe(1, 100, "p6", 2021);
-        List<Spec> reversed = new ArrayList<>(recipe.instructions());
+        GeneratorOptions options = options(1, 100, "p6", 2021);
+        List<InstructionSpec> reversed = new ArrayList<>(options.instructions());
         Collections.reverse(reversed);
-        assertThat(code(new Recipe(1, 100, new LinkedHashSet<>(reversed), false, true, 2021))
+        assertThat(code(new GeneratorOptions(1, 100, new LinkedHashSet<>(reversed), false, true, 2021))
                         .toString())
-                .isEqualTo(code(recipe).toString());
-        assertThat(code(recipe(2, 100, "p6", 2021)).toString())
-                .isNotEqualTo(code(recipe).toString());
+                .isEqualTo(code(options).toString());
+        assertThat(code(options(2, 100, "p6", 2021)).toString())
+                .isNotEqualTo(code(options).toString());
     }
 
     @ParameterizedTest
@@ -60,8 +60,8 @@ class GeneratorTest {
         "'p5,mul,madd,mult,mflo,movn,lwl,swr,ins,beql', 2022"
     })
     void aProgramUsesTheChosenInstructionsAndNoOthers(String set, int year) {
-        Recipe recipe = recipe(3, 3000, set, year);
-        assertThat(code(recipe).stream()
+        GeneratorOptions options = options(3, 3000, set, year);
+        assertThat(code(options).stream()
                         .map(instruction -> instruction.spec)
                         .distinct()
                         .toList())
@@ -71,9 +71,9 @@ class GeneratorTest {
     @ParameterizedTest
     @CsvSource({"p6, 32", "p6, 4096", "p7, 32", "p7, 1120"})
     void aProgramHasItsLengthAndKeepsTheRules(String set, int length) {
-        Recipe recipe = recipe(length, length, set, 2021);
-        List<Instruction> code = code(recipe);
-        assertThat(assemble(recipe)
+        GeneratorOptions options = options(length, length, set, 2021);
+        List<Instruction> code = code(options);
+        assertThat(assemble(options)
                         .debugInfo()
                         .get()
                         .symbol("halt")
@@ -89,13 +89,13 @@ class GeneratorTest {
             assertThat(Collections.disjoint(List.of(instruction.source1, instruction.source2), List.of(28, 29)))
                     .isTrue();
         }
-        assertThat(DelaySlotHint.looksWrittenWithoutDelaySlots(assemble(recipe)))
+        assertThat(DelaySlotHint.looksWrittenWithoutDelaySlots(assemble(options)))
                 .isEqualTo(Optional.empty());
     }
 
     @Test
     void aLongProgramPairsAllThatCanBePaired() {
-        String program = Generator.generate(recipe(1, 4096, "p6", 2021));
+        String program = Generator.generate(options(1, 4096, "p6", 2021));
         List<String> missing = new ArrayList<>();
         for (Producer producer : List.of(Producer.ALU, Producer.LUI, Producer.LOAD, Producer.HI_LO, Producer.LINK)) {
             for (Consumer consumer : Consumer.values()) {
@@ -115,36 +115,36 @@ class GeneratorTest {
 
     @Test
     void anImpossibleRecipeIsRefusedWithTheReason() {
-        assertThat(refusal(recipe(1, 1121, "p7", 2022)))
+        assertThat(refusal(options(1, 1121, "p7", 2022)))
                 .isEqualTo("the length must be from 32 to 1120 instructions, which is what fits below the handler");
-        assertThat(refusal(recipe(1, 100, "beq,addu", 2022)))
+        assertThat(refusal(options(1, 100, "beq,addu", 2022)))
                 .isEqualTo("the instruction set lacks ori; a program for this board needs ori, beq");
     }
 
     @Test
     void instructionsThatALogCannotJudgeAreNamed() {
-        assertThat(Generator.unused(recipe(1, 100, "p6,nop,tlbwi,syscall", 2022)))
+        assertThat(Generator.unused(options(1, 100, "p6,nop,tlbwi,syscall", 2022)))
                 .isEqualTo(List.of("syscall", "tlbwi"));
-        assertThat(Generator.unused(recipe(1, 100, "p7", 2022))).isEqualTo(List.of());
+        assertThat(Generator.unused(options(1, 100, "p7", 2022))).isEqualTo(List.of());
     }
 
-    private static String refusal(Recipe recipe) {
-        return String.valueOf(catchThrowableOfType(BadInputException.class, () -> Generator.generate(recipe))
+    private static String refusal(GeneratorOptions options) {
+        return String.valueOf(catchThrowableOfType(BadInputException.class, () -> Generator.generate(options))
                 .getMessage());
     }
 
-    private static Recipe recipe(long seed, int length, String set, int year) {
-        return new Recipe(
+    private static GeneratorOptions options(long seed, int length, String set, int year) {
+        return new GeneratorOptions(
                 seed, length, InstructionSets.of(List.of(set.split(",")), year), set.equals("p7"), true, year);
     }
 
-    private static Program assemble(Recipe recipe) {
-        return Assembler.assemble("test.asm", Generator.generate(recipe), Isa.MIPS32, true);
+    private static Program assemble(GeneratorOptions options) {
+        return Assembler.assemble("test.asm", Generator.generate(options), Isa.MIPS32, true);
     }
 
-    private static List<Instruction> code(Recipe recipe) {
+    private static List<Instruction> code(GeneratorOptions options) {
         ByteBuffer text =
-                ByteBuffer.wrap(assemble(recipe).segments().get(0).bytes()).order(ByteOrder.LITTLE_ENDIAN);
+                ByteBuffer.wrap(assemble(options).segments().get(0).bytes()).order(ByteOrder.LITTLE_ENDIAN);
         List<Instruction> code = new ArrayList<>();
         while (text.hasRemaining()) {
             code.add(Isa.MIPS32.decode(text.getInt()));

@@ -14,7 +14,7 @@ class IsaTest {
     @Property(seed = "1", tries = 300)
     void everyRowEncodesWhatItDecodes(@ForAll int noise) {
         for (Isa isa : List.of(Isa.MIPS32, Isa.RV32)) {
-            for (Spec spec : isa.specs()) {
+            for (InstructionSpec spec : isa.specs()) {
                 int word = spec.match | (noise & ~spec.mask);
                 int[] operands = spec.operands.stream()
                         .mapToInt(field -> field.extract(word))
@@ -63,10 +63,10 @@ class IsaTest {
         Instruction store =
                 Isa.MIPS32.decode(Isa.MIPS32.spec("sw").orElseThrow().encode(8, 0, 9));
         assertThat(List.of(store.source1, store.use1, store.source2, store.use2))
-                .containsExactly(9, Use.COMPUTE, 8, Use.DATA);
+                .containsExactly(9, OperandUse.COMPUTE, 8, OperandUse.DATA);
         Instruction merge =
                 Isa.MIPS32.decode(Isa.MIPS32.spec("lwl").orElseThrow().encode(8, 0, 9));
         assertThat(List.of(merge.source2, merge.use2, merge.destination, merge.tnew))
-                .containsExactly(8, Use.DATA, 8, 2);
+                .containsExactly(8, OperandUse.DATA, 8, 2);
     }
 }

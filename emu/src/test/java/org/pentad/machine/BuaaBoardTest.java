@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentad.board.Boards;
+import org.pentad.setup.Setup;
 
 class BuaaBoardTest {
     private static final String HALT = "; mtc0 $0, $12; halt: beq $0, $0, halt; nop";

@@ -8,8 +8,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pentad.asm.Assembler;
 import org.pentad.board.Board;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.isa.Isa;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.session.Session;
+import org.pentad.setup.Setup;
 
 /** Runs a few lines of assembly, parted by semicolons, on a board for CPU courses. */
 final class CoursePrograms {
@@ -35,7 +39,7 @@ final class CoursePrograms {
     static Machine halted(Board board, String source, Consumer<Setup> options) {
         Machine machine = build(board, source, options);
         Outcome outcome = finish(machine);
-        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Status.HALTED);
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Reason.HALTED);
         return machine;
     }
 

@@ -4,38 +4,39 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.pentad.asm.Assembler;
 import org.pentad.board.Board;
-import org.pentad.core.Ending;
+import org.pentad.core.HaltReason;
 import org.pentad.isa.Isa;
+import org.pentad.setup.Setup;
 
 /** Small guests for tests, from assembly. */
-final class Kernels {
+public final class Kernels {
     /** Ends a run, with the status in $a0. */
     static final String EXIT = "li $25, 1; .word 0x7000007f";
 
     private Kernels() {}
 
     /** Lines may be joined with "; ". Code starts at 0x80001000. */
-    static Setup setup(String source) {
+    public static Setup setup(String source) {
         Setup setup = new Setup();
         setup.program = Assembler.assemble(
                 "test", (".text 0x80001000\nmain:\n" + source).replace("; ", "\n"), Isa.MIPS32, true);
         return setup;
     }
 
-    static Machine build(Board board, String source) {
+    public static Machine build(Board board, String source) {
         Setup setup = setup(source);
         setup.board = board;
         return setup.plan().build();
     }
 
-    static Machine run(Board board, String source) {
+    public static Machine run(Board board, String source) {
         Machine machine = build(board, source);
         machine.runUntil(1_000_000);
-        assertThat(machine.core.ending()).isNotEqualTo(Ending.NONE);
+        assertThat(machine.core.haltReason()).isNotEqualTo(HaltReason.NONE);
         return machine;
     }
 
-    static StringBuilder console(Machine machine) {
+    public static StringBuilder console(Machine machine) {
         StringBuilder printed = new StringBuilder();
         machine.addTerminal(printed::appendCodePoint);
         return printed;

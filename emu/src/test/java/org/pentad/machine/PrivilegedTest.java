@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentad.board.Boards;
-import org.pentad.core.Cause;
+import org.pentad.core.CycleCause;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Cpu;
 
@@ -174,6 +174,6 @@ class PrivilegedTest {
                         .symbol("after")
                         .orElseThrow()
                         .address());
-        assertThat(machine.core.tally().cycles(Cause.SLEEP)).isEqualTo(5000 - 8);
+        assertThat(machine.core.counters().cycles(CycleCause.SLEEP)).isEqualTo(5000 - 8);
     }
 }

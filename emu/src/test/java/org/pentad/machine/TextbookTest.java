@@ -8,17 +8,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentad.asm.Assembler;
 import org.pentad.board.Boards;
-import org.pentad.core.CacheDesign;
-import org.pentad.core.Cause;
-import org.pentad.core.CoreKind;
 import org.pentad.core.Counter;
-import org.pentad.core.Ending;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
-import org.pentad.core.Stage;
-import org.pentad.core.Tally;
+import org.pentad.core.CycleCause;
+import org.pentad.core.HaltReason;
+import org.pentad.core.PerformanceCounters;
+import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.core.design.Stage;
 import org.pentad.isa.Isa;
+import org.pentad.setup.Setup;
 
 /** Cycle counts that can be worked out by hand: n instructions take n + 4 cycles, and the rest is lost to one cause. */
 class TextbookTest {
@@ -30,14 +31,14 @@ class TextbookTest {
         setup.delaySlots = delaySlots;
         Machine machine = setup.plan().build();
         machine.runUntil(10_000);
-        assertThat(machine.core.ending()).isEqualTo(Ending.PAST_LAST_INSTRUCTION);
+        assertThat(machine.core.haltReason()).isEqualTo(HaltReason.PAST_LAST_INSTRUCTION);
         return machine;
     }
 
-    private static void assertLoses(Machine machine, Cause cause, int lost) {
-        Tally tally = machine.core.tally();
-        assertThat(tally.cycles(cause)).isEqualTo(lost);
-        assertThat(machine.core.cycles()).isEqualTo(tally.cycles(Cause.USEFUL) + 4 + lost);
+    private static void assertLoses(Machine machine, CycleCause cause, int lost) {
+        PerformanceCounters counters = machine.core.counters();
+        assertThat(counters.cycles(cause)).isEqualTo(lost);
+        assertThat(machine.core.cycles()).isEqualTo(counters.cycles(CycleCause.USEFUL) + 4 + lost);
     }
 
     @ParameterizedTest
@@ -68,7 +69,7 @@ class TextbookTest {
             BYPASS_ID     | div $8, $9; nop                           | MULTIPLY_UNIT     | 31
             UNPROTECTED   | lw $8, 0($0); mult $8, $8; mflo $10       | LOAD_USE          | 0
             """)
-    void withADelaySlot(Preset preset, String source, Cause cause, int lost) {
+    void withADelaySlot(Preset preset, String source, CycleCause cause, int lost) {
         assertLoses(run(source, CoreKind.PIPELINE, preset.design(), true), cause, lost);
     }
 
@@ -90,7 +91,7 @@ class TextbookTest {
         String loop = "li $8, 10; l: addiu $8, $8, -1; nop; nop; bnez $8, l; nop";
         assertLoses(
                 run(loop, CoreKind.PIPELINE, design(branchStage, prediction, targetBuffer, false, null, null), false),
-                Cause.WRONG_PATH,
+                CycleCause.WRONG_PATH,
                 lost);
     }
 
@@ -99,7 +100,7 @@ class TextbookTest {
         PipelineDesign onePort = design(Stage.D, Prediction.NOT_TAKEN, 0, true, null, null);
         assertLoses(
                 run("lw $8, 0($0); sw $9, 4($0); nop; nop; nop; nop", CoreKind.PIPELINE, onePort, true),
-                Cause.MEMORY_PORT,
+                CycleCause.MEMORY_PORT,
                 2);
     }
 
@@ -109,7 +110,7 @@ class TextbookTest {
         String twoLines = "li $8, 5; l: addiu $8, $8, -1; nop; nop; nop; bnez $8, l; nop; nop";
         assertLoses(
                 run(twoLines, CoreKind.PIPELINE, design(Stage.D, Prediction.NOT_TAKEN, 0, false, cache, null), true),
-                Cause.CACHE_MISS,
+                CycleCause.CACHE_MISS,
                 20);
     }
 
@@ -121,7 +122,7 @@ class TextbookTest {
         String accesses = "sw $0, 0($0); lw $8, 64($0); lw $8, 4($0); lw $8, 128($0); lw $8, 8($0)";
         assertLoses(
                 run(accesses, CoreKind.PIPELINE, design(Stage.D, Prediction.NOT_TAKEN, 0, false, null, cache), true),
-                Cause.CACHE_MISS,
+                CycleCause.CACHE_MISS,
                 10 * trips);
     }
 
@@ -137,15 +138,15 @@ class TextbookTest {
                 new CacheDesign(64, 1, 16, CacheDesign.Replacement.LRU, true, 10));
         Machine machine = setup.plan().build();
         machine.runUntil(1000);
-        assertLoses(machine, Cause.CACHE_MISS, 20);
-        assertThat(machine.core.tally().count(Counter.DATA_CACHE_MISSES)).isZero();
+        assertLoses(machine, CycleCause.CACHE_MISS, 20);
+        assertThat(machine.core.counters().count(Counter.DATA_CACHE_MISSES)).isZero();
     }
 
     @Test
     void anExceptionAndItsReturnFlushTheStagesBehindM() {
         Machine machine = Kernels.run(
                 Boards.THINPAD, "syscall; " + Kernels.EXIT + "; .text 0x80000180; la $8, main+4; mtc0 $8, $14; eret");
-        assertLoses(machine, Cause.EXCEPTION, 4 + 3);
+        assertLoses(machine, CycleCause.EXCEPTION, 4 + 3);
     }
 
     @Test

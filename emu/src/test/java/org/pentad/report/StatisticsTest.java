@@ -14,21 +14,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pentad.board.Boards;
-import org.pentad.core.Adjustment;
-import org.pentad.core.Cause;
-import org.pentad.core.CoreKind;
 import org.pentad.core.Counter;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
+import org.pentad.core.CycleCause;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignOption;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
 import org.pentad.image.DebugInfo;
 import org.pentad.isa.Isa;
-import org.pentad.load.Programs;
-import org.pentad.machine.Goals;
-import org.pentad.machine.IsaFile;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
-import org.pentad.machine.Setup;
+import org.pentad.session.Goals;
+import org.pentad.session.Session;
+import org.pentad.setup.IsaFile;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Programs;
+import org.pentad.setup.Setup;
 
 class StatisticsTest {
     /** Ten laps of five instructions, each with a load-use stall and a stall before the branch. */
@@ -46,9 +46,9 @@ class StatisticsTest {
     }
 
     private static Statistics measure(Machine machine) {
-        Meter meter = new Meter(machine);
+        StatisticsCollector collector = new StatisticsCollector(machine);
         new Session(machine, Goals.NONE).finish();
-        return meter.read();
+        return collector.read();
     }
 
     private static Plan lab(String name, CoreKind core) {
@@ -60,7 +60,7 @@ class StatisticsTest {
 
     @Test
     void printsTheLoopForPeople() {
-        String text = StatisticsText.of(measure(Guests.plan(Boards.BUAA_P6, LOOP)));
+        String text = StatisticsText.of(measure(ReportGuests.plan(Boards.BUAA_P6, LOOP)));
 
         assertThat(text.replaceFirst("host seconds +[0-9.]+\n", "")).isEqualTo("""
                 cycles                   75
@@ -99,7 +99,7 @@ class StatisticsTest {
 
     @Test
     void printsTheLoopForPrograms() {
-        String json = StatisticsJson.of(measure(Guests.plan(Boards.BUAA_P6, LOOP)));
+        String json = StatisticsJson.of(measure(ReportGuests.plan(Boards.BUAA_P6, LOOP)));
 
         assertThat(json.replaceFirst("(host_seconds\":)[0-9]+\\.[0-9]{6}", "$10"))
                 .isEqualTo("""
@@ -119,10 +119,10 @@ class StatisticsTest {
 
     @Test
     void ratesPredictorAndCachesWhereThereAreAny() {
-        Statistics statistics = measure(Guests.plan(Boards.BUAA_P6, LOOP, setup -> {
+        Statistics statistics = measure(ReportGuests.plan(Boards.BUAA_P6, LOOP, setup -> {
             setup.design = Preset.BRANCH_EX.design();
-            for (Adjustment each :
-                    List.of(Adjustment.prediction(Prediction.TWO_BIT, null), Adjustment.dataCache("1K"))) {
+            for (DesignOption each :
+                    List.of(DesignOption.prediction(Prediction.TWO_BIT, null), DesignOption.dataCache("1K"))) {
                 setup.design = each.applyTo(setup.design, true);
             }
         }));
@@ -168,13 +168,13 @@ class StatisticsTest {
                 .isEqualTo(measure(clocked));
         assertThat(fast.hotSpots().instructions())
                 .hasSize(HotSpots.LIMIT)
-                .noneMatch(each -> each.lost().causes().containsKey(Cause.SLEEP));
+                .noneMatch(each -> each.lost().causes().containsKey(CycleCause.SLEEP));
     }
 
     @Test
     void needsAnInstructionThatOnlyEverTraps() {
         Statistics statistics =
-                measure(Guests.plan(Boards.BUAA_P7, "syscall; .ktext 0x4180; end: beq $0, $0, end; nop"));
+                measure(ReportGuests.plan(Boards.BUAA_P7, "syscall; .ktext 0x4180; end: beq $0, $0, end; nop"));
 
         assertThat(statistics.executed()).containsOnly(entry("syscall", 1L), entry("beq", 1L), entry("nop", 1L));
     }
@@ -193,7 +193,7 @@ class StatisticsTest {
 
     @Test
     void hasNoRatioOfNothing() {
-        Statistics statistics = measure(Guests.plan(Boards.BUAA_P6, "lw $t0, 1($0)"));
+        Statistics statistics = measure(ReportGuests.plan(Boards.BUAA_P6, "lw $t0, 1($0)"));
 
         assertThat(statistics.instructions()).isZero();
         assertThat(StatisticsJson.of(statistics)).contains("\"cpi\":0.0,");
@@ -202,12 +202,12 @@ class StatisticsTest {
 
     @Test
     void keepsOddNamesOnTheirLine() {
-        Statistics plain = measure(Guests.plan(Boards.BUAA_P6, LOOP));
+        Statistics plain = measure(ReportGuests.plan(Boards.BUAA_P6, LOOP));
         String name = "a\"\n\033[2J\u4e2d";
-        HotSpots.Lost lost = new HotSpots.Lost(Map.of(Cause.LOAD_USE, 1L));
+        HotSpots.Lost lost = new HotSpots.Lost(Map.of(CycleCause.LOAD_USE, 1L));
         HotSpots spots = new HotSpots(
                 List.of(new HotSpots.Function(name, lost)),
-                List.of(new HotSpots.Instruction(
+                List.of(new HotSpots.HotInstruction(
                         0, Optional.of(name), Optional.of(new DebugInfo.Line(name, 1)), Optional.empty(), lost)));
         Statistics odd =
                 new Statistics(plain.config(), 1, plain.causes(), Map.of(), Map.of(), 0, 0, spots, plain.executed(), 0);

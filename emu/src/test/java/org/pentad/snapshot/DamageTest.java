@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 
 class DamageTest {
     private static final int VERSION_OFFSET = SnapshotFile.HEADER_BYTES - 3 * Integer.BYTES;
@@ -57,7 +57,7 @@ class DamageTest {
     @ValueSource(strings = {"buaa-p6", "buaa-p7", "nscscc", "mipssim"})
     void contentThatMakesNoSenseNeverCrashesTheHost(String board) {
         ByteArrayOutputStream plain = new ByteArrayOutputStream();
-        Content.write(new Out(plain), stopped(board));
+        Content.write(new FieldWriter(plain), stopped(board));
         byte[] sound = plain.toByteArray();
         // Most of it is zeros, and every other round aims near something else.
         int[] places = IntStream.range(0, sound.length - 2 * Integer.BYTES)

@@ -7,16 +7,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.pentad.core.CacheDesign;
-import org.pentad.core.CoreKind;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
-import org.pentad.core.Stage;
-import org.pentad.diagnosis.Guests;
+import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.core.design.Stage;
+import org.pentad.diagnosis.TestGuests;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
+import org.pentad.setup.Plan;
 
 /** A run that is saved at a random cycle and restored ends exactly as an unbroken one. */
 class RoundTripTest {
@@ -25,14 +25,14 @@ class RoundTripTest {
     @ParameterizedTest
     @EnumSource(CoreKind.class)
     void aShellWithItsDiskAndInputStillToType(CoreKind core) {
-        Run.End end = check(Guests.lab(8, core), "ls\rforktest\rhello\r", 3, LIMIT / 2);
+        Run.End end = check(TestGuests.lab(8, core), "ls\rforktest\rhello\r", 3, LIMIT / 2);
         assertThat(end.output()).contains("readme.txt", "forktest: pass");
     }
 
     @ParameterizedTest
     @FieldSource("org.pentad.snapshot.Samples#ALL")
     void everyKindOfProcessor(Samples.Sample sample) {
-        assertThat(check(sample.plan(), "", 2, LIMIT).outcome().status()).isEqualTo(Outcome.Status.HALTED);
+        assertThat(check(sample.plan(), "", 2, LIMIT).outcome().status()).isEqualTo(Outcome.Reason.HALTED);
     }
 
     @Test
@@ -51,13 +51,13 @@ class RoundTripTest {
                 true,
                 cache,
                 cache);
-        Plan plan = Guests.lab(3, CoreKind.PIPELINE).withCore(CoreKind.PIPELINE, design);
+        Plan plan = TestGuests.lab(3, CoreKind.PIPELINE).withCore(CoreKind.PIPELINE, design);
         assertThat(check(plan, "", 2, LIMIT).output()).contains("lab3: pass");
     }
 
     @Test
     void aDiagnosisThatLooksBackToAJump() {
-        Plan plan = Guests.assembled(
+        Plan plan = TestGuests.assembled(
                 "thinpad",
                 CoreKind.PIPELINE,
                 ".text 0x80001000; li $t0, 5000; wait: bnez $t0, wait; addiu $t0, $t0, -1; lui $t0, 0x8500; go: jr $t0; nop");

@@ -9,16 +9,16 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.pentad.core.Cause;
 import org.pentad.core.Counter;
-import org.pentad.core.Path;
-import org.pentad.core.Tally;
+import org.pentad.core.CycleCause;
+import org.pentad.core.PerformanceCounters;
+import org.pentad.core.design.ForwardingPath;
 import org.pentad.diagnosis.Diagnosis;
-import org.pentad.diagnosis.Guests;
+import org.pentad.diagnosis.TestGuests;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
 
 /** A machine under test, and what it has printed. */
 final class Run {
@@ -57,13 +57,13 @@ final class Run {
     }
 
     End finish(long maxCycles) {
-        Outcome outcome = new Session(machine, Guests.within(maxCycles)).finish();
-        Tally tally = machine.core.tally();
-        List<Long> counts = new ArrayList<>(List.of(machine.idling.idleCycles(), machine.cpu.userCycles()));
-        Arrays.stream(Cause.values()).map(tally::cycles).forEach(counts::add);
-        Arrays.stream(Path.values()).map(tally::uses).forEach(counts::add);
-        Arrays.stream(Counter.values()).map(tally::count).forEach(counts::add);
-        machine.cpu.isa().specs().stream().map(tally::count).forEach(counts::add);
+        Outcome outcome = new Session(machine, TestGuests.within(maxCycles)).finish();
+        PerformanceCounters counters = machine.core.counters();
+        List<Long> counts = new ArrayList<>(List.of(machine.idleSkipper.idleCycles(), machine.cpu.userCycles()));
+        Arrays.stream(CycleCause.values()).map(counters::cycles).forEach(counts::add);
+        Arrays.stream(ForwardingPath.values()).map(counters::uses).forEach(counts::add);
+        Arrays.stream(Counter.values()).map(counters::count).forEach(counts::add);
+        machine.cpu.isa().specs().stream().map(counters::count).forEach(counts::add);
         return new End(
                 outcome,
                 output.toString(ISO_8859_1),

@@ -2,10 +2,10 @@ package org.pentad.snapshot;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pentad.core.CoreKind;
-import org.pentad.diagnosis.Guests;
+import org.pentad.core.design.CoreKind;
+import org.pentad.diagnosis.TestGuests;
 import org.pentad.files.Names;
-import org.pentad.machine.Plan;
+import org.pentad.setup.Plan;
 
 /** For each kind of processor, a small guest that sums 1 to 200 with a trap in each lap, and leaves the sum in $s1. */
 final class Samples {
@@ -20,7 +20,7 @@ final class Samples {
 
     record Sample(String board, CoreKind core) {
         Plan plan() {
-            return Guests.assembled(board, core, source(board));
+            return TestGuests.assembled(board, core, source(board));
         }
 
         int sumRegister() {

@@ -30,7 +30,7 @@ class SamplesTest {
             assertThat(restored.machine.cpu.registers.get(sample.sumRegister())).isBetween(1, Samples.SUM - 1);
             Run.End end = restored.finish(1_000_000);
             assertThat(end.registers().get(sample.sumRegister())).isEqualTo(Samples.SUM);
-            assertThat(end.outcome().status()).isEqualTo(Outcome.Status.HALTED);
+            assertThat(end.outcome().status()).isEqualTo(Outcome.Reason.HALTED);
             assertThat(end).usingRecursiveComparison().ignoringFields("output").isEqualTo(unbroken);
             assertThat(unbroken.output()).endsWith(end.output());
         }

@@ -6,16 +6,16 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.pentad.board.Boards;
-import org.pentad.core.CacheDesign;
-import org.pentad.core.Path;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
-import org.pentad.core.Stage;
+import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.core.design.Stage;
 import org.pentad.image.Program;
-import org.pentad.load.Programs;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Programs;
+import org.pentad.setup.Setup;
 
 /** Machines for tests that look inside, and random pipeline designs for them. */
 final class Designs {
@@ -45,7 +45,7 @@ final class Designs {
             return PROTECTED.get(seed / 2).design();
         }
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        Set<Path> paths = EnumSet.range(Path.E_TO_D, Path.M_OUTPUT_TO_D);
+        Set<ForwardingPath> paths = EnumSet.range(ForwardingPath.E_TO_D, ForwardingPath.M_OUTPUT_TO_D);
         paths.removeIf(path -> random.nextBoolean());
         Stage branchStage = random.nextBoolean() ? Stage.D : Stage.E;
         Prediction prediction = Prediction.values()[random.nextInt(delaySlots && branchStage == Stage.D ? 2 : 5)];

@@ -16,8 +16,8 @@ import org.pentad.api.Builder;
 import org.pentad.api.Emulator;
 import org.pentad.api.Result;
 import org.pentad.generate.Generator;
+import org.pentad.generate.GeneratorOptions;
 import org.pentad.generate.InstructionSets;
-import org.pentad.generate.Recipe;
 
 class GenerateCommandTest {
     private static final int SEEDS = 3;
@@ -43,7 +43,7 @@ class GenerateCommandTest {
                 "--no-interrupts");
         assertThat(result.expectExit(0).out())
                 .isEqualTo(Generator.generate(
-                        new Recipe(5, 200, InstructionSets.of(List.of("p7"), 2021), true, false, 2021)))
+                        new GeneratorOptions(5, 200, InstructionSets.of(List.of("p7"), 2021), true, false, 2021)))
                 .doesNotContain("a timer starts");
     }
 
@@ -87,9 +87,9 @@ class GenerateCommandTest {
     }
 
     private Path generate(int seed, String set, int year) throws IOException {
-        Recipe recipe =
-                new Recipe(seed, 1000, InstructionSets.of(List.of(set.split(",")), year), set.equals("p7"), true, year);
-        return Files.writeString(folder.resolve("test.asm"), Generator.generate(recipe));
+        GeneratorOptions options = new GeneratorOptions(
+                seed, 1000, InstructionSets.of(List.of(set.split(",")), year), set.equals("p7"), true, year);
+        return Files.writeString(folder.resolve("test.asm"), Generator.generate(options));
     }
 
     private static Builder on(Path program) {

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pentad.core.Adjustment;
-import org.pentad.core.Cause;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
-import org.pentad.load.Programs;
-import org.pentad.machine.Goals;
+import org.pentad.core.CycleCause;
+import org.pentad.core.design.DesignOption;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Session;
-import org.pentad.machine.Setup;
+import org.pentad.session.Goals;
+import org.pentad.session.Session;
+import org.pentad.setup.Programs;
+import org.pentad.setup.Setup;
 
 /** Each example loses what its comment and docs/hazards.md say. */
 class HazardExamplesTest {
@@ -34,21 +34,21 @@ class HazardExamplesTest {
             Preset preset,
             @Nullable String cache,
             @Nullable Prediction prediction,
-            Cause cause,
+            CycleCause cause,
             long cycles) {
         Setup setup = new Setup();
         Programs.choose(setup, Pentad.ROOT.resolve("examples/one-hazard/" + name + ".asm"));
         setup.design = preset.design();
         if (cache != null) {
-            setup.design = Adjustment.dataCache(cache).applyTo(setup.design, true);
+            setup.design = DesignOption.dataCache(cache).applyTo(setup.design, true);
         }
         if (prediction != null) {
-            setup.design = Adjustment.prediction(prediction, null).applyTo(setup.design, true);
+            setup.design = DesignOption.prediction(prediction, null).applyTo(setup.design, true);
         }
         Machine machine = setup.plan().build();
 
         new Session(machine, Goals.NONE).finish();
 
-        assertThat(machine.core.tally().cycles(cause)).isEqualTo(cycles);
+        assertThat(machine.core.counters().cycles(cause)).isEqualTo(cycles);
     }
 }

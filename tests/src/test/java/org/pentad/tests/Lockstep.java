@@ -5,27 +5,27 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.pentad.core.Cause;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Guard;
-import org.pentad.core.Listener;
-import org.pentad.core.Observer;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.CycleCause;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
+import org.pentad.core.StopCondition;
+import org.pentad.core.design.CoreKind;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Op;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Session;
+import org.pentad.session.Goals;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
 
 /**
  * Holds a pipeline against the single-cycle core, instruction by instruction. What follows the clock is handed across:
  * the interrupt lines, and what was read from Count or from a device.
  */
-final class Lockstep implements Observer, Listener {
+final class Lockstep implements CycleObserver, CoreEvents {
     final Machine machine;
 
     private final Machine reference;
@@ -56,13 +56,13 @@ final class Lockstep implements Observer, Listener {
         machine.core.add(this);
         machine.core.addListener(this);
         machine.core.setGuard(new LineSampler());
-        reference.core.add(new Observer() {
+        reference.core.add(new CycleObserver() {
             @Override
             public void retired(Slot slot) {
                 expected = Effect.of(slot);
             }
         });
-        reference.core.addListener(new Listener() {
+        reference.core.addListener(new CoreEvents() {
             @Override
             public void trapped(Slot victim, int handler) {
                 expected = Effect.of(victim);
@@ -74,15 +74,15 @@ final class Lockstep implements Observer, Listener {
     Outcome finish(Goals goals) {
         Outcome outcome = new Session(machine, goals).finish();
         assertThat(instructions)
-                .isEqualTo(machine.core.tally().cycles(Cause.USEFUL))
+                .isEqualTo(machine.core.counters().cycles(CycleCause.USEFUL))
                 .isPositive();
         assertThat(machine.cpu.registers.toArray()).isEqualTo(reference.cpu.registers.toArray());
         assertThat(machine.cpu.hiLo).isEqualTo(reference.cpu.hiLo);
         assertThat(Arrays.mismatch(machine.cpu.mmu.words, reference.cpu.mmu.words))
                 .as("the first word that differs")
                 .isEqualTo(-1);
-        assertThat(Stream.of(Cause.values())
-                        .mapToLong(machine.core.tally()::cycles)
+        assertThat(Stream.of(CycleCause.values())
+                        .mapToLong(machine.core.counters()::cycles)
                         .sum())
                 .isEqualTo(machine.clock.now);
         return outcome;
@@ -119,7 +119,7 @@ final class Lockstep implements Observer, Listener {
     }
 
     private boolean followsTheClock(Slot slot) {
-        if (slot.instruction.kind == Kind.LOAD) {
+        if (slot.instruction.kind == InstructionKind.LOAD) {
             return machine.hardware.bus.portAt(
                             machine.memory.translate(slot.address).orElseThrow())
                     != null;
@@ -129,7 +129,7 @@ final class Lockstep implements Observer, Listener {
     }
 
     /** Sees the lines before an instruction has had the chance to lower one. */
-    private final class LineSampler implements Guard {
+    private final class LineSampler implements StopCondition {
         @Override
         public boolean watches(int pc) {
             return true;

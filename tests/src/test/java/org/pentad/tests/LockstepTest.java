@@ -12,16 +12,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pentad.core.CoreKind;
 import org.pentad.core.Counter;
-import org.pentad.core.Preset;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Preset;
 import org.pentad.devices.CountTimer;
 import org.pentad.image.Program;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Script;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.setup.Plan;
 
 class LockstepTest {
     private static final Goals TO_THE_END = new Goals(null, List.of(), Script.EMPTY, 100_000_000);
@@ -37,9 +37,9 @@ class LockstepTest {
         Plan plan = Designs.plan(RandomKernel.withEvents(seed, 300, 6, 150 + seed, delaySlots), delaySlots);
         Lockstep lockstep = new Lockstep(plan.withCore(CoreKind.PIPELINE, Designs.forSeed(seed, delaySlots, true)));
 
-        assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.Status.HALTED);
+        assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.Reason.HALTED);
         for (Counter event : List.of(Counter.INTERRUPTS, Counter.EXCEPTIONS, Counter.TLB_MISSES)) {
-            assertThat(lockstep.machine.core.tally().count(event))
+            assertThat(lockstep.machine.core.counters().count(event))
                     .as(event.name())
                     .isPositive();
         }
@@ -59,8 +59,8 @@ class LockstepTest {
                 break;
             }
             machine.hardware.lines.raised |= 1 << CountTimer.LINE;
-            assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.Status.HALTED);
-            interrupted += (int) machine.core.tally().count(Counter.INTERRUPTS);
+            assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.Reason.HALTED);
+            interrupted += (int) machine.core.counters().count(Counter.INTERRUPTS);
         }
         assertThat(interrupted).isGreaterThan(100);
     }
@@ -70,7 +70,7 @@ class LockstepTest {
     void bundledLab(int number) {
         Goals passes = new Goals("lab" + number + ": pass", List.of(), Script.EMPTY, 100_000_000);
         assertThat(new Lockstep(Designs.plan("lab" + number)).finish(passes).status())
-                .isEqualTo(Outcome.Status.SATISFIED);
+                .isEqualTo(Outcome.Reason.SATISFIED);
     }
 
     @Test
@@ -78,7 +78,7 @@ class LockstepTest {
         Lockstep lockstep = new Lockstep(Designs.plan("lab8"));
         lockstep.machine.input.send("forktest\r".getBytes(UTF_8));
         Goals passes = new Goals("forktest: pass", List.of(), Script.EMPTY, 100_000_000);
-        assertThat(lockstep.finish(passes).status()).isEqualTo(Outcome.Status.SATISFIED);
+        assertThat(lockstep.finish(passes).status()).isEqualTo(Outcome.Reason.SATISFIED);
     }
 
     @ParameterizedTest
@@ -89,7 +89,7 @@ class LockstepTest {
         assertThat(new Lockstep(plan)
                         .finish(new Goals(text, List.of(), Script.EMPTY, 100_000_000))
                         .status())
-                .isEqualTo(Outcome.Status.SATISFIED);
+                .isEqualTo(Outcome.Reason.SATISFIED);
     }
 
     @Test

@@ -13,18 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.pentad.board.Boards;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Preset;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Preset;
 import org.pentad.diff.Diff;
 import org.pentad.diff.WriteLog;
 import org.pentad.files.Names;
-import org.pentad.load.Programs;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
-import org.pentad.machine.Script;
-import org.pentad.machine.Session;
-import org.pentad.machine.Setup;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.session.Session;
+import org.pentad.setup.Programs;
+import org.pentad.setup.Setup;
 
 /** The public test suites of NSCSCC and RISC-V. */
 class ProcessorSuitesTest {
@@ -56,7 +56,7 @@ class ProcessorSuitesTest {
                     .isEqualTo("match: 93763 writes\n");
         }
         assertThat(finish(setup.plan().build()))
-                .isEqualTo(new Outcome(Outcome.Status.HALTED, "89 of 89 test points passed"));
+                .isEqualTo(new Outcome(Outcome.Reason.HALTED, "89 of 89 test points passed"));
     }
 
     @ParameterizedTest
@@ -69,7 +69,7 @@ class ProcessorSuitesTest {
             Machine machine = setup.plan().build();
             ByteArrayOutputStream console = new ByteArrayOutputStream();
             machine.addTerminal(console::write);
-            assertThat(finish(machine).status()).as("benchmark " + number).isEqualTo(Outcome.Status.HALTED);
+            assertThat(finish(machine).status()).as("benchmark " + number).isEqualTo(Outcome.Reason.HALTED);
             assertThat(console.toString(UTF_8)).contains("PASS!").doesNotContain("ERROR");
         }
     }

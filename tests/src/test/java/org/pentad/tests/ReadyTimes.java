@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.pentad.core.Path;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
 import org.pentad.core.Slot;
-import org.pentad.core.Stage;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Stage;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Kind;
-import org.pentad.isa.Use;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.OperandUse;
 
 /**
  * A second opinion on the pipeline's timing, with no latches and no stage loop. From the instructions that completed,
@@ -77,7 +77,7 @@ final class ReadyTimes {
                     default -> 0;
                 };
         lastInE = leftD + 1;
-        if (design.multiplyHoldsE() || instruction.kind == Kind.MULTIPLY_DIRECT) {
+        if (design.multiplyHoldsE() || instruction.kind == InstructionKind.MULTIPLY_DIRECT) {
             while (lastInE < leftD + latency) {
                 held.add(lastInE++);
             }
@@ -87,17 +87,17 @@ final class ReadyTimes {
         if (instruction.kind.accessesMemory()) {
             portBusy.add(lastInE + 1);
         }
-        boolean fromM = instruction.kind.accessesMemory() || instruction.kind == Kind.SYSTEM;
+        boolean fromM = instruction.kind.accessesMemory() || instruction.kind == InstructionKind.SYSTEM;
         producers[instruction.destination] = new Producer(lastInE, instruction.transfersControl ? 0 : fromM ? 2 : 1);
     }
 
-    private boolean isReady(int register, Use use) {
+    private boolean isReady(int register, OperandUse use) {
         Producer producer = producers[register];
         if (register == 0 || producer == null || leftD >= producer.lastInE + 2) {
             return true;
         }
-        int tuse = use == Use.DATA ? 2 : use == Use.BRANCH && design.branchStage() == Stage.D ? 0 : 1;
-        for (Path path : design.paths()) {
+        int tuse = use == OperandUse.DATA ? 2 : use == OperandUse.BRANCH && design.branchStage() == Stage.D ? 0 : 1;
+        for (ForwardingPath path : design.paths()) {
             long cycle = leftD + path.into.ordinal() - Stage.D.ordinal();
             boolean producerIsThere = cycle == producer.lastInE + path.from.ordinal() - Stage.E.ordinal();
             boolean exists = cycle + (path.withinCycle ? 1 : 0) >= producer.lastInE + producer.tnew;
@@ -112,12 +112,14 @@ final class ReadyTimes {
         while (!lessons.isEmpty() && lessons.peek().cycle < fetched) {
             learn(lessons.remove());
         }
-        boolean conditional = slot.instruction.kind == Kind.BRANCH;
+        boolean conditional = slot.instruction.kind == InstructionKind.BRANCH;
         boolean guess = design.prediction().guessesTaken() && (!conditional || guessesTaken(slot));
         Lesson known = targetBuffer.get(bufferIndex(slot.pc));
         boolean fromBuffer = guess && known != null && known.pc == slot.pc;
-        boolean fromD =
-                guess && !fromBuffer && design.branchStage() == Stage.E && slot.instruction.kind != Kind.JUMP_REGISTER;
+        boolean fromD = guess
+                && !fromBuffer
+                && design.branchStage() == Stage.E
+                && slot.instruction.kind != InstructionKind.JUMP_REGISTER;
         boolean right = slot.taken ? fromD || (fromBuffer && known.target == slot.target) : !fromBuffer && !fromD;
         long resolved = design.branchStage() == Stage.D ? leftD : leftD + 1;
 

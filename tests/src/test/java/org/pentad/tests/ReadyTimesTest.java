@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Ending;
-import org.pentad.core.Observer;
-import org.pentad.core.PipelineDesign;
+import org.pentad.core.CycleObserver;
+import org.pentad.core.HaltReason;
 import org.pentad.core.Slot;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.PipelineDesign;
 import org.pentad.machine.Machine;
 
 class ReadyTimesTest {
@@ -29,7 +29,7 @@ class ReadyTimesTest {
                 .build();
         ReadyTimes model = new ReadyTimes(design, delaySlots);
         List<String> differences = new ArrayList<>();
-        machine.core.add(new Observer() {
+        machine.core.add(new CycleObserver() {
             @Override
             public void retired(Slot slot) {
                 long expected = model.next(slot);
@@ -42,6 +42,6 @@ class ReadyTimesTest {
         machine.runUntil(1_000_000);
 
         assertThat(differences).as(design.toString()).isEmpty();
-        assertThat(machine.core.ending()).isEqualTo(Ending.EXIT_CALL);
+        assertThat(machine.core.haltReason()).isEqualTo(HaltReason.EXIT_CALL);
     }
 }

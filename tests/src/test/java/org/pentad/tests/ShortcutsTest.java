@@ -17,16 +17,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.asm.Assembler;
-import org.pentad.core.Cause;
-import org.pentad.core.CoreKind;
 import org.pentad.core.Counter;
-import org.pentad.core.Ending;
-import org.pentad.core.Path;
-import org.pentad.core.Tally;
+import org.pentad.core.CycleCause;
+import org.pentad.core.HaltReason;
+import org.pentad.core.PerformanceCounters;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.ForwardingPath;
 import org.pentad.image.Program;
 import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
+import org.pentad.setup.Plan;
 
 /** Running ahead of the clock and skipping idle time change nothing but the host's time. Neither does stopping. */
 class ShortcutsTest {
@@ -125,27 +125,27 @@ class ShortcutsTest {
         machine.addTerminal(output::appendCodePoint);
         machine.input.send(input.getBytes(UTF_8));
         machine.core.setShortcuts(shortcuts);
-        machine.core.keepLosses();
-        while (machine.clock.now < cycles && machine.core.ending() == Ending.NONE) {
+        machine.core.keepLostCycles();
+        while (machine.clock.now < cycles && machine.core.haltReason() == HaltReason.NONE) {
             machine.runUntil(Math.min(cycles, machine.clock.now + slice.getAsLong()));
         }
 
-        Tally tally = machine.core.tally();
+        PerformanceCounters counters = machine.core.counters();
         Map<String, Object> end = new TreeMap<>();
         end.put("output", output.toString());
         end.put("cycles", machine.core.cycles());
         end.put("pc", machine.core.pc());
         end.put("registers", Arrays.toString(machine.cpu.registers.toArray()));
         end.put("memory", Arrays.hashCode(machine.cpu.mmu.words));
-        end.put("idle", machine.idling.idleCycles());
+        end.put("idle", machine.idleSkipper.idleCycles());
         end.put("user", machine.cpu.userCycles());
-        end.put("losses", Set.copyOf(tally.losses().all()).hashCode());
-        Stream.of(Cause.values()).forEach(cause -> end.put(cause.name(), tally.cycles(cause)));
-        Stream.of(Counter.values()).forEach(counter -> end.put(counter.name(), tally.count(counter)));
-        Stream.of(Path.values()).forEach(path -> end.put(path.name(), tally.uses(path)));
+        end.put("losses", Set.copyOf(counters.losses().all()).hashCode());
+        Stream.of(CycleCause.values()).forEach(cause -> end.put(cause.name(), counters.cycles(cause)));
+        Stream.of(Counter.values()).forEach(counter -> end.put(counter.name(), counters.count(counter)));
+        Stream.of(ForwardingPath.values()).forEach(path -> end.put(path.name(), counters.uses(path)));
         end.put(
                 "instructions",
-                machine.cpu.isa().specs().stream().map(tally::count).toList());
+                machine.cpu.isa().specs().stream().map(counters::count).toList());
         return end;
     }
 }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.pentad.debug.AccessSearch;
 import org.pentad.debug.Breakpoint;
 import org.pentad.debug.Breakpoints;
-import org.pentad.debug.Catch;
+import org.pentad.debug.CatchSearch;
 import org.pentad.debug.Search;
-import org.pentad.debug.Span;
 import org.pentad.debug.Target;
-import org.pentad.debug.Watch;
+import org.pentad.debug.WatchedBytes;
 import org.pentad.debug.expression.Expression;
 import org.pentad.files.BadInputException;
 import org.pentad.report.TextTable;
@@ -26,7 +26,7 @@ final class BreakCommands {
     private final Arguments arguments;
 
     /** What to stop at, and when. */
-    private record Request(String subject, Breakpoint.@Nullable Condition condition) {}
+    private record BreakRequest(String subject, Breakpoint.@Nullable Condition condition) {}
 
     BreakCommands(Target target, Breakpoints breakpoints, Printer out) {
         this.target = target;
@@ -41,9 +41,13 @@ final class BreakCommands {
         return List.of(
                 new Command("break b br", place, "Stop before an instruction", call -> breakAt(call, false)),
                 new Command("tbreak", place, "The same, once", call -> breakAt(call, true)),
-                new Command("watch", memory, "Stop when a variable or an address changes", watch(Watch.Mode.CHANGE)),
-                new Command("rwatch", memory, "Stop when it is read", watch(Watch.Mode.READ)),
-                new Command("awatch", memory, "Stop when it is read or written", watch(Watch.Mode.ACCESS)),
+                new Command(
+                        "watch",
+                        memory,
+                        "Stop when a variable or an address changes",
+                        watch(AccessSearch.WatchMode.CHANGE)),
+                new Command("rwatch", memory, "Stop when it is read", watch(AccessSearch.WatchMode.READ)),
+                new Command("awatch", memory, "Stop when it is read or written", watch(AccessSearch.WatchMode.ACCESS)),
                 new Command(
                         "catch",
                         "KIND [if EXPR]",
@@ -57,7 +61,7 @@ final class BreakCommands {
     }
 
     private void breakAt(Command.Call call, boolean temporary) {
-        Request request = request(call);
+        BreakRequest request = request(call);
         List<Integer> places = request.subject.isEmpty() ? List.of(target.pc()) : arguments.place(request.subject);
         int[] addresses = places.stream().mapToInt(Integer::intValue).sorted().toArray();
         String others = places.size() == 1 ? "" : ", and " + (places.size() - 1) + " more";
@@ -65,37 +69,39 @@ final class BreakCommands {
         add("Breakpoint", "at " + out.place(places.get(0)) + others, search, request).temporary = temporary;
     }
 
-    private Consumer<Command.Call> watch(Watch.Mode mode) {
+    private Consumer<Command.Call> watch(AccessSearch.WatchMode mode) {
         return call -> {
-            Request request = request(call);
+            BreakRequest request = request(call);
             Arguments.Bytes bytes = arguments.bytes(request.subject);
-            String events = mode == Watch.Mode.CHANGE ? "changes" : mode == Watch.Mode.READ ? "reads" : "accesses";
+            String events = mode == AccessSearch.WatchMode.CHANGE
+                    ? "changes"
+                    : mode == AccessSearch.WatchMode.READ ? "reads" : "accesses";
             add(
                     "Watchpoint",
                     "for %s of %d bytes at %s"
                             .formatted(events, bytes.length(), target.symbols.describe(bytes.address())),
-                    new Watch(target, Span.at(target, bytes.address(), bytes.length()), mode),
+                    new AccessSearch(target, WatchedBytes.at(target, bytes.address(), bytes.length()), mode),
                     request);
         };
     }
 
     private void catchKind(Command.Call call) {
-        Request request = request(call);
+        BreakRequest request = request(call);
         // "catch exception TLBS" and "catch tlb write" are what people type as well.
         String kind = request.subject.replaceFirst("^exception\\s+", "").replaceAll("\\s+", "-");
-        add("Catchpoint", "for " + kind, new Catch(target, kind.equals("tlb") ? "tlb-write" : kind), request);
+        add("Catchpoint", "for " + kind, new CatchSearch(target, kind.equals("tlb") ? "tlb-write" : kind), request);
     }
 
-    private Breakpoint add(String kind, String description, Search search, Request request) {
+    private Breakpoint add(String kind, String description, Search search, BreakRequest request) {
         Breakpoint breakpoint = breakpoints.add(kind, description, search);
         breakpoint.condition = request.condition;
         out.line(kind + " " + breakpoint.number + " " + description);
         return breakpoint;
     }
 
-    private Request request(Command.Call call) {
+    private BreakRequest request(Command.Call call) {
         String[] parts = IF.split(call.text(), 2);
-        return new Request(parts[0].strip(), parts.length == 1 ? null : parseCondition(parts[1]));
+        return new BreakRequest(parts[0].strip(), parts.length == 1 ? null : parseCondition(parts[1]));
     }
 
     private Breakpoint.Condition parseCondition(String text) {

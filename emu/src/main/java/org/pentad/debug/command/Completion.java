@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.pentad.debug.Catch;
+import org.pentad.debug.CatchSearch;
 import org.pentad.debug.Target;
 import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo;
@@ -61,7 +61,7 @@ record Completion(Target target, List<Command> commands) {
             return INFO_TOPICS.stream();
         }
         if (only.equals("catch")) {
-            return Catch.kinds(target).stream();
+            return CatchSearch.kinds(target).stream();
         }
         return Stream.concat(
                 target.symbols.symbols().stream().map(DebugInfo.Symbol::name),

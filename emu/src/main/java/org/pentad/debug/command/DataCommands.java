@@ -3,12 +3,12 @@ package org.pentad.debug.command;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.pentad.debug.Registers;
+import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
 import org.pentad.debug.expression.Expression;
 import org.pentad.files.BadInputException;
+import org.pentad.report.ReportText;
 import org.pentad.report.TextTable;
-import org.pentad.report.Words;
 
 /** The commands that show and change registers and memory. */
 final class DataCommands {
@@ -21,7 +21,7 @@ final class DataCommands {
     private final Arguments arguments;
 
     /** What a bare {@code x} goes on with. */
-    private Format format = Format.WORDS;
+    private DataFormat format = DataFormat.WORDS;
 
     private int unexamined;
 
@@ -44,14 +44,14 @@ final class DataCommands {
         long value = expression.value();
         String shown;
         if (!call.format().isEmpty()) {
-            shown = Format.WORDS.with(call.format()).show(target, (int) value);
+            shown = DataFormat.WORDS.with(call.format()).show(target, (int) value);
         } else if (expression.type().size() > Integer.BYTES) {
             shown = Long.toString(value);
         } else if (expression.type().size() == Integer.BYTES
                 && !expression.type().signed()) {
             shown = target.symbols.describe((int) value) + " (" + value + ")";
         } else {
-            shown = Format.natural(target, (int) value);
+            shown = DataFormat.natural(target, (int) value);
         }
         out.line(call.text() + " = " + shown);
     }
@@ -69,7 +69,7 @@ final class DataCommands {
                 left--;
             } else if (format.letter() == 's') {
                 out.line(target.symbols.describe(unexamined) + ":  " + format.show(target, unexamined));
-                unexamined += Format.stringLength(target, unexamined) + 1;
+                unexamined += DataFormat.stringLength(target, unexamined) + 1;
                 left--;
             } else {
                 examineRow(Math.min(left, perRow));
@@ -100,24 +100,24 @@ final class DataCommands {
     }
 
     private void registers(Command.Call call) {
-        List<Registers.Register> shown = call.text().isEmpty()
+        List<NamedRegisters.Register> shown = call.text().isEmpty()
                 ? target.registers.ordinary()
                 : Arrays.stream(call.text().split("\\s+")).map(this::register).toList();
         TextTable table = new TextTable("llrl");
-        for (Registers.Register register : shown) {
+        for (NamedRegisters.Register register : shown) {
             int value = register.read();
             table.row(
                     register.name(),
                     "0x%08x".formatted(value),
                     Integer.toString(value),
-                    Format.mayBeAddress(value)
-                            ? Words.symbol(target.symbols, value).orElse("")
+                    DataFormat.mayBeAddress(value)
+                            ? ReportText.symbol(target.symbols, value).orElse("")
                             : "");
         }
         out.line(table.toString());
     }
 
-    private Registers.Register register(String name) {
+    private NamedRegisters.Register register(String name) {
         return target.registers.named(name).orElseThrow(() -> new BadInputException("there is no register " + name));
     }
 }

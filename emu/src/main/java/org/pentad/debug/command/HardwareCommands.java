@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pentad.core.Pipeline;
-import org.pentad.debug.Catch;
+import org.pentad.debug.CatchSearch;
 import org.pentad.debug.Target;
 import org.pentad.devices.Bus;
-import org.pentad.diagnosis.CpuWords;
+import org.pentad.diagnosis.CpuText;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 import org.pentad.machine.TrapRecord;
@@ -53,12 +53,12 @@ final class HardwareCommands {
     }
 
     private void controlRegisters() {
-        CpuWords.controlRegisters(machine.cpu).forEach(out::line);
-        out.line(CpuWords.interrupts(machine));
+        CpuText.controlRegisters(machine.cpu).forEach(out::line);
+        out.line(CpuText.interrupts(machine));
     }
 
     private void tlb() {
-        List<String> entries = CpuWords.tlb(machine.cpu);
+        List<String> entries = CpuText.tlb(machine.cpu);
         if (entries.isEmpty()) {
             throw new BadInputException("board " + machine.board().name() + " has no TLB");
         }
@@ -66,7 +66,7 @@ final class HardwareCommands {
     }
 
     private void translate(Command.Call call) {
-        CpuWords.translation(machine, arguments.expression(call.text()).word()).forEach(out::line);
+        CpuText.translation(machine, arguments.expression(call.text()).word()).forEach(out::line);
     }
 
     private void devices() {
@@ -84,7 +84,7 @@ final class HardwareCommands {
                 (int) Math.min(traps.size(), call.text().isEmpty() ? USUAL_EXCEPTIONS : arguments.count(call.text()));
         out.line(shown == 0 ? "There has been none." : "The last %d of %d:".formatted(shown, machine.traps.count()));
         for (int i = shown - 1; i >= 0; i--) {
-            out.line("cycle %d: %s".formatted(traps.get(i).cycle, Catch.describe(target, traps.get(i))));
+            out.line("cycle %d: %s".formatted(traps.get(i).cycle, CatchSearch.describe(target, traps.get(i))));
         }
     }
 

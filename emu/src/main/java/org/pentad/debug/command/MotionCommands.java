@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.pentad.core.Pipeline;
+import org.pentad.debug.AccessSearch;
 import org.pentad.debug.Breakpoints;
-import org.pentad.debug.Registers;
+import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.ReverseStepper;
 import org.pentad.debug.Search;
-import org.pentad.debug.Span;
 import org.pentad.debug.Stepper;
 import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
-import org.pentad.debug.Watch;
+import org.pentad.debug.WatchedBytes;
 import org.pentad.devices.Clock;
 import org.pentad.diagnosis.Backtrace;
 import org.pentad.files.BadInputException;
@@ -122,8 +122,8 @@ final class MotionCommands {
         Stop stop = call ? stepper.returnTo(outer.pc(), outer.sp()) : stepper.resume(outer.pc(), outer.sp());
         report(stop);
         if (call && stop.arrived()) {
-            Registers.Register result = target.registers.result();
-            out.line("It returns $%s = %s".formatted(result.name(), Format.natural(target, result.read())));
+            NamedRegisters.Register result = target.registers.result();
+            out.line("It returns $%s = %s".formatted(result.name(), DataFormat.natural(target, result.read())));
         }
     }
 
@@ -180,7 +180,8 @@ final class MotionCommands {
             return Search.instruction(pc -> true, next -> next.destination == register && next.writesRegister());
         }
         Arguments.Bytes bytes = arguments.bytes(what);
-        return new Watch(target, Span.behind(target, bytes.address(), bytes.length()), Watch.Mode.WRITE);
+        return new AccessSearch(
+                target, WatchedBytes.behind(target, bytes.address(), bytes.length()), AccessSearch.WatchMode.WRITE);
     }
 
     private void history() {

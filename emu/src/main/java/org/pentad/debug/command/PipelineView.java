@@ -4,33 +4,33 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.pentad.core.Cause;
-import org.pentad.core.Observer;
+import org.pentad.core.CycleCause;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Pipeline;
 import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
-import org.pentad.core.Stage;
-import org.pentad.debug.Catch;
+import org.pentad.core.design.Stage;
+import org.pentad.debug.CatchSearch;
 import org.pentad.debug.Target;
 import org.pentad.machine.TrapRecord;
+import org.pentad.report.ReportText;
 import org.pentad.report.TextTable;
-import org.pentad.report.Words;
-import org.pentad.report.diagram.StallWords;
+import org.pentad.report.diagram.StallText;
 
 /** The cycle that has just ended, stage by stage. Only a clocked cycle shows all that, so it is run again. */
-final class PipelineView implements Observer, SeesReplays {
+final class PipelineView implements CycleObserver, SeesReplays {
     /** Long enough to have seen the fetch of what is flushed now. */
     private static final int REVIEWED_CYCLES = 16;
 
     private final Target target;
-    private final StallWords words;
+    private final StallText words;
     private final long cycle;
     private final Set<Long> flushedEarlier = new HashSet<>();
     private final List<String> lines = new ArrayList<>();
 
     private PipelineView(Target target, Pipeline pipeline) {
         this.target = target;
-        words = new StallWords(pipeline, target.disassembler);
+        words = new StallText(pipeline, target.disassembler);
         cycle = target.timeline.now();
     }
 
@@ -65,7 +65,8 @@ final class PipelineView implements Observer, SeesReplays {
                 String text = target.disassembler.text(slot.instruction.word, slot.pc);
                 table.row("  " + stage, target.symbols.describe(slot.pc), text, remark(pipeline, stage));
             } else {
-                table.row("  " + stage, "-", slot.cause == Cause.FILL ? "" : "bubble: " + Words.of(slot.cause));
+                table.row(
+                        "  " + stage, "-", slot.cause == CycleCause.FILL ? "" : "bubble: " + ReportText.of(slot.cause));
             }
         }
         lines.add("Cycle " + cycle + ":");
@@ -74,7 +75,7 @@ final class PipelineView implements Observer, SeesReplays {
         words.stall().or(words::fetchWait).ifPresent(why -> lines.add("  stall: " + why));
         TrapRecord trap = target.machine.traps.latest();
         if (trap.cycle == cycle) {
-            lines.add("  exception: " + Catch.describe(target, trap));
+            lines.add("  exception: " + CatchSearch.describe(target, trap));
             return;
         }
         for (Stage stage : List.of(Stage.E, Stage.D, Stage.F)) {

@@ -2,7 +2,7 @@ package org.pentad.debug.expression;
 
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.pentad.debug.Registers;
+import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
 import org.pentad.files.BadInputException;
 
@@ -13,7 +13,7 @@ import org.pentad.files.BadInputException;
  * @param register the register that it names, if it does
  */
 public record Expression(
-        Type type, LongSupplier supplier, @Nullable Place place, Registers.@Nullable Register register) {
+        Type type, LongSupplier supplier, @Nullable Place place, NamedRegisters.@Nullable Register register) {
     /** A {@code whole} object is one that does not fit a number, such as an array. Its value is its address. */
     public record Place(LongSupplier address, int size, boolean whole) {
         public int start() {

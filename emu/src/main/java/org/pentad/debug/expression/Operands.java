@@ -1,7 +1,7 @@
 package org.pentad.debug.expression;
 
 import java.util.Optional;
-import org.pentad.debug.Registers;
+import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
 import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo;
@@ -18,7 +18,7 @@ final class Operands {
         if (symbol.isPresent()) {
             return symbol(target, symbol.get());
         }
-        Registers.Register register = target.registers
+        NamedRegisters.Register register = target.registers
                 .named(name)
                 .orElseThrow(() -> new BadInputException(
                         name.startsWith("$") ? "there is no register " + name : "there is no symbol '" + name + "'"));

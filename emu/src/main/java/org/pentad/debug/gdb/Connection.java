@@ -73,7 +73,7 @@ final class Connection implements AutoCloseable {
         read();
         return !isOpen()
                 || messages.size() > PacketReader.MAX_PACKET
-                || messages.stream().anyMatch(message -> message.kind() == PacketReader.Kind.INTERRUPT);
+                || messages.stream().anyMatch(message -> message.kind() == PacketReader.PacketKind.INTERRUPT);
     }
 
     void send(String text) {

@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.core.Slot;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Trap;
+import org.pentad.debug.AccessSearch;
 import org.pentad.debug.Search;
-import org.pentad.debug.Span;
 import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
-import org.pentad.debug.Watch;
+import org.pentad.debug.WatchedBytes;
 import org.pentad.files.BadInputException;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Kind;
 
 /** gdb's breakpoints and watchpoints. Like hardware, they stop before the instruction, and gdb steps over them itself. */
 final class GdbPoints implements Search {
@@ -22,7 +22,8 @@ final class GdbPoints implements Search {
 
     private static final int MAX_POINTS = 4096;
     private static final int FIRST_WATCH_TYPE = 2;
-    private static final List<Watch.Mode> MODES = List.of(Watch.Mode.WRITE, Watch.Mode.READ, Watch.Mode.ACCESS);
+    private static final List<AccessSearch.WatchMode> MODES =
+            List.of(AccessSearch.WatchMode.WRITE, AccessSearch.WatchMode.READ, AccessSearch.WatchMode.ACCESS);
     private static final List<String> STOP_WORDS = List.of("watch", "rwatch", "awatch");
     private static final Stop HIT = new Stop(Stop.Reason.BREAKPOINT, "");
 
@@ -31,7 +32,7 @@ final class GdbPoints implements Search {
     private final Target target;
     private final List<Point> points = new ArrayList<>();
     private int[] addresses = {};
-    private List<Watch> watches = List.of();
+    private List<AccessSearch> watches = List.of();
 
     GdbPoints(Target target) {
         this.target = target;
@@ -41,7 +42,7 @@ final class GdbPoints implements Search {
     void set(int type, int address, int length, boolean inserted) {
         Point point = new Point(type, address, type < FIRST_WATCH_TYPE ? Integer.BYTES : length);
         // It refuses a bad length.
-        Span.at(target, address, point.length);
+        WatchedBytes.at(target, address, point.length);
         points.remove(point);
         if (inserted) {
             if (points.size() == MAX_POINTS) {
@@ -56,8 +57,10 @@ final class GdbPoints implements Search {
                 .toArray();
         watches = points.stream()
                 .filter(each -> each.type >= FIRST_WATCH_TYPE)
-                .map(each -> new Watch(
-                        target, Span.at(target, each.address, each.length), MODES.get(each.type - FIRST_WATCH_TYPE)))
+                .map(each -> new AccessSearch(
+                        target,
+                        WatchedBytes.at(target, each.address, each.length),
+                        MODES.get(each.type - FIRST_WATCH_TYPE)))
                 .toList();
     }
 
@@ -105,12 +108,12 @@ final class GdbPoints implements Search {
         if (watches.isEmpty() || !next.instruction.kind.accessesMemory() || next.trap != Trap.NONE) {
             return null;
         }
-        boolean store = next.instruction.kind == Kind.STORE;
+        boolean store = next.instruction.kind == InstructionKind.STORE;
         long physical = target.machine.cpu.translate(next.address, store ? Access.STORE : Access.LOAD);
         if (physical < 0 || (next.address & (next.instruction.op.alignment - 1)) != 0) {
             return null;
         }
-        for (Watch watch : watches) {
+        for (AccessSearch watch : watches) {
             if (watch.mode().includes(store) && watch.span().lanes(next, (int) physical) != 0) {
                 // gdb compares it with its own address, which it has sign-extended for MIPS.
                 int address = watch.span().address();

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pentad.debug.Registers;
+import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
 import org.pentad.isa.Isa;
 
@@ -16,10 +16,11 @@ final class GdbRegisters {
     private static final Set<String> STANDARD_CP0 = Set.of("status", "badvaddr", "cause");
 
     /** gdb insists on some registers that a processor may lack. Those read 0. */
-    private record Entry(String feature, String name, String attributes, Registers.@Nullable Register register) {}
+    private record NumberedRegister(
+            String feature, String name, String attributes, NamedRegisters.@Nullable Register register) {}
 
     private final Target target;
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<NumberedRegister> entries = new ArrayList<>();
     private final String architecture;
 
     GdbRegisters(Target target) {
@@ -48,7 +49,7 @@ final class GdbRegisters {
         }
         add(MIPS_FPU, "fcsr", " group=\"float\"");
         add(MIPS_FPU, "fir", " group=\"float\"");
-        for (Registers.Register register : target.registers.privileged()) {
+        for (NamedRegisters.Register register : target.registers.privileged()) {
             if (!STANDARD_CP0.contains(register.name())) {
                 add("org.pentad.cp0", register.name(), " group=\"system\"");
             }
@@ -56,16 +57,16 @@ final class GdbRegisters {
     }
 
     private void addRiscV() {
-        for (Registers.Register register : target.registers.ordinary()) {
+        for (NamedRegisters.Register register : target.registers.ordinary()) {
             add("org.gnu.gdb.riscv.cpu", register.name(), "");
         }
-        for (Registers.Register register : target.registers.privileged()) {
+        for (NamedRegisters.Register register : target.registers.privileged()) {
             add("org.gnu.gdb.riscv.csr", register.name(), "");
         }
     }
 
     private void add(String feature, String name, String attributes) {
-        entries.add(new Entry(
+        entries.add(new NumberedRegister(
                 feature, name, attributes, target.registers.named(name).orElse(null)));
     }
 
@@ -74,12 +75,12 @@ final class GdbRegisters {
     }
 
     int read(int number) {
-        Registers.Register register = entries.get(number).register;
+        NamedRegisters.Register register = entries.get(number).register;
         return register == null ? 0 : register.read();
     }
 
     void write(int number, int value) {
-        Registers.Register register = entries.get(number).register;
+        NamedRegisters.Register register = entries.get(number).register;
         if (register != null) {
             target.write(register, value);
         }
@@ -89,10 +90,11 @@ final class GdbRegisters {
     String description() {
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\"?><target version=\"1.0\">");
         xml.append("<architecture>").append(architecture).append("</architecture><osabi>none</osabi>");
-        for (String feature : entries.stream().map(Entry::feature).distinct().toList()) {
+        for (String feature :
+                entries.stream().map(NumberedRegister::feature).distinct().toList()) {
             xml.append("<feature name=\"").append(feature).append("\">");
             for (int number = 0; number < entries.size(); number++) {
-                Entry entry = entries.get(number);
+                NumberedRegister entry = entries.get(number);
                 if (entry.feature.equals(feature)) {
                     xml.append("<reg name=\"%s\" bitsize=\"32\" regnum=\"%d\"%s/>"
                             .formatted(entry.name, number, entry.attributes));

@@ -13,7 +13,7 @@ final class PacketReader {
 
     private static final int CTRL_C = 3;
 
-    enum Kind {
+    enum PacketKind {
         PACKET,
         /** Its checksum is wrong. */
         DAMAGED,
@@ -24,9 +24,9 @@ final class PacketReader {
     }
 
     /** The text has a character for each byte. */
-    record Message(Kind kind, String text) {}
+    record Message(PacketKind kind, String text) {}
 
-    private enum Phase {
+    private enum ReaderState {
         BETWEEN,
         TEXT,
         CHECKSUM
@@ -34,7 +34,7 @@ final class PacketReader {
 
     private final ByteBuf text = Unpooled.buffer(MAX_PACKET, MAX_PACKET + 1);
     private final StringBuilder checksum = new StringBuilder();
-    private Phase phase = Phase.BETWEEN;
+    private ReaderState phase = ReaderState.BETWEEN;
 
     static String frame(String text) {
         return "$" + text + "#" + checksumOf(text);
@@ -47,15 +47,15 @@ final class PacketReader {
             // Within a packet it would be escaped, so the one before was cut short.
             text.clear();
             checksum.setLength(0);
-            phase = Phase.TEXT;
-        } else if (phase == Phase.BETWEEN) {
+            phase = ReaderState.TEXT;
+        } else if (phase == ReaderState.BETWEEN) {
             return value == CTRL_C
-                    ? new Message(Kind.INTERRUPT, "")
-                    : value == '-' ? new Message(Kind.RESEND, "") : null;
-        } else if (phase == Phase.CHECKSUM) {
+                    ? new Message(PacketKind.INTERRUPT, "")
+                    : value == '-' ? new Message(PacketKind.RESEND, "") : null;
+        } else if (phase == ReaderState.CHECKSUM) {
             return checksum.append((char) value).length() == 2 ? finish() : null;
         } else if (value == '#') {
-            phase = Phase.CHECKSUM;
+            phase = ReaderState.CHECKSUM;
         } else if (text.readableBytes() <= MAX_PACKET) {
             text.writeByte(value);
         }
@@ -63,13 +63,14 @@ final class PacketReader {
     }
 
     private Message finish() {
-        phase = Phase.BETWEEN;
+        phase = ReaderState.BETWEEN;
         if (text.readableBytes() > MAX_PACKET) {
-            return new Message(Kind.TOO_LONG, "");
+            return new Message(PacketKind.TOO_LONG, "");
         }
         String packet = text.toString(ISO_8859_1);
         return new Message(
-                checksumOf(packet).equalsIgnoreCase(checksum.toString()) ? Kind.PACKET : Kind.DAMAGED, packet);
+                checksumOf(packet).equalsIgnoreCase(checksum.toString()) ? PacketKind.PACKET : PacketKind.DAMAGED,
+                packet);
     }
 
     private static String checksumOf(String text) {

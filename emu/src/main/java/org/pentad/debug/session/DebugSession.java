@@ -3,10 +3,10 @@ package org.pentad.debug.session;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pentad.debug.Host;
 import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
+import org.pentad.debug.TimelineHost;
 import org.pentad.debug.command.Debugger;
 import org.pentad.debug.gdb.GdbServer;
 import org.pentad.files.BadInputException;
@@ -15,8 +15,8 @@ import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 
 /** A run that keeps a history, and passes between running freely, the prompt and gdb until it is over. */
-public final class DebugSession implements Host {
-    private final User user;
+public final class DebugSession implements TimelineHost {
+    private final FrontEnd user;
     private final Timeline timeline;
     private final List<DebugInfo> moreSymbols;
     private final @Nullable GdbServer gdb;
@@ -29,7 +29,7 @@ public final class DebugSession implements Host {
     private @Nullable Debugger debugger;
 
     public DebugSession(
-            Machine machine, User user, long historyBytes, List<DebugInfo> moreSymbols, @Nullable GdbServer gdb) {
+            Machine machine, FrontEnd user, long historyBytes, List<DebugInfo> moreSymbols, @Nullable GdbServer gdb) {
         this.user = user;
         this.moreSymbols = moreSymbols;
         this.gdb = gdb;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.pentad.core.Cause;
+import org.pentad.core.CycleCause;
 import org.pentad.files.Names;
 import org.pentad.machine.Outcome;
 import org.pentad.report.Statistics;
@@ -14,26 +14,27 @@ import org.pentad.report.Statistics;
  *
  * @param outcome how the run of the first row ended, which is the single-cycle core's
  */
-public record Comparison(String program, StageDelays delays, Outcome outcome, List<Row> rows) {
+public record Comparison(String program, StageDelays delays, Outcome outcome, List<DesignResult> rows) {
     private static final double PICOS_A_NANO = 1000;
 
-    public record Row(Contender contender, Statistics statistics, Verdict verdict, List<String> notices) {}
+    public record DesignResult(
+            ComparedDesign compared, Statistics statistics, Agreement verdict, List<String> notices) {}
 
-    public Row reference() {
+    public DesignResult reference() {
         return rows.get(0);
     }
 
     /** In picoseconds. */
-    public int clockPeriod(Row row) {
-        return delays.clockPeriod(row.contender.core());
+    public int clockPeriod(DesignResult row) {
+        return delays.clockPeriod(row.compared.core());
     }
 
-    public double nanoseconds(Row row) {
+    public double nanoseconds(DesignResult row) {
         return row.statistics.cycles() / PICOS_A_NANO * clockPeriod(row);
     }
 
     /** Over the single-cycle core. A wrong result has none, and unfinished runs compare their instructions' rates. */
-    public OptionalDouble speedUpInCycles(Row row) {
+    public OptionalDouble speedUpInCycles(DesignResult row) {
         Statistics base = reference().statistics;
         return switch (row.verdict.kind()) {
             case SAME, TIMING -> OptionalDouble.of(Statistics.ratio(base.cycles(), row.statistics.cycles()));
@@ -45,21 +46,21 @@ public record Comparison(String program, StageDelays delays, Outcome outcome, Li
         };
     }
 
-    public OptionalDouble speedUpInTime(Row row) {
+    public OptionalDouble speedUpInTime(DesignResult row) {
         return speedUpInCycles(row).stream()
                 .map(inCycles -> inCycles * clockPeriod(reference()) / clockPeriod(row))
                 .findFirst();
     }
 
     /** Those that any design spent a cycle on. */
-    public List<Cause> causes() {
-        return Stream.of(Cause.values())
+    public List<CycleCause> causes() {
+        return Stream.of(CycleCause.values())
                 .filter(cause -> rows.stream().anyMatch(row -> row.statistics.cycles(cause) > 0))
                 .toList();
     }
 
     /** What there is to say about a row beyond its numbers. */
-    public List<String> notes(Row row) {
+    public List<String> notes(DesignResult row) {
         List<String> notes = new ArrayList<>();
         switch (row.verdict.kind()) {
             case DIFFERS -> notes.add("the result differs: " + row.verdict.reason());
@@ -70,8 +71,8 @@ public record Comparison(String program, StageDelays delays, Outcome outcome, Li
                 .filter(notice -> !reference().notices.contains(notice))
                 .findFirst()
                 .ifPresent(notes::add);
-        if (!row.contender.leftOut().isEmpty()) {
-            notes.add("runs without " + String.join(", ", row.contender.leftOut()));
+        if (!row.compared.leftOut().isEmpty()) {
+            notes.add("runs without " + String.join(", ", row.compared.leftOut()));
         }
         return notes;
     }
@@ -79,10 +80,10 @@ public record Comparison(String program, StageDelays delays, Outcome outcome, Li
     /** The notes of all rows, each behind its design's name, and then those that concern the whole. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        for (Row row : rows) {
-            notes(row).forEach(note -> notes.add(row.contender.name() + ": " + note));
+        for (DesignResult row : rows) {
+            notes(row).forEach(note -> notes.add(row.compared.name() + ": " + note));
         }
-        if (rows.stream().anyMatch(row -> row.verdict.kind() == Verdict.Kind.UNFINISHED)) {
+        if (rows.stream().anyMatch(row -> row.verdict.kind() == Agreement.Degree.UNFINISHED)) {
             notes.add("Where the cycle limit left a run unfinished, its speed-up is that per instruction.");
         }
         if (rows.stream().anyMatch(row -> row.statistics.hasCache())) {
@@ -91,7 +92,7 @@ public record Comparison(String program, StageDelays delays, Outcome outcome, Li
         return notes;
     }
 
-    static String result(Row row) {
+    static String result(DesignResult row) {
         return Names.of(row.verdict.kind());
     }
 }

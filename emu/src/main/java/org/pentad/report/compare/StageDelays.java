@@ -3,8 +3,8 @@ package org.pentad.report.compare;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.pentad.core.CoreKind;
-import org.pentad.core.Stage;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.Stage;
 import org.pentad.files.BadInputException;
 
 /**

@@ -13,7 +13,7 @@ final class Columns {
     private final long[] starts;
 
     /** A stretch of more than {@code longestStretch} cycles is folded. */
-    Columns(List<Row> rows, int longestStretch) {
+    Columns(List<DiagramRow> rows, int longestStretch) {
         long[] changes = rows.stream()
                 .flatMap(row -> row.spans.stream())
                 .flatMapToLong(span -> LongStream.of(span.first(), span.last()))

@@ -2,18 +2,18 @@ package org.pentad.report.diagram;
 
 import java.util.List;
 
-/** A recorded window, ready to be written in any {@link Format}. */
+/** A recorded window, ready to be written in any {@link DiagramFormat}. */
 public final class Diagram {
     final String title;
     final String design;
     final Notation notation;
 
     /** In order of their first cycles; never empty. */
-    final List<Row> rows;
+    final List<DiagramRow> rows;
 
     private final boolean cut;
 
-    Diagram(String title, String design, Notation notation, List<Row> rows, boolean cut) {
+    Diagram(String title, String design, Notation notation, List<DiagramRow> rows, boolean cut) {
         this.title = title;
         this.design = design;
         this.notation = notation;
@@ -31,14 +31,15 @@ public final class Diagram {
 
     /** Such as "cycles 1 to 23, 10 instructions and 2 flushed". */
     public String extent() {
-        long flushed = rows.stream().filter(row -> row.fate == Row.Fate.FLUSHED).count();
+        long flushed =
+                rows.stream().filter(row -> row.fate == DiagramRow.Fate.FLUSHED).count();
         long others = rows.stream()
-                .filter(row -> row.fate != Row.Fate.FLUSHED && row.content != Row.Content.BUBBLE)
+                .filter(row -> row.fate != DiagramRow.Fate.FLUSHED && row.content != DiagramRow.Occupant.BUBBLE)
                 .count();
         return "cycles %d to %d, %d instruction%s%s"
                 .formatted(
                         rows.get(0).first(),
-                        rows.stream().mapToLong(Row::last).max().orElseThrow(),
+                        rows.stream().mapToLong(DiagramRow::last).max().orElseThrow(),
                         others,
                         others == 1 ? "" : "s",
                         flushed == 0 ? "" : " and " + flushed + " flushed");

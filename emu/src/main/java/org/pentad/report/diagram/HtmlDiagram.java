@@ -58,7 +58,7 @@ final class HtmlDiagram {
         json.writeEndObject();
         json.writeArrayFieldStart("rows");
         String addressFormat = Notation.addressFormat(diagram.rows);
-        for (Row row : diagram.rows) {
+        for (DiagramRow row : diagram.rows) {
             write(row, addressFormat);
         }
         json.writeEndArray();
@@ -66,9 +66,9 @@ final class HtmlDiagram {
         json.writeArray(texts.keySet().toArray(String[]::new), 0, texts.size());
     }
 
-    private void write(Row row, String addressFormat) throws IOException {
+    private void write(DiagramRow row, String addressFormat) throws IOException {
         Notation notation = diagram.notation;
-        boolean bubble = row.content == Row.Content.BUBBLE;
+        boolean bubble = row.content == DiagramRow.Occupant.BUBBLE;
         json.writeStartArray();
         tuple(
                 text(addressFormat.formatted(row.pc)),
@@ -81,7 +81,7 @@ final class HtmlDiagram {
                 text(Names.of(row.fate)),
                 text(row.effect));
         json.writeStartArray();
-        for (Row.Span span : row.spans) {
+        for (DiagramRow.CycleSpan span : row.spans) {
             tuple(
                     text(span.stage().name()),
                     text(Names.of(span.activity())),
@@ -91,7 +91,7 @@ final class HtmlDiagram {
         }
         json.writeEndArray();
         json.writeStartArray();
-        for (Row.Note note : row.notes()) {
+        for (DiagramRow.Note note : row.notes()) {
             tuple(
                     text(Names.of(note.topic())),
                     columns.of(note.first()),
@@ -100,8 +100,8 @@ final class HtmlDiagram {
         }
         json.writeEndArray();
         json.writeStartArray();
-        for (Row.Arrow arrow : row.arrows) {
-            Row producer = arrow.producer();
+        for (DiagramRow.Arrow arrow : row.arrows) {
+            DiagramRow producer = arrow.producer();
             tuple(producer == null ? -1 : producer.index, columns.of(arrow.cycle()), arrow.path().withinCycle ? 1 : 0);
         }
         json.writeEndArray();

@@ -3,7 +3,7 @@ package org.pentad.report.diagram;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.pentad.core.Stage;
+import org.pentad.core.design.Stage;
 
 /** A diagram as a log of version 0004 for the Konata viewer: tab-separated commands in order of time. */
 final class KanataLog {
@@ -35,7 +35,7 @@ final class KanataLog {
         return out.toString();
     }
 
-    private void add(Row row) {
+    private void add(DiagramRow row) {
         int id = row.index;
         command(row.first(), "I", id, id, 0);
         command(row.first(), "L", id, LEFT_PANE, "%08x: %s".formatted(row.pc, diagram.notation.instruction(row)));
@@ -44,27 +44,27 @@ final class KanataLog {
         row.notes().forEach(note -> hover(row, note.cycles() + ": " + note.sentence()));
         hover(row, row.effect);
         addStages(row);
-        for (Row.Arrow arrow : row.arrows) {
-            Row producer = arrow.producer();
+        for (DiagramRow.Arrow arrow : row.arrows) {
+            DiagramRow producer = arrow.producer();
             if (producer != null && producer.index >= 0) {
                 // Both have to be alive, and a cache miss can keep a value in W's latch beyond that.
                 command(Math.min(arrow.cycle(), producer.last()), "W", id, producer.index, 0);
             }
         }
-        boolean completed = row.fate == Row.Fate.COMPLETED;
+        boolean completed = row.fate == DiagramRow.Fate.COMPLETED;
         command(row.last() + 1, "R", id, retired, completed ? 0 : 1);
         retired += completed ? 1 : 0;
     }
 
-    private void addStages(Row row) {
+    private void addStages(DiagramRow row) {
         for (int i = 0; i < row.spans.size(); i++) {
-            Row.Span span = row.spans.get(i);
+            DiagramRow.CycleSpan span = row.spans.get(i);
             // Konata hangs its arrows on the stage that has an X in its name.
             String name = span.stage() == Stage.E ? "EX" : span.stage().name();
             if (i == 0 || row.spans.get(i - 1).stage() != span.stage()) {
                 command(span.first(), "S", row.index, STAGE_LANE, name);
             }
-            if (span.activity() != Row.Activity.WORKS) {
+            if (span.activity() != DiagramRow.Activity.WORKS) {
                 command(span.first(), "S", row.index, STALL_LANE, STALL);
                 command(span.last() + 1, "E", row.index, STALL_LANE, STALL);
             }
@@ -75,7 +75,7 @@ final class KanataLog {
     }
 
     /** Konata joins such labels, and reads a backslash and an n as a line break. */
-    private void hover(Row row, String text) {
+    private void hover(DiagramRow row, String text) {
         if (!text.isEmpty()) {
             command(row.first(), "L", row.index, ON_HOVER, text + "\\n");
         }

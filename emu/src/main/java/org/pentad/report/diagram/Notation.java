@@ -12,7 +12,7 @@ import org.pentad.isa.Isa;
 
 /** Writes a program's instructions and addresses as its author would. */
 final class Notation {
-    private record Origin(String symbol, String description, String place, String source) {}
+    private record SourcePlace(String symbol, String description, String place, String source) {}
 
     private static final Pattern FOLDERS = Pattern.compile("^.*[/\\\\]");
     private static final Pattern NUMBERED_REGISTER = Pattern.compile("(\\$|\\bx)[1-9][0-9]?\\b");
@@ -22,7 +22,7 @@ final class Notation {
 
     private final DebugInfo debugInfo;
     private final Disassembler disassembler;
-    private final Map<Integer, Origin> origins = new HashMap<>();
+    private final Map<Integer, SourcePlace> origins = new HashMap<>();
 
     Notation(Program program, Isa isa) {
         debugInfo = program.debugInfo().get();
@@ -36,7 +36,7 @@ final class Notation {
         return disassembler;
     }
 
-    String instruction(Row row) {
+    String instruction(DiagramRow row) {
         return switch (row.content) {
             case INSTRUCTION -> disassembler.text(row.word, row.pc);
             case FAILED_FETCH -> "(the fetch fails)";
@@ -72,7 +72,7 @@ final class Notation {
     }
 
     /** Eight digits, or four if they do for every row. */
-    static String addressFormat(List<Row> rows) {
+    static String addressFormat(List<DiagramRow> rows) {
         return rows.stream().allMatch(row -> row.pc >>> Short.SIZE == 0) ? "%04x" : "%08x";
     }
 
@@ -81,16 +81,16 @@ final class Notation {
         return UNPRINTABLE.matcher(text).replaceAll(" ").strip();
     }
 
-    private Origin origin(int address) {
+    private SourcePlace origin(int address) {
         return origins.computeIfAbsent(address, this::lookUp);
     }
 
-    private Origin lookUp(int address) {
+    private SourcePlace lookUp(int address) {
         Optional<DebugInfo.Line> line = debugInfo.lineAt(address);
         String place = line.map(at -> FOLDERS.matcher(at.file()).replaceFirst("") + ":" + at.number())
                 .orElse("");
         String source = printable(line.flatMap(debugInfo::source).orElse(""));
-        return new Origin(
+        return new SourcePlace(
                 printable(
                         debugInfo.symbolAt(address).map(DebugInfo.Symbol::name).orElse("")),
                 printable(debugInfo.describe(address)),

@@ -5,39 +5,39 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Ending;
-import org.pentad.core.Listener;
-import org.pentad.core.Observer;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.CycleObserver;
+import org.pentad.core.HaltReason;
 import org.pentad.core.Pipeline;
 import org.pentad.core.Slot;
-import org.pentad.core.Stage;
 import org.pentad.core.Stall;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Trap;
 import org.pentad.isa.Disassembler;
-import org.pentad.report.diagram.Row.Activity;
-import org.pentad.report.diagram.Row.Content;
-import org.pentad.report.diagram.Row.Fate;
-import org.pentad.report.diagram.Row.Topic;
+import org.pentad.report.diagram.DiagramRow.Activity;
+import org.pentad.report.diagram.DiagramRow.Fate;
+import org.pentad.report.diagram.DiagramRow.Occupant;
+import org.pentad.report.diagram.DiagramRow.Topic;
 
-/** Follows each fetched instruction from cycle to cycle, and gives it a {@link Row}. */
-final class Recorder implements Observer, Listener {
+/** Follows each fetched instruction from cycle to cycle, and gives it a {@link DiagramRow}. */
+final class Recorder implements CycleObserver, CoreEvents {
     /** W is drawn along with M: it always follows at once, even where the run ends or the processor sleeps. */
     private static final List<Stage> OLDEST_FIRST = List.of(Stage.M, Stage.E, Stage.D, Stage.F);
 
     private final Pipeline pipeline;
     private final Notation notation;
     private final Disassembler names;
-    private final StallWords words;
+    private final StallText words;
     private final long fromCycle;
     private final int length;
     private final Runnable whenFull;
-    private final List<Row> rows = new ArrayList<>();
+    private final List<DiagramRow> rows = new ArrayList<>();
 
     /** The rows whose serial a stage still holds. */
-    private final List<Row> recent = new ArrayList<>();
+    private final List<DiagramRow> recent = new ArrayList<>();
 
     /** Collects the cycles in which F waits for the instruction that it will fetch next. */
-    private Row next = new Row();
+    private DiagramRow next = new DiagramRow();
 
     private long lastSerial;
     private long now;
@@ -46,7 +46,7 @@ final class Recorder implements Observer, Listener {
     /** What the trap of this cycle does to the younger instructions; empty if there is none. */
     private String trapFlush = "";
 
-    private @Nullable Row interruptedBubble;
+    private @Nullable DiagramRow interruptedBubble;
 
     /** Keeps {@code length} rows, from the oldest that is in flight in that cycle. */
     Recorder(Pipeline pipeline, Notation notation, long fromCycle, int length, Runnable whenFull) {
@@ -56,13 +56,13 @@ final class Recorder implements Observer, Listener {
         this.length = length;
         this.whenFull = whenFull;
         names = notation.disassembler();
-        words = new StallWords(pipeline, names);
+        words = new StallText(pipeline, names);
     }
 
     /** Between cycles: makes an instruction that was in F in the last cycle the first row. */
-    Row startWith(Slot slot) {
+    DiagramRow startWith(Slot slot) {
         now = pipeline.clock.now;
-        Row row = begin(slot);
+        DiagramRow row = begin(slot);
         boolean held = slot == pipeline.slot(Stage.F);
         row.occupy(now, Stage.F, held ? Activity.HELD : Activity.WORKS, held ? "an older instruction stalls" : "");
         return row;
@@ -80,11 +80,11 @@ final class Recorder implements Observer, Listener {
             follow(stage, stall, why);
         }
         awaitFetch(stall, why);
-        for (StallWords.Forwarding forwarding : words.forwardings()) {
-            Row receiver = rowOf(pipeline.slot(forwarding.path().into));
+        for (StallText.Forwarding forwarding : words.forwardings()) {
+            DiagramRow receiver = rowOf(pipeline.slot(forwarding.path().into));
             if (receiver != null) {
-                Row producer = rowOf(pipeline.slot(forwarding.path().from));
-                receiver.arrows.add(new Row.Arrow(now, forwarding.path(), producer, forwarding.sentence()));
+                DiagramRow producer = rowOf(pipeline.slot(forwarding.path().from));
+                receiver.arrows.add(new DiagramRow.Arrow(now, forwarding.path(), producer, forwarding.sentence()));
             }
         }
         endCycle();
@@ -97,10 +97,10 @@ final class Recorder implements Observer, Listener {
         }
         boolean interrupt = victim.trap == Trap.INTERRUPT;
         trapFlush = interrupt ? "an interrupt is taken in M" : "an exception is taken in M";
-        Row row = rowOf(victim);
+        DiagramRow row = rowOf(victim);
         if (!victim.isInstruction()) {
-            row = new Row();
-            row.content = Content.BUBBLE;
+            row = new DiagramRow();
+            row.content = Occupant.BUBBLE;
             row.pc = victim.pc;
             interruptedBubble = row;
         }
@@ -112,7 +112,7 @@ final class Recorder implements Observer, Listener {
 
     @Override
     public void readStale(Slot reader, int register, int producerPc) {
-        Row row = rowOf(reader);
+        DiagramRow row = rowOf(reader);
         if (row != null && isRecording()) {
             String sentence = "%s reads a stale %s, which the instruction at 0x%08x has yet to write"
                     .formatted(
@@ -124,11 +124,11 @@ final class Recorder implements Observer, Listener {
     }
 
     /** All rows so far, which may be a few more than were asked for. */
-    List<Row> rows() {
-        List<Row> kept = new ArrayList<>(rows);
+    List<DiagramRow> rows() {
+        List<DiagramRow> kept = new ArrayList<>(rows);
         kept.removeIf(row -> row.last() < fromCycle);
         // What was fetched behind a program's end is no part of it.
-        boolean ended = pipeline.ending() != Ending.NONE && pipeline.clock.now == now;
+        boolean ended = pipeline.haltReason() != HaltReason.NONE && pipeline.clock.now == now;
         while (ended && !kept.isEmpty() && !kept.get(kept.size() - 1).hasActed()) {
             kept.remove(kept.size() - 1);
         }
@@ -142,7 +142,7 @@ final class Recorder implements Observer, Listener {
 
     private void follow(Stage stage, @Nullable Stall stall, String why) {
         Slot slot = pipeline.slot(stage);
-        Row row = slot.serial > lastSerial ? begin(slot) : rowOf(slot);
+        DiagramRow row = slot.serial > lastSerial ? begin(slot) : rowOf(slot);
         if (row == null || (row.fate != Fate.IN_FLIGHT && !(row.fate == Fate.TRAPPED && stage == Stage.M))) {
             return;
         }
@@ -164,14 +164,14 @@ final class Recorder implements Observer, Listener {
         }
     }
 
-    private Row begin(Slot slot) {
-        Row row = next;
-        next = new Row();
+    private DiagramRow begin(Slot slot) {
+        DiagramRow row = next;
+        next = new DiagramRow();
         row.serial = slot.serial;
         row.pc = slot.pc;
         row.word = slot.instruction.word;
         row.inDelaySlot = slot.inDelaySlot;
-        row.content = slot.trap.hasAddress() && slot.address == slot.pc ? Content.FAILED_FETCH : Content.INSTRUCTION;
+        row.content = slot.trap.hasAddress() && slot.address == slot.pc ? Occupant.FAILED_FETCH : Occupant.INSTRUCTION;
         lastSerial = slot.serial;
         rows.add(row);
         recent.add(row);
@@ -211,8 +211,8 @@ final class Recorder implements Observer, Listener {
         }
     }
 
-    private @Nullable Row rowOf(Slot slot) {
-        for (Row row : recent) {
+    private @Nullable DiagramRow rowOf(Slot slot) {
+        for (DiagramRow row : recent) {
             if (row.serial == slot.serial) {
                 return row;
             }
@@ -229,7 +229,7 @@ final class Recorder implements Observer, Listener {
             parts.add(verb + " at " + notation.describe(slot.address));
         }
         if (slot.writesRegister()) {
-            parts.add("writes " + names.register(slot.destination) + " = " + StallWords.value(slot.result));
+            parts.add("writes " + names.register(slot.destination) + " = " + StallText.value(slot.result));
         }
         return String.join(" and ", parts);
     }
@@ -247,7 +247,7 @@ final class Recorder implements Observer, Listener {
                     .formatted(victim.pc);
         }
         return what
-                + (pipeline.ending() == Ending.UNHANDLED_TRAP
+                + (pipeline.haltReason() == HaltReason.UNHANDLED_TRAP
                         ? "; this processor has no handler"
                         : "; the handler is at " + notation.describe(handler));
     }

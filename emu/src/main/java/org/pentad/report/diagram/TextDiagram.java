@@ -34,7 +34,7 @@ final class TextDiagram {
         paragraph("", diagram.title + ": " + diagram.extent());
         paragraph("", diagram.design);
         paragraph("", LEGEND);
-        List<Row> rows = diagram.rows;
+        List<DiagramRow> rows = diagram.rows;
         for (int from = 0, to; from < rows.size(); from = to) {
             to = from + 1;
             while (to < rows.size() && fits(new Columns(rows.subList(from, to + 1), Columns.LONGEST_STRETCH))) {
@@ -49,22 +49,22 @@ final class TextDiagram {
         return margin + CELL * columns.count() <= width;
     }
 
-    private void panel(List<Row> rows) {
+    private void panel(List<DiagramRow> rows) {
         Columns columns = new Columns(rows, Columns.LONGEST_STRETCH);
         if (!fits(columns)) {
             columns = new Columns(rows, 1);
         }
         out.append('\n');
         ruler(columns);
-        List<Row.Note> notes = new ArrayList<>();
-        for (Row row : rows) {
-            if (row.content != Row.Content.BUBBLE) {
+        List<DiagramRow.Note> notes = new ArrayList<>();
+        for (DiagramRow row : rows) {
+            if (row.content != DiagramRow.Occupant.BUBBLE) {
                 diagram.notation.label(row.pc).ifPresent(label -> line(shorten(label, width - 1) + ":"));
             }
             line(rowFormat.formatted(row.pc, instruction(row)) + cells(row, columns));
             notes.addAll(row.notes());
         }
-        notes.sort(Comparator.comparingLong(Row.Note::first));
+        notes.sort(Comparator.comparingLong(DiagramRow.Note::first));
         if (!notes.isEmpty()) {
             out.append('\n');
         }
@@ -93,16 +93,17 @@ final class TextDiagram {
         line(digits.toString());
     }
 
-    private static String cells(Row row, Columns columns) {
+    private static String cells(DiagramRow row, Columns columns) {
         StringBuilder cells = new StringBuilder(" ".repeat(CELL * columns.count()));
-        for (Row.Span span : row.spans) {
+        for (DiagramRow.CycleSpan span : row.spans) {
             String stage = span.stage().name();
-            char letter = (span.activity() == Row.Activity.WORKS ? stage : stage.toLowerCase(Locale.ROOT)).charAt(0);
+            char letter =
+                    (span.activity() == DiagramRow.Activity.WORKS ? stage : stage.toLowerCase(Locale.ROOT)).charAt(0);
             for (int column = columns.of(span.first()); column <= columns.of(span.last()); column++) {
                 cells.setCharAt(CELL * column, columns.cycles(column) > 1 ? '~' : letter);
             }
         }
-        for (Row.Note note : row.notes()) {
+        for (DiagramRow.Note note : row.notes()) {
             int beside = CELL * columns.of(note.first()) + 1;
             switch (note.topic()) {
                 case FLUSH -> cells.setCharAt(beside, 'x');
@@ -114,7 +115,7 @@ final class TextDiagram {
         return cells.toString();
     }
 
-    private String instruction(Row row) {
+    private String instruction(DiagramRow row) {
         return shorten(diagram.notation.instruction(row), LONGEST_INSTRUCTION);
     }
 

@@ -3,10 +3,10 @@ package org.pentad.report.diagram;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.AddressTrigger;
 import org.pentad.core.Pipeline;
 import org.pentad.core.Slot;
-import org.pentad.core.Stage;
-import org.pentad.core.Trigger;
+import org.pentad.core.design.Stage;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.machine.Machine;
@@ -21,12 +21,12 @@ public final class Window {
     private final Machine machine;
     private final Pipeline pipeline;
     private final Notation notation;
-    private final Start start;
+    private final DiagramStart start;
     private final int length;
     private @Nullable Recorder recorder;
 
     /** Lies in wait on a machine that is not running. It takes at most {@code length} instructions. */
-    public Window(Machine machine, Start start, long length) {
+    public Window(Machine machine, DiagramStart start, long length) {
         if (!(machine.core instanceof Pipeline core)) {
             throw new BadInputException("the " + Names.of(machine.config.core())
                     + " core runs one instruction at a time, so it has no pipeline diagram; use --core pipeline");
@@ -39,22 +39,23 @@ public final class Window {
         this.length = (int) length;
         pipeline = core;
         notation = new Notation(machine.program(), machine.cpu.isa());
-        if (start instanceof Start.AtCycle at) {
+        if (start instanceof DiagramStart.AtCycle at) {
             machine.at(at.cycle() - LEAD_CYCLES, () -> open(at.cycle()));
-        } else if (start instanceof Start.AtAddress at) {
-            pipeline.addTrigger(new Lookout(at.address()));
+        } else if (start instanceof DiagramStart.AtAddress at) {
+            pipeline.addTrigger(new StartTrigger(at.address()));
         }
     }
 
     /** What has been recorded. Empty if the run has not come to the start. */
     public Optional<Diagram> diagram() {
-        List<Row> rows = recorder == null ? List.of() : recorder.rows();
-        if (rows.isEmpty() || (start instanceof Start.AtAddress && !rows.get(0).hasActed())) {
+        List<DiagramRow> rows = recorder == null ? List.of() : recorder.rows();
+        if (rows.isEmpty()
+                || (start instanceof DiagramStart.AtAddress && !rows.get(0).hasActed())) {
             return Optional.empty();
         }
         return Optional.of(new Diagram(
                 Notation.printable(machine.program().name()),
-                DesignWords.of(pipeline),
+                DesignText.of(pipeline),
                 notation,
                 rows.subList(0, Math.min(length, rows.size())),
                 rows.size() > length));
@@ -62,11 +63,11 @@ public final class Window {
 
     /** Why there is no {@link #diagram}. */
     public String whyEmpty() {
-        if (start instanceof Start.AtAddress at) {
+        if (start instanceof DiagramStart.AtAddress at) {
             return "the run never came to " + notation.describe(at.address());
         }
         return "the run ended in cycle %d, with no instruction in the pipeline from cycle %d on"
-                .formatted(pipeline.cycles(), ((Start.AtCycle) start).cycle());
+                .formatted(pipeline.cycles(), ((DiagramStart.AtCycle) start).cycle());
     }
 
     private Recorder open(long fromCycle) {
@@ -86,11 +87,11 @@ public final class Window {
     }
 
     /** Opens the window on each fetch of the address, and shuts it again if that was on a wrong path. */
-    private final class Lookout implements Trigger {
+    private final class StartTrigger implements AddressTrigger {
         private final int address;
-        private @Nullable Row candidate;
+        private @Nullable DiagramRow candidate;
 
-        Lookout(int address) {
+        StartTrigger(int address) {
             this.address = address;
         }
 
@@ -104,7 +105,7 @@ public final class Window {
             if (candidate == null) {
                 look(pipeline.slot(Stage.D));
                 look(pipeline.slot(Stage.F));
-            } else if (candidate.fate == Row.Fate.FLUSHED) {
+            } else if (candidate.fate == DiagramRow.Fate.FLUSHED) {
                 close();
                 recorder = null;
                 candidate = null;

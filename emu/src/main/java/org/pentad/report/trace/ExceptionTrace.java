@@ -1,7 +1,7 @@
 package org.pentad.report.trace;
 
-import org.pentad.core.Ending;
-import org.pentad.core.Listener;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.HaltReason;
 import org.pentad.core.Slot;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Trap;
@@ -9,7 +9,7 @@ import org.pentad.files.Names;
 import org.pentad.isa.Op;
 
 /** Exceptions and interrupts, and the returns from them; or, for the TLB trace, the TLB's exceptions alone. */
-record ExceptionTrace(Lines lines, boolean onlyTlb) implements Listener {
+record ExceptionTrace(TraceWriter lines, boolean onlyTlb) implements CoreEvents {
     @Override
     public void trapped(Slot victim, int handler) {
         if ((onlyTlb && !victim.trap.isTlb()) || !lines.coversNow(victim.pc)) {
@@ -30,7 +30,7 @@ record ExceptionTrace(Lines lines, boolean onlyTlb) implements Listener {
         if (victim.inDelaySlot) {
             lines.add(", in a delay slot");
         }
-        if (lines.machine.core.ending() != Ending.UNHANDLED_TRAP) {
+        if (lines.machine.core.haltReason() != HaltReason.UNHANDLED_TRAP) {
             lines.add(", handler ").place(handler);
         }
         lines.end();

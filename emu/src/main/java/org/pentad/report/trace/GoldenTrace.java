@@ -1,18 +1,18 @@
 package org.pentad.report.trace;
 
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.Observer;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
-import org.pentad.devices.ConfigRegisters;
+import org.pentad.devices.NscsccConfreg;
 
 /** NSCSCC's golden trace: {@code flag pc register value}. On a board with no trace switch the flag is always 1. */
-final class GoldenTrace implements Observer {
-    private final Lines lines;
-    private final @Nullable ConfigRegisters registers;
+final class GoldenTrace implements CycleObserver {
+    private final TraceWriter lines;
+    private final @Nullable NscsccConfreg registers;
 
-    GoldenTrace(Lines lines) {
+    GoldenTrace(TraceWriter lines) {
         this.lines = lines;
-        registers = lines.machine.hardware.find(ConfigRegisters.class).orElse(null);
+        registers = lines.machine.hardware.find(NscsccConfreg.class).orElse(null);
     }
 
     @Override

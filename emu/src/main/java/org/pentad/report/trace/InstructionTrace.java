@@ -1,19 +1,19 @@
 package org.pentad.report.trace;
 
-import org.pentad.core.Observer;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
 import org.pentad.isa.Disassembler;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 
 /** Each instruction that completes, with what it changed. */
-final class InstructionTrace implements Observer {
+final class InstructionTrace implements CycleObserver {
     private static final int WORD_COLUMN = 50;
     private static final int EFFECT_COLUMN = 88;
 
-    private final Lines lines;
+    private final TraceWriter lines;
     private final Disassembler disassembler;
 
-    InstructionTrace(Lines lines) {
+    InstructionTrace(TraceWriter lines) {
         this.lines = lines;
         disassembler = new Disassembler(lines.machine.cpu.isa());
     }
@@ -25,7 +25,7 @@ final class InstructionTrace implements Observer {
         }
         int word = slot.instruction.word;
         lines.begin(slot.pc).tab(WORD_COLUMN).hex(word).add("  ").add(disassembler.text(word, slot.pc));
-        Kind kind = slot.instruction.kind;
+        InstructionKind kind = slot.instruction.kind;
         if (slot.writesRegister()) {
             lines.tab(EFFECT_COLUMN).add(disassembler.register(slot.destination));
             lines.add(" <= ").hex(slot.result);
@@ -47,7 +47,10 @@ final class InstructionTrace implements Observer {
         lines.end();
     }
 
-    private static boolean writesHiLo(Kind kind) {
-        return kind == Kind.MULTIPLY || kind == Kind.MULTIPLY_ADD || kind == Kind.DIVIDE || kind == Kind.WRITE_HI_LO;
+    private static boolean writesHiLo(InstructionKind kind) {
+        return kind == InstructionKind.MULTIPLY
+                || kind == InstructionKind.MULTIPLY_ADD
+                || kind == InstructionKind.DIVIDE
+                || kind == InstructionKind.WRITE_HI_LO;
     }
 }

@@ -1,14 +1,14 @@
 package org.pentad.report.trace;
 
-import org.pentad.core.Listener;
-import org.pentad.core.Observer;
+import org.pentad.core.CoreEvents;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
 import org.pentad.devices.Bus;
-import org.pentad.isa.Kind;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Semantics;
 
 /** Loads and stores that reach a device, or nothing. As an observer it only keeps idle polling from being skipped. */
-record IoTrace(Lines lines) implements Listener, Observer {
+record IoTrace(TraceWriter lines) implements CoreEvents, CycleObserver {
     @Override
     public void accessedDevice(Slot slot, int physical) {
         if (!lines.coversNow(slot.pc)) {
@@ -17,7 +17,8 @@ record IoTrace(Lines lines) implements Listener, Observer {
         int lanes = Semantics.lanes(slot.instruction.op, physical);
         int value = (slot.wordAfter & lanes) >>> Integer.numberOfTrailingZeros(lanes);
         lines.begin(slot.pc).add(slot.instruction.spec.mnemonic).add(" ").hex(physical);
-        lines.add(slot.instruction.kind == Kind.STORE ? " <= " : " => ").hex(value, Integer.bitCount(lanes) / 4);
+        lines.add(slot.instruction.kind == InstructionKind.STORE ? " <= " : " => ")
+                .hex(value, Integer.bitCount(lanes) / 4);
         Bus bus = lines.machine.hardware.bus;
         Bus.Port port = bus.portAt(physical);
         if (port != null) {

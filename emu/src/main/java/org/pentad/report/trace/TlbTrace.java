@@ -1,6 +1,6 @@
 package org.pentad.report.trace;
 
-import org.pentad.core.Listener;
+import org.pentad.core.CoreEvents;
 import org.pentad.core.Slot;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.MipsCpu;
@@ -9,7 +9,7 @@ import org.pentad.devices.Memory;
 import org.pentad.isa.Op;
 
 /** The TLB instructions, each with the entry that it wrote, read or found. */
-record TlbTrace(Lines lines, MipsCpu cpu) implements Listener {
+record TlbTrace(TraceWriter lines, MipsCpu cpu) implements CoreEvents {
     @Override
     public void ranSystemInstruction(Slot slot) {
         Op op = slot.instruction.op;

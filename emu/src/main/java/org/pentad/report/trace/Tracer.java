@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.pentad.core.Core;
-import org.pentad.core.Observer;
+import org.pentad.core.CycleObserver;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
@@ -14,10 +14,10 @@ import org.pentad.machine.Machine;
 public final class Tracer {
     private final Core core;
     private final Set<TraceKind> kinds;
-    private final Lines lines;
-    private final List<Observer> observers = new ArrayList<>();
+    private final TraceWriter lines;
+    private final List<CycleObserver> observers = new ArrayList<>();
 
-    private Tracer(Set<TraceKind> kinds, Lines lines) {
+    private Tracer(Set<TraceKind> kinds, TraceWriter lines) {
         core = lines.machine.core;
         this.kinds = kinds;
         this.lines = lines;
@@ -25,7 +25,7 @@ public final class Tracer {
 
     /** Throws {@link BadInputException} for a trace of something that the board has not got. */
     public static void attach(Machine machine, Set<TraceKind> kinds, TraceScope scope, OutputStream out) {
-        Tracer tracer = new Tracer(kinds, new Lines(machine, scope, out));
+        Tracer tracer = new Tracer(kinds, new TraceWriter(machine, scope, out));
         kinds.stream().sorted().forEach(tracer::add);
         // Observers slow the core down, so they are there only for the cycles that are wanted.
         Core core = machine.core;

@@ -1,10 +1,10 @@
 package org.pentad.report.trace;
 
-import org.pentad.core.Observer;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
 
 /** Register writes and stores, as the BUAA course's test benches print them. */
-record WriteTrace(Lines lines, boolean timed) implements Observer {
+record WriteTrace(TraceWriter lines, boolean timed) implements CycleObserver {
     @Override
     public void retired(Slot slot) {
         long now = lines.machine.clock.now;

@@ -8,9 +8,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.debug.Rig;
-import org.pentad.diagnosis.Guests;
+import org.pentad.diagnosis.TestGuests;
 import org.pentad.files.BadInputException;
 
 class InspectionTest {
@@ -104,7 +104,7 @@ class InspectionTest {
 
     @Test
     void aVariableIsReadAndSetByItsSize() {
-        Rig lab = new Rig(Guests.lab(5, CoreKind.PIPELINE));
+        Rig lab = new Rig(TestGuests.lab(5, CoreKind.PIPELINE));
         assertThat(lab.run("until process_fork", "print last_pid")).isEqualTo("last_pid = 1 (0x1)\n");
         assertThat(lab.run("set last_pid = 40", "finish")).contains("returns $v0 = 41 ");
         assertThat(lab.run("print &last_pid")).contains("<last_pid>");
@@ -113,7 +113,7 @@ class InspectionTest {
 
     @Test
     void thePipelineShowsStallsForwardingAndFlushes() {
-        Rig course = new Rig(Guests.assembled(
+        Rig course = new Rig(TestGuests.assembled(
                 "buaa-p6", CoreKind.PIPELINE, "li $t0, 4; lw $t1, 0($t0); addu $t2, $t1, $t1; nop; nop; nop"));
         assertThat(course.run("cycle 4"))
                 .containsPattern("D .*addu \\$t2, \\$t1, \\$t1 +stalled")

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.debug.Rig;
-import org.pentad.diagnosis.Guests;
+import org.pentad.diagnosis.TestGuests;
 
 class MotionTest {
     @ParameterizedTest
@@ -83,7 +83,7 @@ class MotionTest {
 
     @Test
     void linesOfCAreSteppedBothWays() {
-        Rig rig = new Rig(Guests.lab(5, CoreKind.PIPELINE));
+        Rig rig = new Rig(TestGuests.lab(5, CoreKind.PIPELINE));
         rig.run("tbreak process_fork", "c");
         List<String> stops = new ArrayList<>();
         for (int i = 0; i < 7; i++) {
@@ -101,7 +101,7 @@ class MotionTest {
     @ParameterizedTest
     @EnumSource(CoreKind.class)
     void nextPassesOverInterruptsBothWays(CoreKind core) {
-        Rig rig = new Rig(Guests.assembled("thinpad", core, """
+        Rig rig = new Rig(TestGuests.assembled("thinpad", core, """
                 .text 0x80001000
                 main: li $t0, 90; mtc0 $t0, $11; li $t0, 0x8001; mtc0 $t0, $12
                 loop: addiu $s0, $s0, 1; addiu $s0, $s0, 1; j loop; addiu $s0, $s0, 1
@@ -122,7 +122,7 @@ class MotionTest {
 
     @Test
     void aDiagnosisIsWalkedBackToItsCauseAndRepaired() {
-        Rig rig = new Rig(Guests.assembled("thinpad", CoreKind.PIPELINE, """
+        Rig rig = new Rig(TestGuests.assembled("thinpad", CoreKind.PIPELINE, """
                 .text 0x80001000
                 main: la $t0, pointer; la $t1, good; sw $t1, 0($t0); li $t1, 0x80300000
                 smash: sw $t1, 0($t0); lw $t2, 0($t0); jr $t2; nop
@@ -140,7 +140,7 @@ class MotionTest {
 
     @Test
     void aUserProgramIsDebuggedByItsOwnSymbols() {
-        Rig rig = new Rig(Guests.lab(8, CoreKind.PIPELINE));
+        Rig rig = new Rig(TestGuests.lab(8, CoreKind.PIPELINE));
         assertThat(rig.run("continue")).startsWith("The guest waits for input");
         rig.run("symbols " + System.getProperty("pentad.root") + "/kernel-images/images/disk/hello");
         assertThat(rig.run("send hello", "break hello.c:4", "continue")).contains("in main at user/programs/hello.c:4");
@@ -149,7 +149,7 @@ class MotionTest {
 
     @Test
     void riscVStepsOverCallsAndCatchesTraps() {
-        Rig rig = new Rig(Guests.assembled("rv32", CoreKind.PIPELINE, """
+        Rig rig = new Rig(TestGuests.assembled("rv32", CoreKind.PIPELINE, """
                 main: la t0, vector; csrw mtvec, t0; li a0, 20
                 call: jal ra, twice
                 back: ecall
@@ -168,7 +168,7 @@ class MotionTest {
 
     @Test
     void aMarsProgramReadsWhatIsSentAndTheSameAgainInThePast() {
-        Rig rig = new Rig(Guests.assembled(
+        Rig rig = new Rig(TestGuests.assembled(
                 "buaa-p6", CoreKind.PIPELINE, "li $v0, 5; syscall; addu $a0, $v0, $v0; li $v0, 1; syscall"));
         assertThat(rig.run("send 21", "continue")).startsWith("halted");
         assertThat(rig.run("last-write $a0", "print $v0")).contains("= 21 ");

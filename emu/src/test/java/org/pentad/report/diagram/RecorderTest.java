@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.pentad.core.Path;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
-import org.pentad.core.Stage;
+import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.core.design.Stage;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Setup;
 
 /** Textbook cases, with their cycles worked out from the rules of each design. */
 class RecorderTest {
@@ -80,7 +80,18 @@ class RecorderTest {
                 .containsExactly("cycles 3-4: addu needs $8 in D, and the ori ahead of it has it after E;"
                         + " with no forwarding, it has to reach W");
         PipelineDesign onlyFromW = new PipelineDesign(
-                Set.of(Path.W_TO_E), true, Stage.D, Prediction.NOT_TAKEN, 0, 5, 5, 10, false, false, null, null);
+                Set.of(ForwardingPath.W_TO_E),
+                true,
+                Stage.D,
+                Prediction.NOT_TAKEN,
+                0,
+                5,
+                5,
+                10,
+                false,
+                false,
+                null,
+                null);
         assertThat(sentences(draw(onlyFromW, source)))
                 .startsWith("cycle 3: addu needs $8 in E, and the ori ahead of it has it after E,"
                         + " but no forwarding path leads there");
@@ -93,7 +104,7 @@ class RecorderTest {
                 .containsExactly(
                         "cycle 3: mult reads a stale $8, which the instruction at 0x00003000 has yet to write",
                         "cycle 5: mflo reads a stale HI or LO, which the instruction at 0x00003004 has yet to write");
-        assertThat(Format.TEXT.render(diagram, 80)).contains("F D?E M W", "F D E?M W");
+        assertThat(DiagramFormat.TEXT.render(diagram, 80)).contains("F D?E M W", "F D E?M W");
     }
 
     @Test
@@ -181,7 +192,7 @@ class RecorderTest {
     @Test
     void aFailedFetchHasNoInstruction() {
         Diagram diagram = draw(program("buaa-p7", true, "ori $8, $0, 0x3001; jr $8; nop" + HANDLER));
-        assertThat(Format.TEXT.render(diagram, 80)).containsPattern("3001  \\(the fetch fails\\) +F D E M!");
+        assertThat(DiagramFormat.TEXT.render(diagram, 80)).containsPattern("3001  \\(the fetch fails\\) +F D E M!");
     }
 
     @Test
@@ -210,7 +221,7 @@ class RecorderTest {
         assertThat(shapes(diagram).subList(5, 9)).containsExactly("6 FDEMW", "7 FDEx", "8 FDx", "9 Fx");
         assertThat(sentences(diagram))
                 .contains("cycle 9: flushed: the wait in M stops the processor until an interrupt comes");
-        assertThat(Format.TEXT.render(diagram, 80)).contains("9 0 ~ ").containsPattern("\\(bubble\\) +M!");
+        assertThat(DiagramFormat.TEXT.render(diagram, 80)).contains("9 0 ~ ").containsPattern("\\(bubble\\) +M!");
     }
 
     private static Diagram interruptedAt(long cycle) {

@@ -6,16 +6,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.asm.Assembler;
 import org.pentad.board.Boards;
-import org.pentad.core.CacheDesign;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
-import org.pentad.core.Stage;
-import org.pentad.machine.Goals;
+import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.core.design.Stage;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Script;
-import org.pentad.machine.Session;
-import org.pentad.machine.Setup;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.session.Session;
+import org.pentad.setup.Setup;
 
 /** Draws small programs. */
 final class Runs {
@@ -44,10 +44,10 @@ final class Runs {
     }
 
     static Diagram draw(Setup setup) {
-        return draw(setup.plan().build(), new Start.AtCycle(1), Window.MAX_LENGTH);
+        return draw(setup.plan().build(), new DiagramStart.AtCycle(1), Window.MAX_LENGTH);
     }
 
-    static Diagram draw(Machine machine, Start start, int length) {
+    static Diagram draw(Machine machine, DiagramStart start, int length) {
         Window window = new Window(machine, start, length);
         run(machine, MAX_CYCLES);
         return window.diagram().orElseThrow(() -> new AssertionError(window.whyEmpty()));
@@ -101,11 +101,11 @@ final class Runs {
                 .toList();
     }
 
-    private static String shape(Row row) {
+    private static String shape(DiagramRow row) {
         StringBuilder shape = new StringBuilder(row.first() + " ");
-        for (Row.Span span : row.spans) {
+        for (DiagramRow.CycleSpan span : row.spans) {
             String stage = span.stage().name();
-            String letter = span.activity() == Row.Activity.WORKS ? stage : stage.toLowerCase(Locale.ROOT);
+            String letter = span.activity() == DiagramRow.Activity.WORKS ? stage : stage.toLowerCase(Locale.ROOT);
             shape.append(letter.repeat((int) (span.last() - span.first() + 1)));
         }
         return shape

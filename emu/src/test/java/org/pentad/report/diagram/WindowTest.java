@@ -17,19 +17,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pentad.core.Observer;
-import org.pentad.core.PipelineDesign;
-import org.pentad.core.Prediction;
-import org.pentad.core.Preset;
+import org.pentad.core.AddressTrigger;
+import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
-import org.pentad.core.Stage;
-import org.pentad.core.Trigger;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.core.design.Stage;
 import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo;
-import org.pentad.load.Programs;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Setup;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Programs;
+import org.pentad.setup.Setup;
 
 class WindowTest {
     /** The loop's branch fetches "middle" on a wrong path in every lap, where there is no delay slot. */
@@ -60,11 +60,11 @@ class WindowTest {
 
         Machine plain = plan.build();
         List<String> retired = new ArrayList<>();
-        List<Row> completed = diagram.rows.stream()
-                .filter(row -> row.fate == Row.Fate.COMPLETED)
+        List<DiagramRow> completed = diagram.rows.stream()
+                .filter(row -> row.fate == DiagramRow.Fate.COMPLETED)
                 .toList();
         plain.runUntil(completed.get(0).last() - 2);
-        Observer log = new Observer() {
+        CycleObserver log = new CycleObserver() {
             @Override
             public void retired(Slot slot) {
                 retired.add(slot.pc + " in " + plain.core.cycles());
@@ -75,21 +75,21 @@ class WindowTest {
         assertThat(completed.stream().map(row -> row.pc + " in " + row.last())).containsExactlyElementsOf(retired);
 
         Set<String> taken = new HashSet<>();
-        for (Row row : diagram.rows) {
-            assertThat(row.fate).isNotEqualTo(Row.Fate.IN_FLIGHT);
+        for (DiagramRow row : diagram.rows) {
+            assertThat(row.fate).isNotEqualTo(DiagramRow.Fate.IN_FLIGHT);
             long cycle = row.first();
-            for (Row.Span span : row.spans) {
+            for (DiagramRow.CycleSpan span : row.spans) {
                 assertThat(span.first()).isEqualTo(cycle);
                 for (; cycle <= span.last(); cycle++) {
                     assertThat(taken.add(span.stage() + " in " + cycle)).isTrue();
                 }
             }
         }
-        assertThat(Format.TEXT.render(diagram, 80).lines()).allMatch(line -> line.length() <= 80);
+        assertThat(DiagramFormat.TEXT.render(diagram, 80).lines()).allMatch(line -> line.length() <= 80);
 
         plain.core.remove(log);
         Runs.run(plain, machine.core.cycles());
-        assertThat(plain.core.ending()).isEqualTo(machine.core.ending());
+        assertThat(plain.core.haltReason()).isEqualTo(machine.core.haltReason());
         assertThat(plain.core.cycles()).isEqualTo(machine.core.cycles());
     }
 
@@ -98,21 +98,21 @@ class WindowTest {
     @MethodSource("designs")
     void aWindowIsAPieceOfTheWholeDiagram(PipelineDesign design) {
         Plan plan = kernel(design);
-        Diagram whole = drawKernel(plan, new Start.AtCycle(1), 8000);
+        Diagram whole = drawKernel(plan, new DiagramStart.AtCycle(1), 8000);
         Set<Integer> seen = new HashSet<>();
-        List<Row> firstRuns = whole.rows.subList(0, 7000).stream()
+        List<DiagramRow> firstRuns = whole.rows.subList(0, 7000).stream()
                 .filter(row -> row.hasActed() && seen.add(row.pc))
                 .toList();
         for (int i = 0; i < firstRuns.size(); i += firstRuns.size() / 6) {
-            Row first = firstRuns.get(i);
-            Diagram piece = drawKernel(plan, new Start.AtAddress(first.pc), 30);
+            DiagramRow first = firstRuns.get(i);
+            Diagram piece = drawKernel(plan, new DiagramStart.AtAddress(first.pc), 30);
             assertThat(piece.rows.get(0).last()).isEqualTo(first.last());
             assertThat(shapes(piece).subList(1, 30))
                     .isEqualTo(shapes(whole).subList(first.index + 1, first.index + 30));
         }
         long cycle = whole.rows.get(7000).first();
-        Diagram piece = drawKernel(plan, new Start.AtCycle(cycle), 300);
-        List<Row> expected = whole.rows.stream()
+        Diagram piece = drawKernel(plan, new DiagramStart.AtCycle(cycle), 300);
+        List<DiagramRow> expected = whole.rows.stream()
                 .filter(row -> row.last() >= cycle)
                 .limit(300)
                 .toList();
@@ -127,7 +127,7 @@ class WindowTest {
         Diagram diagram = draw(machine, start(machine, "middle"), 2);
         // Two cycles for li, then four a lap with the stall and the flush, which the last lap does not have.
         assertThat(diagram.rows.get(0).last()).isEqualTo(2 + 4 * 100_000 - 1 + 5);
-        assertThat(diagram.rows).hasSize(2).allMatch(Row::hasActed);
+        assertThat(diagram.rows).hasSize(2).allMatch(DiagramRow::hasActed);
         assertThat(diagram.isCut()).isTrue();
     }
 
@@ -138,7 +138,7 @@ class WindowTest {
                 .plan()
                 .build();
         long[] clocked = {0};
-        machine.core.addTrigger(new Trigger() {
+        machine.core.addTrigger(new AddressTrigger() {
             @Override
             public boolean watches(int pc) {
                 return false;
@@ -162,7 +162,7 @@ class WindowTest {
 
     @Test
     void aWindowThatTheProgramFillsIsNotCut() {
-        Diagram diagram = draw(program("nop; nop; nop").plan().build(), new Start.AtCycle(1), 3);
+        Diagram diagram = draw(program("nop; nop; nop").plan().build(), new DiagramStart.AtCycle(1), 3);
         assertThat(diagram.isCut()).isFalse();
         assertThat(diagram.extent()).isEqualTo("cycles 1 to 7, 3 instructions");
     }
@@ -170,7 +170,7 @@ class WindowTest {
     @Test
     void aRunThatIsStoppedLeavesInstructionsInFlight() {
         Machine machine = program(TWO_LOOPS).plan().build();
-        Window window = new Window(machine, new Start.AtCycle(1), 10);
+        Window window = new Window(machine, new DiagramStart.AtCycle(1), 10);
         Runs.run(machine, 5);
         assertThat(shapes(window.diagram().orElseThrow())).containsExactly("1 FDEMW", "2 FDE..", "3 FD..", "4 F..");
     }
@@ -195,17 +195,17 @@ class WindowTest {
     @Test
     void startsAreRead() {
         Machine machine = program(TWO_LOOPS).plan().build();
-        assertThat(start(machine, "5M")).isEqualTo(new Start.AtCycle(5_000_000));
+        assertThat(start(machine, "5M")).isEqualTo(new DiagramStart.AtCycle(5_000_000));
         assertThat(Stream.of("0x300C", "first+4", "test.asm:3").map(text -> start(machine, text)))
-                .containsOnly(new Start.AtAddress(0x300c));
+                .containsOnly(new DiagramStart.AtAddress(0x300c));
         for (String bad : List.of("", "frist", "first+x", "0x3002", "0x", "12abc", "other.asm:3", "-5")) {
             assertThatThrownBy(() -> start(machine, bad), bad).isInstanceOf(BadInputException.class);
         }
     }
 
-    private static Start start(Machine machine, String text) {
+    private static DiagramStart start(Machine machine, String text) {
         DebugInfo info = machine.program().debugInfo().get();
-        return Start.parse(text, info);
+        return DiagramStart.parse(text, info);
     }
 
     private static Plan kernel(PipelineDesign design) {
@@ -215,7 +215,7 @@ class WindowTest {
         return setup.plan();
     }
 
-    private static Diagram drawKernel(Plan plan, Start start, int length) {
+    private static Diagram drawKernel(Plan plan, DiagramStart start, int length) {
         Machine machine = plan.build();
         Window window = new Window(machine, start, length);
         Runs.run(machine, KERNEL_CYCLES);

@@ -13,15 +13,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.board.Boards;
-import org.pentad.core.CoreKind;
+import org.pentad.core.design.CoreKind;
 import org.pentad.devices.Clock;
 import org.pentad.files.BadInputException;
-import org.pentad.machine.Goals;
 import org.pentad.machine.Machine;
-import org.pentad.machine.Plan;
-import org.pentad.machine.Script;
-import org.pentad.machine.Session;
-import org.pentad.report.Guests;
+import org.pentad.report.ReportGuests;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
 
 class TracerTest {
     private static final String STORES = """
@@ -61,7 +61,7 @@ class TracerTest {
     @ParameterizedTest
     @EnumSource
     void listsWritesAlikeOnEveryCore(CoreKind core) {
-        Plan plan = Guests.plan(Boards.BUAA_P6, STORES, setup -> setup.core = core);
+        Plan plan = ReportGuests.plan(Boards.BUAA_P6, STORES, setup -> setup.core = core);
 
         assertThat(trace(plan, TraceScope.ALL, TraceKind.WRITES)).isEqualTo("""
                 @00003000: $ 8 <= 00001234
@@ -73,13 +73,13 @@ class TracerTest {
 
     @Test
     void timesARegisterInWAndAStoreInM() {
-        assertThat(trace(Guests.plan(Boards.BUAA_P6, STORES), TraceScope.ALL, TraceKind.TIMED_WRITES))
+        assertThat(trace(ReportGuests.plan(Boards.BUAA_P6, STORES), TraceScope.ALL, TraceKind.TIMED_WRITES))
                 .startsWith("5@00003000: $ 8 <= 00001234\n5@00003004: *00000004 <= 00003400\n9@00003010: $31");
     }
 
     @Test
     void listsInstructionsWithWhatTheyChange() {
-        assertThat(events(Guests.plan(Boards.BUAA_P6, STORES), TraceKind.INSTRUCTIONS))
+        assertThat(events(ReportGuests.plan(Boards.BUAA_P6, STORES), TraceKind.INSTRUCTIONS))
                 .isEqualTo("""
                 00003000 <main> 34081234 ori $t0, $zero, 0x1234 $t0 <= 00001234
                 00003004 <main+0x4> a0080005 sb $t0, 5($zero) *00000004 <= 00003400
@@ -97,7 +97,7 @@ class TracerTest {
 
     @Test
     void takesTheGoldenFlagFromTheBoard() {
-        Plan plan = Guests.plan(Boards.NSCSCC, """
+        Plan plan = ReportGuests.plan(Boards.NSCSCC, """
                 .text 0xbfc00000
                 lui $t0, 0xbfb0; sw $0, -8($t0); ori $s1, $0, 1; sw $s1, -8($t0); ori $ra, $0, 2; end: b end; nop
                 """);
@@ -108,7 +108,7 @@ class TracerTest {
 
     @Test
     void decodesTheTlbAndNamesEachExceptionOnce() {
-        Plan plan = Guests.plan(Boards.THINPAD, PAGING);
+        Plan plan = ReportGuests.plan(Boards.THINPAD, PAGING);
         String entry = "entry 3: 00004000 -> 00002000 writable, 00005000 invalid, ASID 5\n";
         String instructions = "80001018 <write> tlbwi " + entry + "8000101c <write+0x4> tlbp " + entry
                 + "80001028 <write+0x10> tlbp finds no entry for 00008000, ASID 5\n";
@@ -122,13 +122,14 @@ class TracerTest {
 
     @Test
     void namesTheLineOfAnInterrupt() {
-        assertThat(events(Guests.plan(Boards.BUAA_P7, Guests.COUNTS_UNTIL_INTERRUPTED), TraceKind.EXCEPTIONS))
+        assertThat(events(
+                        ReportGuests.plan(Boards.BUAA_P7, ReportGuests.COUNTS_UNTIL_INTERRUPTED), TraceKind.EXCEPTIONS))
                 .matches("\\w+ <count.*> Int: interrupt, raised: IP2.*, handler 00004180 <handler>\n");
     }
 
     @Test
     void showsEveryPollOfAnIdleGuest() {
-        Plan plan = Guests.plan(Boards.THINPAD, """
+        Plan plan = ReportGuests.plan(Boards.THINPAD, """
                 .text 0x80001000
                 main: lui $t0, 0xbfd0; ori $t1, $0, 0x141; sb $t1, 0x3f8($t0); lh $t1, 0x1002($t0)
                 poll: lw $t1, 0x3fc($t0); andi $t1, $t1, 2; beq $t1, $0, poll; nop
@@ -144,7 +145,7 @@ class TracerTest {
     @ParameterizedTest
     @EnumSource
     void cutsAnyRangeOfCyclesOutOfTheWholeTrace(CoreKind core) {
-        Plan plan = Guests.plan(Boards.BUAA_P6, LOOP, setup -> setup.core = core);
+        Plan plan = ReportGuests.plan(Boards.BUAA_P6, LOOP, setup -> setup.core = core);
         List<String> whole =
                 trace(plan, TraceScope.ALL, TraceKind.TIMED_WRITES).lines().toList();
         for (int start = 1000; start < 1010; start++) {
@@ -167,7 +168,7 @@ class TracerTest {
 
     @Test
     void keepsToAFunction() {
-        Plan plan = Guests.plan(Boards.BUAA_P6, STORES);
+        Plan plan = ReportGuests.plan(Boards.BUAA_P6, STORES);
         TraceScope scope = TraceScope.ALL.within(
                 List.of("end"), plan.media().program().debugInfo().get());
 
@@ -193,7 +194,7 @@ class TracerTest {
 
     @Test
     void refusesToTraceAMissingTlb() {
-        assertThatThrownBy(() -> events(Guests.plan(Boards.BUAA_P6, STORES), TraceKind.TLB))
+        assertThatThrownBy(() -> events(ReportGuests.plan(Boards.BUAA_P6, STORES), TraceKind.TLB))
                 .hasMessage("board buaa-p6 has no TLB to trace");
     }
 }

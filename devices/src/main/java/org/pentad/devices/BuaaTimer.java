@@ -1,0 +1,124 @@
+package org.pentad.devices;
+
+import java.util.Locale;
+
+/** A timer of the BUAA P7 board: a state machine that takes one step a cycle. */
+public final class BuaaTimer implements Device {
+    public static final int SIZE = 12;
+
+    private static final int CTRL = 0;
+    private static final int PRESET = 4;
+    private static final int COUNT = 8;
+
+    private static final int ENABLE = 0x1;
+    private static final int MODE = 0x6;
+    private static final int INTERRUPT_ENABLE = 0x8;
+    private static final int CTRL_BITS = 0xf;
+
+    private enum TimerPhase {
+        IDLE,
+        LOAD,
+        COUNTING,
+        INTERRUPT
+    }
+
+    private final Clock clock;
+    private final Clock.Event step;
+    private final InterruptLines.InterruptLine line;
+    private TimerPhase phase = TimerPhase.IDLE;
+    private int control;
+    private int preset;
+    private int count;
+    private boolean expired;
+
+    public BuaaTimer(Clock clock, InterruptLines lines, int lineNumber) {
+        this.clock = clock;
+        step = clock.newEvent(this::step);
+        line = lines.connect(lineNumber, () -> step.isBooked() && (control & INTERRUPT_ENABLE) != 0);
+    }
+
+    @Override
+    public int peek(int offset) {
+        return switch (offset) {
+            case CTRL -> control;
+            case PRESET -> preset;
+            default -> count;
+        };
+    }
+
+    /** A write takes the place of its cycle's step. */
+    @Override
+    public void write(int offset, int value, int lanes) {
+        switch (offset) {
+            case CTRL -> control = value & CTRL_BITS;
+            case PRESET -> preset = value;
+            default -> count = value;
+        }
+        endCycle();
+    }
+
+    @Override
+    public boolean accepts(int offset, int lanes, boolean store) {
+        return lanes == -1 && !(store && offset == COUNT);
+    }
+
+    private void step() {
+        boolean enabled = (control & ENABLE) != 0;
+        switch (phase) {
+            case IDLE -> {
+                if (enabled) {
+                    phase = TimerPhase.LOAD;
+                    expired = false;
+                }
+            }
+            case LOAD -> {
+                count = preset;
+                phase = TimerPhase.COUNTING;
+            }
+            case COUNTING -> {
+                if (!enabled) {
+                    phase = TimerPhase.IDLE;
+                } else if (Integer.compareUnsigned(count, 1) > 0) {
+                    count--;
+                } else {
+                    count = 0;
+                    phase = TimerPhase.INTERRUPT;
+                    expired = true;
+                }
+            }
+            case INTERRUPT -> {
+                if ((control & MODE) == 0) {
+                    control &= ~ENABLE;
+                } else {
+                    expired = false;
+                }
+                phase = TimerPhase.IDLE;
+            }
+        }
+        endCycle();
+    }
+
+    private void endCycle() {
+        line.set(expired && (control & INTERRUPT_ENABLE) != 0);
+        if (phase == TimerPhase.IDLE && (control & ENABLE) == 0) {
+            step.cancel();
+        } else {
+            step.at(clock.now + 1);
+        }
+    }
+
+    @Override
+    public String describe() {
+        return "%s, CTRL 0x%x, PRESET %d, COUNT %d"
+                .formatted(phase.name().toLowerCase(Locale.ROOT), control, preset, count);
+    }
+
+    @Override
+    public void transfer(State state) {
+        phase = state.of(phase);
+        control = state.of(control);
+        preset = state.of(preset);
+        count = state.of(count);
+        expired = state.of(expired);
+    }
+}

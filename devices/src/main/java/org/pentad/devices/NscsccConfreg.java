@@ -1,0 +1,121 @@
+package org.pentad.devices;
+
+/** The registers of the NSCSCC board: LEDs, the 7-segment display, switches, a timer and a console byte. */
+public final class NscsccConfreg implements Device {
+    public static final int SIZE = 0x10000;
+    public static final int DEFAULT_SWITCHES = 0xff;
+
+    private static final int SCRATCH = 0x8000;
+    private static final int SCRATCH_WORDS = 8;
+    private static final int TIMER = 0xe000;
+    private static final int LED = 0xf000;
+    private static final int LED_RG0 = 0xf004;
+    private static final int LED_RG1 = 0xf008;
+    private static final int NUM = 0xf010;
+    private static final int SWITCHES = 0xf020;
+    private static final int SWITCHES_SPREAD = 0xf02c;
+    private static final int SWAP = 0xffec;
+    private static final int CONSOLE = 0xfff0;
+    private static final int SIMULATION = 0xfff4;
+    private static final int TRACE = 0xfff8;
+    private static final int MONITOR = 0xfffc;
+
+    private final Clock clock;
+    private final SerialLine console;
+    private final int switches;
+    private final int[] scratch = new int[SCRATCH_WORDS];
+    private final int[] leds = new int[3];
+    private int timerAtStart;
+    private int display;
+    private int swapped;
+    private boolean tracing = true;
+    private boolean monitoring = true;
+
+    public NscsccConfreg(Clock clock, SerialLine console, int switches) {
+        this.clock = clock;
+        this.console = console;
+        this.switches = switches;
+    }
+
+    /** The two-colour LED in which a test leaves 1 for a pass and 2 for a failure. */
+    public int verdict() {
+        return peek(LED_RG0);
+    }
+
+    public int display() {
+        return display;
+    }
+
+    /** Whether the program wants its writes compared with the golden trace. */
+    public boolean isTracing() {
+        return tracing;
+    }
+
+    @Override
+    public int peek(int offset) {
+        return switch (offset) {
+            case TIMER -> timerAtStart + (int) clock.now;
+            case LED, LED_RG0, LED_RG1 -> leds[(offset - LED) / Integer.BYTES];
+            case NUM -> display;
+            case SWITCHES -> switches;
+            case SWITCHES_SPREAD -> spreadSwitches();
+            case SWAP -> swapped;
+            case SIMULATION -> -1;
+            case TRACE -> tracing ? 1 : 0;
+            case MONITOR -> monitoring ? 1 : 0;
+            default -> isScratch(offset) ? scratch[(offset - SCRATCH) / Integer.BYTES] : 0;
+        };
+    }
+
+    @Override
+    public void write(int offset, int word, int lanes) {
+        int value = Memory.merge(peek(offset), word, lanes);
+        switch (offset) {
+            case TIMER -> timerAtStart = value - (int) clock.now;
+            case LED, LED_RG0, LED_RG1 -> leds[(offset - LED) / Integer.BYTES] = value;
+            case NUM -> display = value;
+            case SWAP -> swapped = Integer.rotateLeft(value, 16);
+            case CONSOLE -> console.print(value);
+            case TRACE -> tracing = value != 0;
+            case MONITOR -> monitoring = value != 0;
+            default -> {
+                if (isScratch(offset)) {
+                    scratch[(offset - SCRATCH) / Integer.BYTES] = value;
+                }
+            }
+        }
+    }
+
+    @Override
+    public boolean isSteady(int offset, int lanes) {
+        return offset != TIMER;
+    }
+
+    private static boolean isScratch(int offset) {
+        return offset >= SCRATCH && offset < SCRATCH + SCRATCH_WORDS * Integer.BYTES;
+    }
+
+    private int spreadSwitches() {
+        int spread = 0;
+        for (int n = 0; n < Byte.SIZE; n++) {
+            spread |= ((switches >> n) & 1) << (2 * n + 1);
+        }
+        return spread;
+    }
+
+    @Override
+    public String describe() {
+        return "NUM 0x%08x, LEDs 0x%04x %d %d, switches 0x%02x".formatted(display, leds[0], leds[1], leds[2], switches);
+    }
+
+    @Override
+    public void transfer(State state) {
+        state.of(scratch);
+        state.of(leds);
+        timerAtStart = state.of(timerAtStart);
+        display = state.of(display);
+        swapped = state.of(swapped);
+        tracing = state.of(tracing);
+        monitoring = state.of(monitoring);
+    }
+}

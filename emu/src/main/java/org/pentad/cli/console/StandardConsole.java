@@ -1,0 +1,25 @@
+package org.pentad.cli.console;
+
+import org.pentad.session.Console;
+
+/** A console that prints to standard output, and says pentad's own messages on standard error. */
+abstract class StandardConsole extends Console {
+    @Override
+    protected void print(int value) {
+        Streams.OUT.write(value);
+    }
+
+    @Override
+    protected void flush() {
+        Streams.OUT.flush();
+    }
+
+    @Override
+    public final void say(String message) {
+        flush();
+        if (Streams.OUT.endLineOnTerminal()) {
+            System.err.println();
+        }
+        Streams.say(message);
+    }
+}

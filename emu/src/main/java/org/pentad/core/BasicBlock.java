@@ -1,0 +1,140 @@
+package org.pentad.core;
+
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.Stage;
+import org.pentad.cpu.Mmu;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Memory;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.Op;
+import org.pentad.isa.Semantics;
+
+/** Straight-line instructions within one page, up to a branch and its delay slot, that may run ahead of the clock. */
+final class BasicBlock {
+    static final int MAX_INSTRUCTIONS = 48;
+
+    final int pc;
+    final Instruction[] instructions;
+
+    /** The position of its branch or jump, or its length if it has none. */
+    final int branchAt;
+
+    private BasicBlock(int pc, Instruction[] instructions) {
+        this.pc = pc;
+        this.instructions = instructions;
+        int at = 0;
+        while (at < instructions.length && !instructions[at].transfersControl) {
+            at++;
+        }
+        branchAt = at;
+    }
+
+    /** The block at {@code pc}, which is at {@code index} in memory: {@code known} if that still is it. It may be empty. */
+    static BasicBlock at(Core core, int pc, int index, @Nullable BasicBlock known) {
+        Mmu mmu = core.cpu.mmu;
+        int length = length(core, pc, index);
+        BasicBlock block = known;
+        if (block == null || !block.matches(mmu.words, index, length)) {
+            Instruction[] instructions = new Instruction[length];
+            for (int i = 0; i < length; i++) {
+                instructions[i] = mmu.instructionAt(index + i);
+            }
+            block = new BasicBlock(pc, instructions);
+        }
+        block.decodeSuccessors(core);
+        return block;
+    }
+
+    /** Whether an instruction does the same in any cycle, as long as it raises nothing and stays in RAM. */
+    static boolean mayRunAhead(Core core, Instruction instruction, int pc) {
+        boolean plain = instruction.kind == InstructionKind.SYSTEM
+                ? core.cpu.isQuiet(instruction)
+                : instruction.kind != InstructionKind.BRANCH_LIKELY
+                        && instruction.op != Op.LL
+                        && instruction.op != Op.SC;
+        return plain && !core.isWatched(pc);
+    }
+
+    private static int length(Core core, int pc, int index) {
+        Mmu mmu = core.cpu.mmu;
+        int room = Math.min(MAX_INSTRUCTIONS, Memory.PAGE_WORDS - (index & (Memory.PAGE_WORDS - 1)));
+        for (int i = 0; i < room; i++) {
+            Instruction instruction = mmu.instructionAt(index + i);
+            int address = pc + i * Integer.BYTES;
+            if (!mayRunAhead(core, instruction, address)) {
+                return i;
+            }
+            if (instruction.transfersControl) {
+                int withBranch = i + (core.delaySlots ? 2 : 1);
+                if (withBranch > room) {
+                    return i;
+                }
+                Instruction slot = core.delaySlots ? mmu.instructionAt(index + i + 1) : core.datapath.nop;
+                return mayEndBlock(core, instruction, address, slot) ? withBranch : i;
+            }
+        }
+        return room;
+    }
+
+    /** The delay slot runs before its branch, so it must not care about the link. */
+    private static boolean mayEndBlock(Core core, Instruction branch, int pc, Instruction slot) {
+        int link = branch.destination;
+        boolean slotFits = !core.delaySlots
+                || (!slot.transfersControl
+                        && mayRunAhead(core, slot, pc + Integer.BYTES)
+                        && !slot.reads(link)
+                        && (link == 0 || slot.destination != link));
+        return slotFits && (Semantics.target(branch, pc, 0) & 3) == 0 && !Core.spins(branch, pc, slot);
+    }
+
+    private boolean matches(int[] words, int index, int length) {
+        for (int i = 0; i < length && length == instructions.length; i++) {
+            if (words[index + i] != instructions[i].word) {
+                return false;
+            }
+        }
+        return length == instructions.length;
+    }
+
+    private void decodeSuccessors(Core core) {
+        InstructionKind haltReason = branchAt < instructions.length ? instructions[branchAt].kind : InstructionKind.ALU;
+        if (haltReason != InstructionKind.JUMP && haltReason != InstructionKind.JUMP_REGISTER) {
+            decodeAhead(core, addressOf(instructions.length));
+        }
+        if (haltReason == InstructionKind.JUMP || haltReason == InstructionKind.BRANCH) {
+            decodeAhead(core, target());
+        }
+    }
+
+    /**
+     * Decodes what may be in E, D and F behind a store that is followed by {@code pc}. The pipeline would have to fetch
+     * such a word again, and a store to a decoded word never runs ahead.
+     */
+    static void decodeAhead(Core core, int pc) {
+        decodeAhead(core, pc, Stage.M.ordinal());
+    }
+
+    private static void decodeAhead(Core core, int pc, int count) {
+        int index = count == 0 ? Bus.NOWHERE : core.cpu.mmu.locateFetch(pc);
+        if (index == Bus.NOWHERE) {
+            return;
+        }
+        Instruction instruction = core.cpu.mmu.instructionAt(index);
+        if (instruction.transfersControl && instruction.kind != InstructionKind.JUMP_REGISTER) {
+            decodeAhead(core, Semantics.target(instruction, pc, 0), count - 1);
+        }
+        // Behind a jump there may be data, which is better left undecoded.
+        boolean jumps = instruction.kind == InstructionKind.JUMP || instruction.kind == InstructionKind.JUMP_REGISTER;
+        decodeAhead(core, pc + Integer.BYTES, jumps ? Math.min(count - 1, core.delaySlots ? 1 : 0) : count - 1);
+    }
+
+    int addressOf(int position) {
+        return pc + position * Integer.BYTES;
+    }
+
+    /** Where its branch goes, unless that takes its target from a register. */
+    int target() {
+        return Semantics.target(instructions[branchAt], addressOf(branchAt), 0);
+    }
+}

@@ -1,0 +1,23 @@
+package org.pentad.core;
+
+/** What a cycle was spent on. Every cycle has exactly one cause: that of the instruction or bubble in M. */
+public enum CycleCause {
+    /** An instruction completed. */
+    USEFUL,
+    /** The first instruction had not come through yet. On the multi-cycle core, each instruction is a first one. */
+    FILL,
+    LOAD_USE,
+    /** A branch or jump that resolves in D waited for a register. */
+    BRANCH_OPERAND,
+    OTHER_DATA_HAZARD,
+    MULTIPLY_UNIT,
+    /** A load or store kept the only memory port from fetching. */
+    MEMORY_PORT,
+    CACHE_MISS,
+    /** Flushed behind a branch, or not fetched until the branch was resolved. */
+    WRONG_PATH,
+    /** Flushed by an exception, an interrupt, a return from one, or a change to instructions already fetched. */
+    EXCEPTION,
+    /** In {@code wait}. */
+    SLEEP
+}

@@ -1,0 +1,105 @@
+package org.pentad.core;
+
+import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.Cell;
+import org.pentad.isa.Instruction;
+
+/** An instruction in the form that {@link BlockRunner} interprets: {@code d = s ACTION t}. Its own value is its constant. */
+sealed class MicroOp extends Cell permits TimedBlock {
+    // Plain numbers, since a switch over an enum takes two more loads.
+    static final int ADD = 0;
+    static final int SUB = 1;
+    static final int AND = 2;
+    static final int OR = 3;
+    static final int XOR = 4;
+    static final int NOR = 5;
+    static final int SLT = 6;
+    static final int SLTU = 7;
+    static final int SLL = 8;
+    static final int SRL = 9;
+    static final int SRA = 10;
+    static final int EXT = 11;
+    static final int MOVN = 12;
+    static final int MOVZ = 13;
+    static final int MUL = 14;
+    static final int LW = 15;
+    static final int LBU = 16;
+    static final int LB = 17;
+    static final int LHU = 18;
+    static final int LH = 19;
+    static final int SW = 20;
+    static final int SB = 21;
+    static final int SH = 22;
+    static final int BEQ = 23;
+    static final int BNE = 24;
+    static final int BLT = 25;
+    static final int BGE = 26;
+    static final int BLTU = 27;
+    static final int BGEU = 28;
+    static final int JUMP = 29;
+    static final int JUMP_REGISTER = 30;
+    static final int ADD_CHECKED = 31;
+    static final int MULT = 32;
+    static final int MULTU = 33;
+    static final int MADD = 34;
+    static final int READ_HI_LO = 35;
+    static final int SIGN_EXTEND = 36;
+    static final int ROTR = 37;
+
+    /** In kernel mode, copies the bits that are set in the constant. */
+    static final int MOVE_CONTROL = 38;
+
+    /** Any other instruction: the {@link Datapath} runs it. */
+    static final int OTHER = 39;
+
+    int action = OTHER;
+    Cell d = this;
+    Cell s = this;
+
+    /** The second register, or the step itself if there is none. */
+    Cell t = this;
+
+    /** The last step of a block, which leaves it, points back to the block's {@link TimedBlock}. */
+    MicroOp next = this;
+
+    /** For the {@link Datapath}, if the runner cannot do the step. A branch has none. */
+    @Nullable
+    Instruction instruction;
+
+    /** Of its instruction, in the block. */
+    int position;
+
+    /** For the last step: the way on that is known, if its branch is taken or it has none. */
+    TimedBlock.@Nullable Edge taken;
+
+    TimedBlock.@Nullable Edge notTaken;
+
+    /** From the start of the block to here, once the step has had to be left to the stage loop. */
+    TimedBlock.@Nullable Edge refused;
+
+    static boolean isStore(int action) {
+        return action == SW || action == SB || action == SH;
+    }
+
+    /** For the last step, once it is done: whether it has gone the way of {@link #taken}. */
+    final boolean branches() {
+        return switch (action) {
+            case BEQ -> s.value == t.value;
+            case BNE -> s.value != t.value;
+            case BLT -> s.value < t.value;
+            case BGE -> s.value >= t.value;
+            case BLTU -> Integer.compareUnsigned(s.value, t.value) < 0;
+            case BGEU -> Integer.compareUnsigned(s.value, t.value) >= 0;
+            default -> true;
+        };
+    }
+
+    /** The visit that it belongs to. */
+    final TimedBlock visit() {
+        MicroOp step = this;
+        while (!(step instanceof TimedBlock)) {
+            step = step.next;
+        }
+        return (TimedBlock) step;
+    }
+}

@@ -1,0 +1,38 @@
+package org.pentad.core.design;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The ways of handling hazards that courses teach. */
+public enum Preset {
+    /** The Tuse/Tnew method: branches resolve in D, and results are forwarded from every latch. */
+    CLASSIC,
+    /** OpenMIPS style: the outputs of E and M feed D within the cycle. */
+    BYPASS_ID,
+    /** The textbook's: branches resolve in E. */
+    BRANCH_EX,
+    NO_FORWARDING,
+    /** No forwarding and no interlock: stale values really flow. */
+    UNPROTECTED;
+
+    public PipelineDesign design() {
+        Set<ForwardingPath> latches = EnumSet.range(ForwardingPath.E_TO_D, ForwardingPath.W_TO_M);
+        return switch (this) {
+            case CLASSIC -> withSeparateMultiplyUnit(latches, true, Stage.D);
+            case BRANCH_EX -> withSeparateMultiplyUnit(latches, true, Stage.E);
+            case NO_FORWARDING -> withSeparateMultiplyUnit(Set.of(), true, Stage.D);
+            case UNPROTECTED -> withSeparateMultiplyUnit(Set.of(), false, Stage.D);
+            case BYPASS_ID -> {
+                Set<ForwardingPath> outputs = Set.of(ForwardingPath.E_OUTPUT_TO_D, ForwardingPath.M_OUTPUT_TO_D);
+                yield new PipelineDesign(
+                        outputs, true, Stage.D, Prediction.NOT_TAKEN, 0, 1, 2, 32, true, false, null, null);
+            }
+        };
+    }
+
+    private static PipelineDesign withSeparateMultiplyUnit(
+            Set<ForwardingPath> paths, boolean interlocks, Stage branchStage) {
+        return new PipelineDesign(
+                paths, interlocks, branchStage, Prediction.NOT_TAKEN, 0, 5, 5, 10, false, false, null, null);
+    }
+}

@@ -1,0 +1,98 @@
+package org.pentad.debug;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.Slot;
+import org.pentad.cpu.Cp0;
+import org.pentad.cpu.Trap;
+import org.pentad.diagnosis.CpuText;
+import org.pentad.files.BadInputException;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Op;
+import org.pentad.machine.TrapRecord;
+
+/** Looks for exceptions of some kind, for interrupts, or for instructions that write the TLB or leave a handler. */
+public final class CatchSearch implements Search {
+    private static final Set<Trap> ROUTINE = Set.of(Trap.INTERRUPT, Trap.SYSCALL, Trap.TLB_REFILL);
+
+    private static final Map<String, Set<Op>> INSTRUCTIONS =
+            Map.of("tlb-write", Set.of(Op.TLBWI, Op.TLBWR), "return", Set.of(Op.RETURN_FROM_TRAP));
+
+    private final Target target;
+    private final Predicate<Slot> traps;
+    private final Set<Op> instructions;
+
+    /** Throws {@link BadInputException} unless the kind is one of {@link #kinds}, in any letter case. */
+    public CatchSearch(Target target, String kind) {
+        this.target = target;
+        String name = kind.toLowerCase(Locale.ROOT);
+        instructions = INSTRUCTIONS.getOrDefault(name, Set.of());
+        if (!kinds(target).contains(name)) {
+            throw new BadInputException("cannot catch '" + kind + "'; there are " + String.join(", ", kinds(target)));
+        }
+        traps = traps(target).getOrDefault(name, victim -> false);
+    }
+
+    public static List<String> kinds(Target target) {
+        List<String> kinds = new ArrayList<>(traps(target).keySet());
+        kinds.addAll(INSTRUCTIONS.keySet());
+        kinds.sort(null);
+        return kinds;
+    }
+
+    private static Map<String, Predicate<Slot>> traps(Target target) {
+        Map<String, Predicate<Slot>> kinds = new TreeMap<>();
+        kinds.put("all", victim -> true);
+        kinds.put("exception", victim -> victim.trap != Trap.INTERRUPT);
+        kinds.put("fault", victim -> !ROUTINE.contains(victim.trap));
+        kinds.put("interrupt", victim -> victim.trap == Trap.INTERRUPT);
+        kinds.put("syscall", victim -> victim.trap == Trap.SYSCALL);
+        kinds.put("breakpoint", victim -> victim.trap == Trap.BREAKPOINT);
+        kinds.put("illegal", victim -> Cp0.ExceptionCode.of(victim) == Cp0.ExceptionCode.RI);
+        kinds.put("misaligned", victim -> victim.trap == Trap.MISALIGNED);
+        if (target.machine.cpu.isa() == Isa.MIPS32) {
+            kinds.put("refill", victim -> victim.trap == Trap.TLB_REFILL);
+            for (Cp0.ExceptionCode code : Cp0.ExceptionCode.values()) {
+                kinds.put(code.label.toLowerCase(Locale.ROOT), victim -> Cp0.ExceptionCode.of(victim) == code);
+            }
+        }
+        return kinds;
+    }
+
+    /** Such as "TLBS (TLB refill) at 0x00400120 <main+0x20>, address 0x7ffeffe8". */
+    public static String describe(Target target, TrapRecord trap) {
+        String detail = trap.trap.hasAddress() ? ", address 0x%08x".formatted(trap.address) : "";
+        return "%s (%s) at %s%s"
+                .formatted(
+                        trap.name(target.machine.cpu),
+                        trap.trap == Trap.INTERRUPT ? "raised: " + CpuText.lines(trap.lines) : trap.trap.words,
+                        target.symbols.describe(trap.pc),
+                        detail);
+    }
+
+    @Override
+    public @Nullable Stop trapped(Slot victim) {
+        return traps.test(victim)
+                ? new Stop(Stop.Reason.BREAKPOINT, describe(target, target.machine.traps.latest()))
+                : null;
+    }
+
+    @Override
+    public @Nullable Stop ranSystemInstruction(Slot slot) {
+        if (!instructions.contains(slot.instruction.op)) {
+            return null;
+        }
+        String effect = slot.instruction.op == Op.RETURN_FROM_TRAP
+                ? "returns to " + target.symbols.describe(slot.target)
+                : "writes TLB entry " + slot.target;
+        return new Stop(
+                Stop.Reason.BREAKPOINT,
+                "%s at %s %s".formatted(slot.instruction, target.symbols.describe(slot.pc), effect));
+    }
+}

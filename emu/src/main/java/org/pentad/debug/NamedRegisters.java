@@ -1,0 +1,93 @@
+package org.pentad.debug;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
+import org.pentad.cpu.Cpu;
+import org.pentad.cpu.RegisterFile;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Semantics;
+import org.pentad.machine.Machine;
+
+/** All registers of a processor, by name. */
+public final class NamedRegisters {
+    /** Write through {@link Target#write(Register, int)}, which keeps the history right. */
+    public record Register(String name, IntSupplier reader, IntConsumer writer) {
+        public int read() {
+            return reader.getAsInt();
+        }
+    }
+
+    private final Isa isa;
+    private final List<Register> all = new ArrayList<>();
+    private final int ordinary;
+    private final int stackPointer;
+    private final RegisterFile values;
+
+    NamedRegisters(Machine machine) {
+        Cpu cpu = machine.cpu;
+        isa = cpu.isa();
+        values = cpu.registers;
+        stackPointer = isa.registerNumber("sp");
+        for (int i = 0; i < Isa.REGISTER_COUNT; i++) {
+            int number = i;
+            add(
+                    isa.registerNames().get(i),
+                    () -> values.get(number),
+                    value -> values.set(number, number == 0 ? 0 : value));
+        }
+        if (isa == Isa.MIPS32) {
+            add("hi", () -> Semantics.high(cpu.hiLo), value -> cpu.hiLo = Semantics.pair(value, (int) cpu.hiLo));
+            add("lo", () -> (int) cpu.hiLo, value -> cpu.hiLo = Semantics.pair(Semantics.high(cpu.hiLo), value));
+        }
+        add("pc", machine.core::pc, machine.core::jump);
+        ordinary = all.size();
+        for (Cpu.ControlRegister control : cpu.controlRegisters()) {
+            add(
+                    control.name(),
+                    () -> cpu.readControl(control.number()),
+                    value -> cpu.writeControl(control.number(), value));
+        }
+    }
+
+    /** The general registers by number, then HI and LO if there are any, and the PC. */
+    public List<Register> ordinary() {
+        return all.subList(0, ordinary);
+    }
+
+    /** Those of CP0, or the CSRs. */
+    public List<Register> privileged() {
+        return all.subList(ordinary, all.size());
+    }
+
+    public List<Register> all() {
+        return all;
+    }
+
+    /** With or without a dollar sign, in any letter case, and by gdb's names too. */
+    public Optional<Register> named(String text) {
+        int number = isa.registerNumber(text);
+        if (number >= 0) {
+            return Optional.of(all.get(number));
+        }
+        String name = text.substring(text.startsWith("$") ? 1 : 0).toLowerCase(Locale.ROOT);
+        String ours = name.equals("sr") ? "status" : name.equals("bad") ? "badvaddr" : name;
+        return all.stream().filter(register -> register.name.equals(ours)).findFirst();
+    }
+
+    /** The register in which a function returns its value. */
+    public Register result() {
+        return all.get(isa.registerNumber(isa == Isa.MIPS32 ? "v0" : "a0"));
+    }
+
+    public int stackPointer() {
+        return values.get(stackPointer);
+    }
+
+    private void add(String name, IntSupplier reader, IntConsumer writer) {
+        all.add(new Register(name, reader, writer));
+    }
+}

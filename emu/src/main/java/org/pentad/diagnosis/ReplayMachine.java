@@ -1,0 +1,49 @@
+package org.pentad.diagnosis;
+
+import java.util.List;
+import java.util.Optional;
+import org.pentad.core.HaltReason;
+import org.pentad.machine.Machine;
+
+/** Runs are repeatable, so a second machine can show the past or the future of the first, and leave it untouched. */
+final class ReplayMachine {
+    final Machine machine;
+
+    private ReplayMachine(Machine machine) {
+        this.machine = machine;
+    }
+
+    /** At the start of the other's run. */
+    static Optional<ReplayMachine> atStartOf(Machine other) {
+        Optional<ReplayMachine> replay = like(other);
+        replay.ifPresent(made -> made.machine.retrace(other));
+        return replay;
+    }
+
+    /** Where the other is now, between two cycles. */
+    static Optional<ReplayMachine> of(Machine other) {
+        Optional<ReplayMachine> replay = like(other);
+        replay.ifPresent(made -> made.machine.resume(other.snapshot(), other.untypedInput()));
+        return replay;
+    }
+
+    /** Devices that a user of the Java API has added cannot be copied, and a large memory may not fit twice. */
+    private static Optional<ReplayMachine> like(Machine other) {
+        Runtime host = Runtime.getRuntime();
+        long room = host.maxMemory() - (host.totalMemory() - host.freeMemory());
+        if (room < 4L * Integer.BYTES * other.hardware.bus.memory.words.length) {
+            return Optional.empty();
+        }
+        Machine machine = Diagnosis.watch(new Machine(other.config, other.media, List.of()));
+        boolean alike = machine.hardware.bus.ports().size()
+                == other.hardware.bus.ports().size();
+        return alike ? Optional.of(new ReplayMachine(machine)) : Optional.empty();
+    }
+
+    /** Runs to a cycle, past any verdict. */
+    void runTo(long cycle) {
+        while (machine.clock.now < cycle && machine.core.haltReason() == HaltReason.NONE) {
+            machine.core.replay(() -> machine.runUntil(cycle));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.pentad.diff;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.CycleObserver;
+import org.pentad.core.Slot;
+import org.pentad.devices.NscsccConfreg;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+import org.pentad.session.Goals;
+import org.pentad.session.Session;
+
+/** The program's own run, as the writes that a log of some format should have. It runs only as far as it is asked. */
+final class ReferenceRun implements CycleObserver {
+    /** A program that writes nothing for so many cycles is taken to have ended. */
+    static final long MAX_SILENCE = 20_000_000;
+
+    private static final int SLICE = 512;
+
+    final Machine machine;
+    final Lookahead<ExpectedWrite> writes = new Lookahead<>(this::runOn);
+
+    private final Session session;
+    private final boolean withStores;
+    private final @Nullable NscsccConfreg traceSwitch;
+    private final List<ExpectedWrite> made = new ArrayList<>();
+    private long lastWrite;
+    private String haltReason = "";
+    private boolean endedWell;
+
+    ReferenceRun(Machine machine, LogFormat format) {
+        this.machine = machine;
+        machine.input.end();
+        session = new Session(machine, Goals.NONE);
+        withStores = format == LogFormat.BUAA;
+        traceSwitch =
+                withStores ? null : machine.hardware.find(NscsccConfreg.class).orElse(null);
+        machine.core.add(this);
+    }
+
+    /** How the program has ended, once {@link #writes} has no more. */
+    String haltReason() {
+        return haltReason;
+    }
+
+    /** Whether that was a plain halt, which needs no remark. */
+    boolean endedWell() {
+        return endedWell;
+    }
+
+    @Override
+    public void retired(Slot slot) {
+        long now = machine.clock.now;
+        if (withStores && slot.writesMemory()) {
+            made.add(new ExpectedWrite(
+                    new Write(slot.pc, true, slot.address & -Integer.BYTES, slot.wordAfter), now, now));
+        }
+        if (slot.writesRegister() && (traceSwitch == null || traceSwitch.isTracing())) {
+            Write write = new Write(slot.pc, false, slot.destination, slot.result);
+            made.add(new ExpectedWrite(write, now, now + machine.core.writeBackDelay()));
+        }
+    }
+
+    private boolean runOn(Consumer<ExpectedWrite> receiver) {
+        Optional<Outcome> outcome = session.advance(SLICE);
+        if (!made.isEmpty()) {
+            lastWrite = machine.clock.now;
+            made.forEach(receiver);
+            made.clear();
+        }
+        if (outcome.isPresent()) {
+            haltReason = outcome.get().message();
+            endedWell = outcome.get().status() == Outcome.Reason.HALTED;
+        } else if (machine.clock.now - lastWrite >= MAX_SILENCE) {
+            haltReason = "it writes nothing for " + MAX_SILENCE + " cycles";
+        } else {
+            return true;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,142 @@
+package org.pentad.generate.coverage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pentad.board.Processor;
+import org.pentad.files.BadInputException;
+import org.pentad.generate.Consumer;
+import org.pentad.generate.InstructionSets;
+import org.pentad.generate.Producer;
+import org.pentad.isa.InstructionSpec;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Op;
+import org.pentad.machine.Machine;
+import org.pentad.machine.MachineConfig;
+import org.pentad.machine.Outcome;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.session.Session;
+import org.pentad.setup.Plan;
+
+/** The combinations that a CPU's instructions allow, and how often some programs have exercised each. */
+public final class Coverage {
+    private static final Set<Consumer> CONTROL =
+            Set.of(Consumer.BRANCH_FIRST, Consumer.BRANCH_SECOND, Consumer.JUMP_TARGET);
+
+    private final MachineConfig config;
+    private final List<InstructionSpec> instructions;
+    private final Map<Combination, Long> counts = new HashMap<>();
+    private final Set<InstructionSpec> run = new HashSet<>();
+
+    /** {@code names} are mnemonics and the course's sets. With none, the CPU has those of its {@code --isa} or board. */
+    public Coverage(MachineConfig config, List<String> names) {
+        this.config = config;
+        Collection<InstructionSpec> chosen = chosen(config, names);
+        instructions = isa(config).specs().stream()
+                .filter(chosen::contains)
+                .filter(spec -> spec.op != Op.NOP)
+                .toList();
+    }
+
+    private static Collection<InstructionSpec> chosen(MachineConfig config, List<String> names) {
+        Processor processor = config.board().processor();
+        if (!names.isEmpty()) {
+            if (processor.isa() != Isa.MIPS32) {
+                throw new BadInputException("--instructions names MIPS instructions; list those of RISC-V with --isa");
+            }
+            return InstructionSets.of(names, config.courseYear());
+        }
+        if (processor.isBuaa() && config.instructions().isEmpty()) {
+            return InstructionSets.of(List.of(processor == Processor.BUAA_P7 ? "p7" : "p6"), config.courseYear());
+        }
+        return processor.isa().specs().stream()
+                .filter(spec -> spec.op != Op.COPROCESSOR_UNUSABLE && spec.op != Op.RESERVED)
+                .filter(spec ->
+                        config.instructions().isEmpty() || config.instructions().contains(spec.mnemonic))
+                .toList();
+    }
+
+    private static Isa isa(MachineConfig config) {
+        return config.board().processor().isa();
+    }
+
+    /** Runs a program, with no input, and adds what it exercises. */
+    public Outcome add(Plan plan, long maxCycles) {
+        if (isa(plan.config()) != isa(config)) {
+            throw new BadInputException(
+                    plan.media().program().name() + ": is for another instruction set than the first program");
+        }
+        Machine machine = plan.build();
+        machine.input.end();
+        HazardWatch watch = new HazardWatch(machine, this);
+        machine.core.add(watch);
+        machine.core.addListener(watch);
+        try (Session session = new Session(machine, new Goals(null, List.of(), Script.EMPTY, maxCycles))) {
+            return session.finish();
+        }
+    }
+
+    void count(Combination combination) {
+        counts.merge(combination, 1L, Long::sum);
+    }
+
+    void noteRun(InstructionSpec spec) {
+        run.add(spec);
+    }
+
+    long countOf(Combination combination) {
+        return counts.getOrDefault(combination, 0L);
+    }
+
+    List<Producer> producers() {
+        return Arrays.stream(Producer.values())
+                .filter(producer -> instructions.stream()
+                        .anyMatch(spec -> producer.includes(spec) && (spec.written != null || spec.link != 0)))
+                .toList();
+    }
+
+    List<Consumer> consumers() {
+        return Arrays.stream(Consumer.values())
+                .filter(consumer -> instructions.stream().anyMatch(consumer::includes))
+                .toList();
+    }
+
+    /** All that a program could exercise. */
+    List<Combination> possible() {
+        List<Combination> possible = new ArrayList<>();
+        for (Producer producer : producers()) {
+            for (Consumer consumer : consumers()) {
+                for (int distance = 1; distance <= Combination.MAX_DISTANCE; distance++) {
+                    possible.add(new Combination(producer, consumer, distance));
+                }
+            }
+        }
+        possible.removeIf(this::isImpossible);
+        return possible;
+    }
+
+    private boolean isImpossible(Combination combination) {
+        boolean branchInSlot = config.delaySlots()
+                && combination.producer() == Producer.LINK
+                && combination.distance() == 1
+                && CONTROL.contains(combination.consumer());
+        // All code of the BUAA boards lies below 0x10000.
+        boolean noAddress = config.board().processor().isBuaa()
+                && combination.producer() == Producer.LUI
+                && combination.consumer() == Consumer.JUMP_TARGET;
+        return branchInSlot || noAddress;
+    }
+
+    List<String> neverRun() {
+        return instructions.stream()
+                .filter(spec -> !run.contains(spec))
+                .map(spec -> spec.mnemonic)
+                .toList();
+    }
+}

@@ -1,0 +1,55 @@
+package org.pentad.isa;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects the rows of an instruction table. The first row that matches a word decodes it. */
+final class InstructionTable {
+    private final List<RowBuilder> rows = new ArrayList<>();
+
+    RowBuilder row(String mnemonic, String syntax, int match, Op op) {
+        RowBuilder row = new RowBuilder(mnemonic, syntax, match, op);
+        rows.add(row);
+        return row;
+    }
+
+    /** A branch that annuls its delay slot when it is not taken. */
+    RowBuilder likely(String mnemonic, String syntax, int match, Op op) {
+        RowBuilder row = row(mnemonic, syntax, match, op);
+        row.likely = true;
+        return row;
+    }
+
+    List<InstructionSpec> specs() {
+        List<InstructionSpec> specs = new ArrayList<>();
+        for (RowBuilder row : rows) {
+            specs.add(new InstructionSpec(specs.size(), row));
+        }
+        return List.copyOf(specs);
+    }
+
+    static final class RowBuilder {
+        final String mnemonic;
+        final String syntax;
+        final int match;
+        final Op op;
+        int ignored;
+        int link;
+        boolean likely;
+
+        private RowBuilder(String mnemonic, String syntax, int match, Op op) {
+            this.mnemonic = mnemonic;
+            this.syntax = syntax;
+            this.match = match;
+            this.op = op;
+        }
+
+        void ignoring(int bits) {
+            ignored = bits;
+        }
+
+        void linking(int register) {
+            link = register;
+        }
+    }
+}

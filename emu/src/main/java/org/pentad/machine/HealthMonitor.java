@@ -1,0 +1,25 @@
+package org.pentad.machine;
+
+import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
+
+/** Watches over a run's health, and says more about its end than the machine can. */
+public interface HealthMonitor extends Stateful {
+    HealthMonitor NONE = new HealthMonitor() {};
+
+    /** Called between two cycles, about once in a million while the guest is busy, at the same cycles in every run. */
+    default void checkUp() {}
+
+    /** The outcome, with what is known of how it came about. */
+    default Outcome explain(Outcome outcome) {
+        return outcome;
+    }
+
+    /** Where the guest is now, as indented lines to go behind a message. */
+    default String whereabouts() {
+        return "";
+    }
+
+    @Override
+    default void transfer(State state) {}
+}

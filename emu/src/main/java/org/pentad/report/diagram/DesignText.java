@@ -1,0 +1,21 @@
+package org.pentad.report.diagram;
+
+import java.util.Arrays;
+import org.pentad.core.Pipeline;
+import org.pentad.core.design.Preset;
+import org.pentad.files.Names;
+
+/** Names the pipeline that a diagram shows. */
+final class DesignText {
+    private DesignText() {}
+
+    static String of(Pipeline pipeline) {
+        String name = Arrays.stream(Preset.values())
+                .filter(preset -> preset.design().equals(pipeline.design))
+                .map(Names::of)
+                .findFirst()
+                .orElse("custom");
+        return "%s pipeline, branches resolve in %s, %s delay slot"
+                .formatted(name, pipeline.design.branchStage(), pipeline.delaySlots ? "one" : "no");
+    }
+}

@@ -1,0 +1,66 @@
+package org.pentad.session;
+
+import java.util.Optional;
+import org.pentad.core.HaltReason;
+import org.pentad.cpu.Trap;
+import org.pentad.devices.NscsccConfreg;
+import org.pentad.machine.Machine;
+import org.pentad.machine.Outcome;
+
+/** Words the end of a guest that will never run on. */
+final class HaltMessages {
+    private HaltMessages() {}
+
+    static Outcome outcome(Machine machine, Optional<String> awaited) {
+        HaltReason haltReason = machine.core.haltReason();
+        int status = machine.core.status();
+        String words = words(machine, haltReason, status);
+        if (haltReason == HaltReason.UNHANDLED_TRAP) {
+            return new Outcome(Outcome.Reason.STUCK, words);
+        }
+        if (status != 0) {
+            return new Outcome(Outcome.Reason.FAILED, words);
+        }
+        if (awaited.isPresent()) {
+            return new Outcome(
+                    Outcome.Reason.HALTED_EARLY,
+                    "the guest halted before it printed '" + awaited.get() + "': " + words);
+        }
+        return new Outcome(Outcome.Reason.HALTED, haltReason == HaltReason.VERDICT ? words : "halted: " + words);
+    }
+
+    private static String words(Machine machine, HaltReason haltReason, int status) {
+        return switch (haltReason) {
+            case SPINS -> "it branches to itself at " + where(machine) + ", and no interrupt can come";
+            case SLEEPS -> "it waits before " + where(machine) + ", and no interrupt can come";
+            case PAST_LAST_INSTRUCTION -> "it ran past its last instruction";
+            case EXIT_CALL -> "the guest exited with status " + status;
+            case VERDICT -> verdict(machine, status);
+            case UNHANDLED_TRAP ->
+                "stuck: %s at %s, and board %s has no exceptions"
+                        .formatted(
+                                Trap.values()[status].words,
+                                where(machine),
+                                machine.board().name());
+            case NONE -> throw new IllegalArgumentException("the guest has not ended");
+        };
+    }
+
+    private static String verdict(Machine machine, int status) {
+        Optional<NscsccConfreg> registers = machine.hardware.find(NscsccConfreg.class);
+        if (registers.isEmpty()) {
+            return status == 0 ? "the test passed" : "the test failed at case " + status;
+        }
+        // A function test counts its points in the display's top byte, and those that passed in the lowest.
+        int display = registers.get().display();
+        int points = display >>> 24;
+        int passed = display & 0xff;
+        boolean counts = points > 0 && (display & 0x00ffff00) == 0 && passed <= points;
+        String verdict = status == 0 ? "the test passed" : "the test failed";
+        return counts ? "%d of %d test points passed".formatted(passed, points) : verdict;
+    }
+
+    private static String where(Machine machine) {
+        return machine.program().debugInfo().get().describe(machine.core.pc());
+    }
+}

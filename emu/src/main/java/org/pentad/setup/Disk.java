@@ -1,0 +1,41 @@
+package org.pentad.setup;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pentad.devices.Flash;
+import org.pentad.files.BadInputException;
+import org.pentad.files.InputFiles;
+import org.pentad.files.Sizes;
+import org.pentad.image.Sfs;
+
+/** A disk that is yet to be placed: a user's image or folder, or else that of a bundled lab. */
+final class Disk {
+    private final @Nullable Path path;
+    private final @Nullable BundledLab lab;
+
+    Disk(@Nullable Path path, @Nullable BundledLab lab) {
+        this.path = path;
+        this.lab = lab;
+    }
+
+    /** Its bytes, for a place with this much room. A folder is packed to fit if it can be. */
+    byte[] image(int room) {
+        if (path == null) {
+            return Objects.requireNonNull(lab).disk(room);
+        }
+        if (Files.isDirectory(path)) {
+            return Sfs.pack(path, room);
+        }
+        byte[] bytes = InputFiles.read(path, Flash.CHIP_BYTES);
+        if (bytes.length == 0) {
+            throw new BadInputException(path + ": the file is empty; name a disk image or a folder");
+        }
+        if (bytes.length > room) {
+            throw new BadInputException("%s: a disk of %s does not fit in the %s of flash behind its address"
+                    .formatted(path, Sizes.format(bytes.length), Sizes.format(room)));
+        }
+        return bytes;
+    }
+}

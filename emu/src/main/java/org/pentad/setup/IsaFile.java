@@ -1,0 +1,46 @@
+package org.pentad.setup;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.pentad.files.BadInputException;
+import org.pentad.files.TextFiles;
+import org.pentad.isa.InstructionSpec;
+import org.pentad.isa.Isa;
+
+/** A list of the instructions that a student's processor has: mnemonics between blanks or commas, and comments. */
+public final class IsaFile {
+    private IsaFile() {}
+
+    public static Set<InstructionSpec> read(Path file, Isa isa) {
+        Set<InstructionSpec> specs = new LinkedHashSet<>();
+        List<String> problems = new ArrayList<>();
+        List<String> lines = TextFiles.read(file).lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            Matcher names =
+                    Pattern.compile("[^\\s\\h,;，、\"]+").matcher(lines.get(i).replaceFirst("(#|//).*", ""));
+            while (names.find()) {
+                Optional<InstructionSpec> spec = isa.spec(names.group());
+                if (spec.isPresent()) {
+                    specs.add(spec.get());
+                } else {
+                    problems.add("%s:%d: '%s' is not a machine instruction of %s"
+                            .formatted(file, i + 1, names.group(), isa));
+                }
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new BadInputException(problems.stream().limit(20).collect(Collectors.joining("\n")));
+        }
+        if (specs.isEmpty()) {
+            throw new BadInputException(file + ": names no instruction; list mnemonics such as addu, lw, beq");
+        }
+        return specs;
+    }
+}

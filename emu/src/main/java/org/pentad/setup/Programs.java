@@ -1,0 +1,75 @@
+package org.pentad.setup;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.pentad.asm.Assembler;
+import org.pentad.files.BadInputException;
+import org.pentad.files.InputFiles;
+import org.pentad.files.Sizes;
+import org.pentad.files.TextFiles;
+import org.pentad.image.DebugInfo;
+import org.pentad.image.ElfFile;
+import org.pentad.image.HexFile;
+import org.pentad.image.Program;
+import org.pentad.image.Segment;
+import org.pentad.isa.Isa;
+
+/** Reads a program of any kind, going by its content. */
+public final class Programs {
+    public static final int MAX_BYTES = 256 * Sizes.MIB;
+
+    private Programs() {}
+
+    /** Gives the setup the program that a user named: a bundled lab, or a file. */
+    public static void choose(Setup setup, String name) {
+        Optional<BundledLab> lab = BundledLab.named(name);
+        if (lab.isPresent() && !Files.isRegularFile(Path.of(name))) {
+            setup.lab = lab.get();
+            setup.program = lab.get().program();
+        } else {
+            choose(setup, Path.of(name));
+        }
+    }
+
+    /** The setup's board and delay slots, if it has any, decide how source is assembled. */
+    public static void choose(Setup setup, Path file) {
+        Isa isa = setup.board == null ? Isa.MIPS32 : setup.board.processor().isa();
+        setup.lab = null;
+        setup.program = read(file, isa, Objects.requireNonNullElse(setup.delaySlots, isa == Isa.MIPS32));
+    }
+
+    private static Program read(Path file, Isa isa, boolean delaySlots) {
+        String name = file.toString();
+        byte[] bytes = InputFiles.read(file, MAX_BYTES);
+        if (bytes.length == 0) {
+            throw new BadInputException(name + ": the file is empty; build the program again");
+        }
+        if (ElfFile.isElf(bytes)) {
+            return ElfFile.read(name, bytes);
+        }
+        if (name.toLowerCase(Locale.ROOT).endsWith(".bin") || !TextFiles.isText(bytes)) {
+            return raw(name, isa, bytes);
+        }
+        if (bytes.length > TextFiles.MAX_BYTES) {
+            throw new BadInputException(
+                    name + ": larger than the limit of " + Sizes.format(TextFiles.MAX_BYTES) + " for text");
+        }
+        String text = TextFiles.decode(bytes);
+        if (HexFile.looksLikeHex(text)) {
+            return HexFile.read(name, text);
+        }
+        // A pipe cannot be read twice, and has no folder for includes.
+        return Files.isRegularFile(file)
+                ? Assembler.assemble(file, isa, delaySlots)
+                : Assembler.assemble(name, text, isa, delaySlots);
+    }
+
+    public static Program raw(String name, Isa isa, byte[] bytes) {
+        return new Program(
+                name, Program.Format.RAW, isa, 0, List.of(new Segment(0, bytes, true)), bytes, () -> DebugInfo.NONE);
+    }
+}

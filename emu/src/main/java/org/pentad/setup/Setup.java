@@ -1,0 +1,73 @@
+package org.pentad.setup;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.pentad.board.Board;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.devices.Flash;
+import org.pentad.files.BadInputException;
+import org.pentad.image.Program;
+import org.pentad.machine.MachineConfig;
+
+/** What a user asks for. Whatever is left null, {@link #plan} works out. */
+public final class Setup {
+    /** A file, and the address that the user gave for it. */
+    public record Placed(Path path, @Nullable Integer address) {}
+
+    /** May be missing only if there are a ROM and flash. */
+    public @Nullable Program program;
+
+    /** Set along with a bundled lab, which brings its ROM and its disk. */
+    public @Nullable BundledLab lab;
+
+    public @Nullable Board board;
+    public @Nullable Integer ramBytes;
+    public @Nullable Integer tlbEntries;
+    public @Nullable Integer switches;
+    public @Nullable Integer loadAddress;
+    public @Nullable Placed rom;
+    public @Nullable Path flash;
+    public @Nullable Placed disk;
+    public Flash.@Nullable Width flashBus;
+    public CoreKind core = CoreKind.PIPELINE;
+    public @Nullable PipelineDesign design;
+    public @Nullable Boolean delaySlots;
+    public @Nullable Path isaFile;
+    public @Nullable Integer courseYear;
+    public List<Integer> interruptPcs = List.of();
+    public List<Long> interruptCycles = List.of();
+
+    /** Throws {@link BadInputException} if a file is bad or the wishes do not go together. */
+    public Plan plan() {
+        return new Planner(this).plan();
+    }
+
+    MachineConfig config(Board board, Flash.Width bus) {
+        MachineConfig usual = MachineConfig.of(board);
+        Set<String> instructions = new TreeSet<>();
+        if (isaFile != null) {
+            IsaFile.read(isaFile, board.processor().isa()).forEach(spec -> instructions.add(spec.mnemonic));
+        }
+        MachineConfig config = new MachineConfig(
+                board,
+                bus,
+                Objects.requireNonNullElse(switches, usual.switches()),
+                core,
+                Objects.requireNonNullElse(design, usual.design()),
+                Objects.requireNonNullElse(delaySlots, usual.delaySlots()),
+                instructions,
+                Objects.requireNonNullElse(courseYear, usual.courseYear()),
+                interruptPcs,
+                interruptCycles);
+        if (config.delaySlots() && !usual.delaySlots()) {
+            throw new BadInputException("RISC-V has no delay slot");
+        }
+        config.design().checkAgainst(config.delaySlots());
+        return config;
+    }
+}

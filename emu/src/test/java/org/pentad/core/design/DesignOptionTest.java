@@ -1,0 +1,94 @@
+package org.pentad.core.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pentad.core.design.CacheDesign.Replacement;
+import org.pentad.files.BadInputException;
+
+class DesignOptionTest {
+    private static PipelineDesign adjust(Preset preset, DesignOption... adjustments) {
+        PipelineDesign design = preset.design();
+        for (DesignOption adjustment : adjustments) {
+            design = adjustment.applyTo(design, true);
+        }
+        return design;
+    }
+
+    private static void assertRefused(String reason, Preset preset, DesignOption... adjustments) {
+        assertThatThrownBy(() -> adjust(preset, adjustments))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith(adjustments[adjustments.length - 1].option + ": ")
+                .hasMessageContaining(reason);
+    }
+
+    @Test
+    void changesWhatItNamesAndNothingElse() {
+        PipelineDesign design = adjust(
+                Preset.BYPASS_ID,
+                DesignOption.forward(ForwardingPath.W_TO_M),
+                DesignOption.noForward(ForwardingPath.E_OUTPUT_TO_D),
+                DesignOption.branchStage(Stage.E),
+                DesignOption.prediction(Prediction.ONE_BIT, 8),
+                DesignOption.multiplyCycles(3),
+                DesignOption.divideCycles(17),
+                DesignOption.memoryPorts(1));
+
+        Set<ForwardingPath> paths = Set.of(ForwardingPath.W_TO_M, ForwardingPath.M_OUTPUT_TO_D);
+        assertThat(design)
+                .isEqualTo(new PipelineDesign(
+                        paths, true, Stage.E, Prediction.ONE_BIT, 8, 3, 4, 17, true, true, null, null));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"STALL, 0", "NOT_TAKEN, 0", "BACKWARD_TAKEN, 64", "TWO_BIT, 64"})
+    void givesATargetBufferToAPredictorThatCanUseOne(Prediction prediction, int entries) {
+        assertThat(adjust(Preset.BRANCH_EX, DesignOption.prediction(prediction, null))
+                        .targetBufferEntries())
+                .isEqualTo(entries);
+    }
+
+    @Test
+    void readsCaches() {
+        PipelineDesign design = adjust(
+                Preset.CLASSIC,
+                DesignOption.instructionCache("4K"),
+                DesignOption.dataCache("penalty=3, Write=through,size=512,ways=4,line=32,replace=FIFO"));
+
+        assertThat(design.instructionCache()).isEqualTo(new CacheDesign(4096, 1, 16, Replacement.LRU, true, 10));
+        assertThat(design.dataCache()).isEqualTo(new CacheDesign(512, 4, 32, Replacement.FIFO, false, 3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ways=2               | needs a size
+            3K                   | power of two
+            4K,2                 | is not one of size=, ways=
+            4K,way=2             | way=2' is not one of
+            4K,size=8K           | given twice
+            4K,replace=lru       | direct-mapped
+            4K,write=back        | never written
+            32,ways=4            | no room
+            4K,ways=4294967298   | power of two
+            4K,penalty=0         | at least 1
+            """)
+    void refusesACache(String description, String reason) {
+        assertRefused(reason, Preset.CLASSIC, DesignOption.instructionCache(description));
+    }
+
+    @Test
+    void refusesWhatMakesNoSense() {
+        assertRefused("already", Preset.CLASSIC, DesignOption.forward(ForwardingPath.M_TO_E));
+        assertRefused(
+                "only e-output-to-d, m-output-to-d", Preset.BYPASS_ID, DesignOption.noForward(ForwardingPath.M_TO_E));
+        assertRefused("nothing to predict", Preset.CLASSIC, DesignOption.prediction(Prediction.TWO_BIT, null));
+        assertRefused("no use", Preset.BRANCH_EX, DesignOption.prediction(Prediction.NOT_TAKEN, 16));
+        assertRefused("1 to 200", Preset.CLASSIC, DesignOption.multiplyCycles(201));
+        assertRefused("1 port, or 2", Preset.CLASSIC, DesignOption.memoryPorts(3));
+        assertRefused("port of its own", Preset.CLASSIC, DesignOption.dataCache("1K"), DesignOption.memoryPorts(1));
+    }
+}

@@ -1,0 +1,71 @@
+package org.pentad.diagnosis;
+
+import java.util.List;
+import org.pentad.asm.Assembler;
+import org.pentad.board.Board;
+import org.pentad.board.Boards;
+import org.pentad.core.design.CoreKind;
+import org.pentad.image.Program;
+import org.pentad.image.Segment;
+import org.pentad.machine.Machine;
+import org.pentad.session.Goals;
+import org.pentad.session.Script;
+import org.pentad.setup.BundledLab;
+import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
+
+/** Small guests for tests. */
+public final class TestGuests {
+    private TestGuests() {}
+
+    /** A semicolon ends a line, too. */
+    public static Plan assembled(String board, CoreKind core, String source) {
+        Board chosen = Boards.named(board);
+        String text = source.replace(';', '\n');
+        Program program = Assembler.assemble("test.s", text, chosen.processor().isa(), !board.equals("rv32"));
+        // A kernel has no use for the heap and stack that MARS's layout implies.
+        List<Segment> segments = program.segments().stream()
+                .filter(segment -> segment.bytes().length > 0)
+                .toList();
+        return plan(
+                chosen,
+                core,
+                new Program(
+                        program.name(),
+                        program.format(),
+                        program.isa(),
+                        program.entry(),
+                        segments,
+                        program.file(),
+                        program.debugInfo()));
+    }
+
+    public static Plan plan(Board board, CoreKind core, Program program) {
+        Setup setup = new Setup();
+        setup.board = board;
+        setup.core = core;
+        setup.program = program;
+        return setup.plan();
+    }
+
+    public static Plan lab(int number, CoreKind core) {
+        Setup setup = new Setup();
+        setup.lab = new BundledLab(number);
+        setup.program = setup.lab.program();
+        setup.core = core;
+        return setup.plan();
+    }
+
+    public static Goals within(long cycles) {
+        return new Goals(null, List.of(), Script.EMPTY, cycles);
+    }
+
+    /** Clocks the machine until a label is its next instruction. */
+    static void runTo(Machine machine, String label) {
+        int address =
+                machine.program().debugInfo().get().symbol(label).orElseThrow().address();
+        for (int i = 0; i < 100_000 && machine.core.pc() != address; i++) {
+            machine.runUntil(machine.clock.now + 1);
+        }
+    }
+}
