@@ -26,6 +26,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <jackson.version>2.22.4</jackson.version>
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <picocli.version>4.7.7</picocli.version>

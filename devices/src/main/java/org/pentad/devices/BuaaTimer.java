@@ -1,10 +1,11 @@
 package org.pentad.devices;
 
+import java.util.List;
 import java.util.Locale;
 
 /** A timer of the BUAA P7 board: a state machine that takes one step a cycle. */
 public final class BuaaTimer implements Device {
-    public static final int SIZE = 12;
+    public static final DeviceType TYPE = new DeviceType("buaa-timer", "timer", 12, List.of(), BuaaTimer::new);
 
     private static final int CTRL = 0;
     private static final int PRESET = 4;
@@ -31,10 +32,10 @@ public final class BuaaTimer implements Device {
     private int count;
     private boolean expired;
 
-    public BuaaTimer(Clock clock, InterruptLines lines, int lineNumber) {
-        this.clock = clock;
+    BuaaTimer(Wiring wiring) {
+        clock = wiring.clock();
         step = clock.newEvent(this::step);
-        line = lines.connect(lineNumber, () -> step.isBooked() && (control & INTERRUPT_ENABLE) != 0);
+        line = wiring.interrupt(() -> step.isBooked() && (control & INTERRUPT_ENABLE) != 0);
     }
 
     @Override
@@ -108,6 +109,21 @@ public final class BuaaTimer implements Device {
     }
 
     @Override
+    public boolean isSteady(int offset, int lanes) {
+        return true;
+    }
+
+    @Override
+    public boolean mayInterruptAgainAtOnce() {
+        return false;
+    }
+
+    @Override
+    public String acknowledgement() {
+        return "in mode 0 the handler must enable the timer again, or clear bit 3 of its CTRL";
+    }
+
+    @Override
     public String describe() {
         return "%s, CTRL 0x%x, PRESET %d, COUNT %d"
                 .formatted(phase.name().toLowerCase(Locale.ROOT), control, preset, count);
@@ -120,5 +136,6 @@ public final class BuaaTimer implements Device {
         preset = state.of(preset);
         count = state.of(count);
         expired = state.of(expired);
+        step.transfer(state);
     }
 }

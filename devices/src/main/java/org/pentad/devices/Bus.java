@@ -3,6 +3,7 @@ package org.pentad.devices;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The physical address map. Devices hide the memory behind them; where nothing is mapped, a read gives 0. */
@@ -24,7 +25,8 @@ public final class Bus {
         }
     }
 
-    public record Port(String name, int base, int size, Device device) {
+    /** {@code name} is unique on the bus, and {@code words} is what messages call the device. */
+    public record Port(String name, String words, int base, int size, Device device) {
         boolean contains(int address) {
             return Integer.compareUnsigned(address - base, size) < 0;
         }
@@ -42,8 +44,18 @@ public final class Bus {
         wordsInUse += bytes / Integer.BYTES;
     }
 
-    public void addDevice(String name, int base, int size, Device device) {
-        ports.add(new Port(name, base, size, device));
+    public void add(Port port) {
+        ports.add(port);
+    }
+
+    /** The first device of a class. */
+    public <T extends Device> Optional<T> find(Class<T> type) {
+        for (Port port : ports) {
+            if (type.isInstance(port.device)) {
+                return Optional.of(type.cast(port.device));
+            }
+        }
+        return Optional.empty();
     }
 
     public List<Port> ports() {

@@ -16,7 +16,7 @@ public final class Clock implements Stateful {
     private final List<Event> events = new ArrayList<>();
 
     /** Something that a device does between two cycles. It is booked for one time at most. */
-    public final class Event {
+    public final class Event implements Stateful {
         private final Runnable action;
         private long due = NEVER;
 
@@ -36,6 +36,12 @@ public final class Clock implements Stateful {
 
         public boolean isBooked() {
             return due != NEVER;
+        }
+
+        /** The device that owns the event calls this from its own {@code transfer}. */
+        @Override
+        public void transfer(State state) {
+            due = state.of(due);
         }
     }
 
@@ -75,8 +81,5 @@ public final class Clock implements Stateful {
     @Override
     public void transfer(State state) {
         now = state.of(now);
-        for (Event event : events) {
-            event.due = state.of(event.due);
-        }
     }
 }

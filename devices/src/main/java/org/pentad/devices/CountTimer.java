@@ -87,5 +87,6 @@ public final class CountTimer implements Stateful {
     public void transfer(State state) {
         countAtStart = state.of(countAtStart);
         compare = state.of(compare);
+        expiry.transfer(state);
     }
 }

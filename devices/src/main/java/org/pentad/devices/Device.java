@@ -1,8 +1,12 @@
 package org.pentad.devices;
 
+import java.util.Optional;
+
 /**
  * Registers on the bus. An access names an aligned word by its {@code offset} from the device's base, and the bits
  * of that word that take part as {@code lanes}: {@code 0x0000ff00} is the byte at offset + 1.
+ *
+ * <p>Each default answer is the safe one: it may cost speed or a hint, and never gives a wrong result.
  */
 public interface Device extends Stateful {
     /** What a read would give, without its side effects. */
@@ -16,12 +20,27 @@ public interface Device extends Stateful {
 
     /** Whether reading here now changes nothing, and gives the same value until an event or input comes. */
     default boolean isSteady(int offset, int lanes) {
-        return true;
+        return false;
     }
 
     /** Whether the access is legal, on a board that checks. */
     default boolean accepts(int offset, int lanes, boolean store) {
         return true;
+    }
+
+    /** Whether a store may lower its interrupt line and raise it again before the guest can see that. */
+    default boolean mayInterruptAgainAtOnce() {
+        return true;
+    }
+
+    /** What a handler has to do to lower its interrupt line, as a hint for the user. */
+    default String acknowledgement() {
+        return "the handler must make the device lower its line, or mask it in Status.IM";
+    }
+
+    /** Bulk storage, which snapshots keep page by page. */
+    default Optional<Memory> storage() {
+        return Optional.empty();
     }
 
     /** Its state in a line, for a debugger. */

@@ -1,11 +1,20 @@
 package org.pentad.devices;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** An 8 MiB, 16-bit NOR chip with the Intel command set, behind a 16 MiB window. It is never busy. */
 public final class Flash implements Device {
     public static final int CHIP_BYTES = 8 << 20;
     public static final int WINDOW_BYTES = 16 << 20;
+    public static final Setting BUS_BITS = Setting.number("bus", 32, bits -> bits == 16 || bits == 32);
+    public static final DeviceType TYPE = new DeviceType(
+            "flash",
+            "flash window",
+            WINDOW_BYTES,
+            List.of(BUS_BITS),
+            wiring -> new Flash(Width.of(wiring.number(BUS_BITS))));
 
     private static final int BLOCK_BYTES = 128 << 10;
     private static final int HALFWORD = 0xffff;
@@ -31,6 +40,10 @@ public final class Flash implements Device {
         BITS_16,
         /** The window reads like memory, twice over. */
         BITS_32;
+
+        public static Width of(int bits) {
+            return bits == 16 ? BITS_16 : BITS_32;
+        }
 
         public int bits() {
             return this == BITS_16 ? 16 : 32;
@@ -61,11 +74,12 @@ public final class Flash implements Device {
         this.width = width;
     }
 
-    public Memory cells() {
-        return cells;
+    @Override
+    public Optional<Memory> storage() {
+        return Optional.of(cells);
     }
 
-    /** Fills the chip as a programmer would, before power-on. */
+    /** Fills the chip before power-on. */
     public void load(int chipAddress, byte[] bytes) {
         for (int i = 0; i < bytes.length; i++) {
             int shift = ((chipAddress + i) & 3) * Byte.SIZE;
@@ -147,6 +161,11 @@ public final class Flash implements Device {
 
     private static int laneShift(int address) {
         return (address & 2) * Byte.SIZE;
+    }
+
+    @Override
+    public boolean isSteady(int offset, int lanes) {
+        return true;
     }
 
     @Override

@@ -4,7 +4,18 @@ import java.util.List;
 
 /** The outside interrupt that a BUAA P7 test bench raises, once at each of some addresses and cycles. */
 public final class InterruptGenerator implements Device {
-    public static final int SIZE = 4;
+    public static final Setting ADDRESSES = Setting.list("addresses", address -> address >>> Integer.SIZE == 0);
+    public static final Setting CYCLES = Setting.list("cycles", cycle -> cycle > 0);
+
+    /** False for the 2021 course, whose hardware lowers the line itself. */
+    public static final Setting ACKNOWLEDGED_BY_STORE = Setting.flag("acknowledged-by-store", true);
+
+    public static final DeviceType TYPE = new DeviceType(
+            "interrupt-generator",
+            "outside interrupt",
+            Integer.BYTES,
+            List.of(ADDRESSES, CYCLES, ACKNOWLEDGED_BY_STORE),
+            InterruptGenerator::new);
 
     private final int[] addresses;
     private final int[] spent;
@@ -16,22 +27,18 @@ public final class InterruptGenerator implements Device {
     private final InterruptLines.InterruptLine line;
     private int nextCycle;
 
-    /** {@code acknowledgedByStore} is false for the 2021 course, whose hardware lowers the line itself. */
-    public InterruptGenerator(
-            Clock clock,
-            InterruptLines lines,
-            int lineNumber,
-            List<Integer> addresses,
-            List<Long> cycles,
-            boolean acknowledgedByStore) {
-        this.clock = clock;
-        this.addresses = addresses.stream().mapToInt(Integer::intValue).toArray();
-        this.cycles =
-                cycles.stream().mapToLong(Long::longValue).sorted().distinct().toArray();
-        this.acknowledgedByStore = acknowledgedByStore;
-        spent = new int[this.addresses.length];
+    InterruptGenerator(Wiring wiring) {
+        clock = wiring.clock();
+        addresses = wiring.list(ADDRESSES).stream().mapToInt(Long::intValue).toArray();
+        cycles = wiring.list(CYCLES).stream()
+                .mapToLong(Long::longValue)
+                .sorted()
+                .distinct()
+                .toArray();
+        acknowledgedByStore = wiring.flag(ACKNOWLEDGED_BY_STORE);
+        spent = new int[addresses.length];
         timed = clock.newEvent(this::raiseOnTime);
-        line = lines.connect(lineNumber, timed::isBooked);
+        line = wiring.interrupt(timed::isBooked);
         release = clock.newEvent(() -> line.set(false));
         bookNext();
     }
@@ -90,6 +97,21 @@ public final class InterruptGenerator implements Device {
     }
 
     @Override
+    public boolean isSteady(int offset, int lanes) {
+        return true;
+    }
+
+    @Override
+    public boolean mayInterruptAgainAtOnce() {
+        return false;
+    }
+
+    @Override
+    public String acknowledgement() {
+        return "the handler must store to 0x7f20, unless --course-year 2021 is meant";
+    }
+
+    @Override
     public String describe() {
         return line.isHigh() ? "line high" : "line low";
     }
@@ -98,5 +120,7 @@ public final class InterruptGenerator implements Device {
     public void transfer(State state) {
         state.of(spent);
         nextCycle = state.of(nextCycle);
+        timed.transfer(state);
+        release.transfer(state);
     }
 }

@@ -1,9 +1,12 @@
 package org.pentad.devices;
 
+import java.util.List;
+
 /** The registers of the NSCSCC board: LEDs, the 7-segment display, switches, a timer and a console byte. */
 public final class NscsccConfreg implements Device {
-    public static final int SIZE = 0x10000;
-    public static final int DEFAULT_SWITCHES = 0xff;
+    public static final Setting SWITCH_BITS = Setting.number("switches", 0xff, bits -> bits >>> Byte.SIZE == 0);
+    public static final DeviceType TYPE = new DeviceType(
+            "nscscc-confreg", "LEDs, switches, timer and console", 0x10000, List.of(SWITCH_BITS), NscsccConfreg::new);
 
     private static final int SCRATCH = 0x8000;
     private static final int SCRATCH_WORDS = 8;
@@ -31,10 +34,10 @@ public final class NscsccConfreg implements Device {
     private boolean tracing = true;
     private boolean monitoring = true;
 
-    public NscsccConfreg(Clock clock, SerialLine console, int switches) {
-        this.clock = clock;
-        this.console = console;
-        this.switches = switches;
+    NscsccConfreg(Wiring wiring) {
+        clock = wiring.clock();
+        console = wiring.cable();
+        switches = wiring.number(SWITCH_BITS);
     }
 
     /** The two-colour LED in which a test leaves 1 for a pass and 2 for a failure. */

@@ -2,24 +2,43 @@ package org.pentad.devices;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /** The cable between a serial port and a terminal. It holds one byte on its way to the guest. */
 public final class SerialLine implements Stateful {
     private static final int EMPTY = -1;
 
+    private record Plug(InterruptLines.InterruptLine line, Runnable update, BooleanSupplier interruptsOnInput) {}
+
     private final IntConsumer terminal;
-    private final List<Runnable> ports = new ArrayList<>();
+    private final BooleanSupplier inputMayCome;
+    private final List<Plug> ports = new ArrayList<>();
     private int waiting = EMPTY;
     private int emptyPolls;
 
-    public SerialLine(IntConsumer terminal) {
+    public SerialLine(IntConsumer terminal, BooleanSupplier inputMayCome) {
         this.terminal = terminal;
+        this.inputMayCome = inputMayCome;
     }
 
-    /** Tells a port whenever a byte arrives or is taken. */
-    void plugInto(Runnable port) {
-        ports.add(port);
+    /** Connects a port, and returns its interrupt line. {@code update} is called whenever a byte arrives or is taken. */
+    InterruptLines.InterruptLine plugInto(Wiring wiring, Runnable update, BooleanSupplier interruptsOnInput) {
+        InterruptLines.InterruptLine line =
+                wiring.interrupt(() -> inputMayCome.getAsBoolean() && interruptsOnInput.getAsBoolean());
+        ports.add(new Plug(line, update, interruptsOnInput));
+        return line;
+    }
+
+    /** A bit for each interrupt line that a byte would raise now. */
+    public int linesRaisedByInput() {
+        int bits = 0;
+        for (int i = 0; i < ports.size(); i++) {
+            bits |= ports.get(i).interruptsOnInput.getAsBoolean()
+                    ? ports.get(i).line.bit()
+                    : 0;
+        }
+        return bits;
     }
 
     public boolean hasByte() {
@@ -70,7 +89,9 @@ public final class SerialLine implements Stateful {
 
     private void hold(int value) {
         waiting = value;
-        ports.forEach(Runnable::run);
+        for (int i = 0; i < ports.size(); i++) {
+            ports.get(i).update.run();
+        }
     }
 
     @Override

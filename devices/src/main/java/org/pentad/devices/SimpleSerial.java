@@ -1,8 +1,12 @@
 package org.pentad.devices;
 
+import java.util.List;
+
 /** The THINPAD's serial port: a data register and a status register. Its line is high while a byte waits. */
 public final class SimpleSerial implements Device {
     public static final int SIZE = 8;
+    public static final DeviceType TYPE =
+            new DeviceType("simple-serial", "serial port", SIZE, List.of(), SimpleSerial::new);
     public static final int DATA = 0;
     public static final int STATUS = 4;
 
@@ -11,10 +15,15 @@ public final class SimpleSerial implements Device {
     private static final int LOW_BYTE = 0xff;
 
     private final SerialLine cable;
+    private final InterruptLines.InterruptLine interrupt;
 
-    public SimpleSerial(SerialLine cable, InterruptLines.InterruptLine interrupt) {
-        this.cable = cable;
-        cable.plugInto(() -> interrupt.set(cable.hasByte()));
+    SimpleSerial(Wiring wiring) {
+        cable = wiring.cable();
+        interrupt = cable.plugInto(wiring, this::updateInterrupt, () -> true);
+    }
+
+    private void updateInterrupt() {
+        interrupt.set(cable.hasByte());
     }
 
     @Override
@@ -41,6 +50,16 @@ public final class SimpleSerial implements Device {
     @Override
     public boolean isSteady(int offset, int lanes) {
         return offset == STATUS || !cable.hasByte();
+    }
+
+    @Override
+    public boolean mayInterruptAgainAtOnce() {
+        return false;
+    }
+
+    @Override
+    public String acknowledgement() {
+        return "the handler must read the data register, which is what lowers the line";
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.pentad.devices;
 
+import java.util.List;
+
 /** A 16550 with byte-wide registers. It sends at once, whatever its baud rate, and so is always ready. */
 public final class Uart16550 implements Device {
     public static final int SIZE = 8;
+    public static final DeviceType TYPE = new DeviceType("16550", "16550 serial port", SIZE, List.of(), Uart16550::new);
 
     private static final int DATA = 0;
     private static final int INTERRUPT_ENABLE = 1;
@@ -39,13 +42,12 @@ public final class Uart16550 implements Device {
     private boolean fifos;
     private boolean sentPending;
 
-    public Uart16550(SerialLine cable, InterruptLines.InterruptLine interrupt) {
-        this.cable = cable;
-        this.interrupt = interrupt;
-        cable.plugInto(this::updateInterrupt);
+    Uart16550(Wiring wiring) {
+        cable = wiring.cable();
+        interrupt = cable.plugInto(wiring, this::updateInterrupt, this::interruptsOnInput);
     }
 
-    public boolean interruptsOnInput() {
+    private boolean interruptsOnInput() {
         return (enabled & ENABLE_RECEIVED) != 0;
     }
 
@@ -142,6 +144,11 @@ public final class Uart16550 implements Device {
 
     private void updateInterrupt() {
         interrupt.set(pendingId() != ID_NONE);
+    }
+
+    @Override
+    public String acknowledgement() {
+        return "the handler must read the byte that has come, or turn off in IER what it does not serve";
     }
 
     @Override

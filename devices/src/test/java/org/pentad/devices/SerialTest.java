@@ -2,30 +2,32 @@ package org.pentad.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SerialTest {
     private final StringBuilder printed = new StringBuilder();
-    private final SerialLine cable = new SerialLine(printed::appendCodePoint);
-    private final InterruptLines.InterruptLine line = new InterruptLines().connect(4, () -> true);
+    private final SerialLine cable = new SerialLine(printed::appendCodePoint, () -> true);
+    private final InterruptLines lines = new InterruptLines();
+    private final Wiring wiring = new Wiring(new Clock(), lines, 4, cable, Map.of());
 
     @Test
     void onlyAReadOfTheSimplePortsFirstByteTakesInput() {
-        SimpleSerial port = new SimpleSerial(cable, line);
+        SimpleSerial port = new SimpleSerial(wiring);
         assertThat(port.read(SimpleSerial.STATUS, -1)).isEqualTo(1);
         cable.type('k');
         assertThat(port.read(SimpleSerial.DATA, 0xff00)).isZero();
         assertThat(port.peek(SimpleSerial.DATA)).isEqualTo('k');
         assertThat(port.read(SimpleSerial.STATUS, -1)).isEqualTo(3);
-        assertThat(line.isHigh()).isTrue();
+        assertThat(lines.raised).isEqualTo(1 << 4);
 
         assertThat(port.read(SimpleSerial.DATA, 0xff)).isEqualTo('k');
-        assertThat(line.isHigh()).isFalse();
+        assertThat(lines.raised).isZero();
     }
 
     @Test
     void the16550KeepsItsDivisorApartFromItsData() {
-        Uart16550 uart = new Uart16550(cable, line);
+        Uart16550 uart = new Uart16550(wiring);
         write(uart, 3, 0x80);
         write(uart, 0, 12);
         assertThat(read(uart, 0)).isEqualTo(12);
@@ -36,18 +38,18 @@ class SerialTest {
 
     @Test
     void the16550InterruptsOnlyForWhatIsEnabled() {
-        Uart16550 uart = new Uart16550(cable, line);
+        Uart16550 uart = new Uart16550(wiring);
         cable.type('k');
         assertThat(read(uart, 5)).isEqualTo(0x61);
-        assertThat(line.isHigh()).isFalse();
+        assertThat(lines.raised).isZero();
 
         write(uart, 1, 0x03);
-        assertThat(line.isHigh()).isTrue();
+        assertThat(lines.raised).isEqualTo(1 << 4);
         assertThat(read(uart, 2)).as("input comes first").isEqualTo(0x04);
         assertThat(read(uart, 0)).isEqualTo('k');
         assertThat(read(uart, 2)).as("then the empty transmitter").isEqualTo(0x02);
         assertThat(read(uart, 2)).isEqualTo(0x01);
-        assertThat(line.isHigh()).isFalse();
+        assertThat(lines.raised).isZero();
     }
 
     private static int read(Device device, int register) {

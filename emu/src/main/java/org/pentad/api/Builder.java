@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Part;
-import org.pentad.board.Region;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.Preset;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Device;
 import org.pentad.devices.Memory;
+import org.pentad.devices.MemoryType;
 import org.pentad.devices.State;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
@@ -31,7 +31,7 @@ import org.pentad.setup.Setup;
  */
 public final class Builder {
     private final Setup setup = new Setup();
-    private final List<Region> memories = new ArrayList<>();
+    private final List<Part> memories = new ArrayList<>();
     private final List<Bus.Port> devices = new ArrayList<>();
     private final List<Segment> contents = new ArrayList<>();
     private @Nullable Path program;
@@ -109,7 +109,7 @@ public final class Builder {
             throw new BadInputException(
                     "memory starts at a multiple of 4 KiB, and has up to " + Sizes.format(Board.MAX_RAM));
         }
-        memories.add(new Region(Part.RAM, address, bytes));
+        memories.add(Part.memory("ram" + memories.size(), MemoryType.RAM, address, bytes));
         return this;
     }
 
@@ -121,7 +121,7 @@ public final class Builder {
 
     /** Adds a device at a physical address of a bare board. */
     public Builder device(int address, int bytes, MappedDevice device) {
-        devices.add(new Bus.Port("device", address, bytes, new DeviceAdapter(device)));
+        devices.add(new Bus.Port("device" + devices.size(), "device", address, bytes, new DeviceAdapter(device)));
         return this;
     }
 
@@ -165,11 +165,6 @@ public final class Builder {
         @Override
         public void write(int offset, int value, int lanes) {
             device.write(offset, value, lanes);
-        }
-
-        @Override
-        public boolean isSteady(int offset, int lanes) {
-            return false;
         }
 
         @Override

@@ -2,9 +2,16 @@ package org.pentad.board;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pentad.cpu.Tlb;
+import org.pentad.devices.DeviceType;
+import org.pentad.devices.Flash;
+import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.Memory;
+import org.pentad.devices.MemoryType;
+import org.pentad.devices.PartType;
+import org.pentad.devices.Setting;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
 
@@ -13,69 +20,122 @@ import org.pentad.files.Sizes;
  *
  * @param clockHz its real speed, at which an idle guest waits on a terminal
  * @param start where a raw binary goes and starts
- * @param regions its address map; the first is its main RAM
+ * @param parts its address map; the first is its main RAM
  */
 public record Board(
         String name,
         String summary,
-        Processor processor,
         long clockHz,
         int start,
-        int tlbEntries,
-        List<Region> regions) {
+        CpuSpec cpu,
+        Harness harness,
+        ConsoleStyle console,
+        List<Part> parts) {
     /** More would cover the devices of every MIPS board. */
     public static final int MAX_RAM = 256 * Sizes.MIB;
 
     public Board {
-        regions = List.copyOf(regions);
+        parts = List.copyOf(parts);
     }
 
-    public Region ram() {
-        return regions.get(0);
+    public Part ram() {
+        return parts.get(0);
     }
 
-    public Optional<Region> find(Part part) {
-        for (Region region : regions) {
-            if (region.part() == part) {
-                return Optional.of(region);
+    /** The first part of a type. */
+    public Optional<Part> find(PartType type) {
+        for (Part part : parts) {
+            if (part.type() == type) {
+                return Optional.of(part);
             }
         }
         return Optional.empty();
     }
 
+    public boolean has(Harness.Feature feature) {
+        return harness.has(feature);
+    }
+
+    /** The pages of all its RAM and ROM. */
+    public int memoryPages() {
+        int pages = 0;
+        for (Part part : parts) {
+            pages += part.isMemory() ? Memory.pagesFor(part.size()) : 0;
+        }
+        return pages;
+    }
+
+    public Flash.Width flashBus() {
+        Map<String, List<Long>> settings = find(Flash.TYPE).map(Part::settings).orElse(Map.of());
+        return Flash.Width.of(Flash.BUS_BITS.in(settings).get(0).intValue());
+    }
+
+    public Board withFlashBus(Flash.Width width) {
+        return with(Flash.TYPE, Flash.BUS_BITS, List.of((long) width.bits()));
+    }
+
+    /** Changes a setting of its first device of that type, if it has one. */
+    public Board with(DeviceType type, Setting setting, List<Long> value) {
+        Optional<Part> part = find(type);
+        return part.isEmpty() ? this : replacing(part.get(), part.get().with(setting, value));
+    }
+
     public Board withRam(int bytes) {
-        if (processor.isBuaa()) {
+        if (has(Harness.Feature.FIXED_MEMORY)) {
             throw new BadInputException("the memory of board " + name + " is fixed; leave out --ram");
         }
         if (bytes < Memory.PAGE_BYTES || bytes > MAX_RAM || bytes % Memory.PAGE_BYTES != 0) {
             throw new BadInputException(
                     "--ram takes a multiple of 4K, up to " + Sizes.format(MAX_RAM) + ", such as 32M");
         }
-        if (ram().part() == Part.MIRRORED_RAM && Integer.bitCount(bytes) != 1) {
+        if (ram().type() == MemoryType.MIRRORED_RAM && Integer.bitCount(bytes) != 1) {
             throw new BadInputException("the RAM of board " + name + " is mirrored, so --ram takes a power of two");
         }
-        return replacing(ram(), new Region(ram().part(), ram().base(), bytes));
+        return replacing(ram(), ram().at(ram().base(), bytes));
     }
 
     public Board withTlb(int entries) {
-        if (!processor.translates()) {
+        if (!cpu.translates()) {
             throw new BadInputException("board " + name + " has no TLB; leave out --tlb");
         }
         if (entries < 1 || entries > Tlb.MAX_ENTRIES) {
             throw new BadInputException("--tlb takes 1 to " + Tlb.MAX_ENTRIES + " entries");
         }
-        return new Board(name, summary, processor, clockHz, start, entries, regions);
+        return new Board(name, summary, clockHz, start, cpu.withTlb(entries), harness, console, parts);
     }
 
-    public Board replacing(Region old, Region replacement) {
-        List<Region> changed = new ArrayList<>(regions);
-        changed.set(regions.indexOf(old), replacement);
-        return new Board(name, summary, processor, clockHz, start, tlbEntries, changed);
+    /** The board as BUAA's course had it in that year. */
+    public Board withCourseYear(int year) {
+        if (year < Harness.FIRST_COURSE_YEAR) {
+            throw new BadInputException("--course-year is 2021, or 2022 and later");
+        }
+        boolean current = year >= Harness.CURRENT_COURSE_YEAR;
+        Harness dated = new Harness(harness.features(), harness.instructionSet(), year);
+        return new Board(
+                        name,
+                        summary,
+                        clockHz,
+                        start,
+                        current ? cpu : cpu.with(Quirk.NO_SYSCALL),
+                        dated,
+                        console,
+                        parts)
+                .with(InterruptGenerator.TYPE, InterruptGenerator.ACKNOWLEDGED_BY_STORE, List.of(current ? 1L : 0L));
     }
 
-    public Board adding(Region region) {
-        List<Region> changed = new ArrayList<>(regions);
-        changed.add(region);
-        return new Board(name, summary, processor, clockHz, start, tlbEntries, changed);
+    public Board replacing(Part old, Part replacement) {
+        List<Part> changed = new ArrayList<>(parts);
+        changed.set(parts.indexOf(old), replacement);
+        return withParts(changed);
+    }
+
+    public Board adding(Part part) {
+        List<Part> changed = new ArrayList<>(parts);
+        changed.add(part);
+        return withParts(changed);
+    }
+
+    private Board withParts(List<Part> changed) {
+        return new Board(name, summary, clockHz, start, cpu, harness, console, changed);
     }
 }

@@ -1,4 +1,4 @@
-/** The boards, each a short description of what sits where. */
+/** Boards as data: the processor, the parts on the bus, the harness and the console. Only this package knows which board is which. */
 @NullMarked
 package org.pentad.board;
 

@@ -40,7 +40,7 @@ final class AsmCommand implements Runnable {
 
     @Override
     public void run() {
-        Program program = Assembler.assemble(source, board.processor().isa(), !Boolean.FALSE.equals(delaySlots));
+        Program program = Assembler.assemble(source, board.cpu().isa(), !Boolean.FALSE.equals(delaySlots));
         program.debugInfo().get().warnings().forEach(Streams::say);
         HexListing listing = data ? HexListing.data(program) : HexListing.text(program);
         output.write(listing.words(), source);

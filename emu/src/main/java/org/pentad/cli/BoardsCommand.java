@@ -3,7 +3,7 @@ package org.pentad.cli;
 import java.util.StringJoiner;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
-import org.pentad.board.Region;
+import org.pentad.board.Part;
 import org.pentad.cli.console.Streams;
 import org.pentad.devices.InterruptLines;
 import org.pentad.files.Sizes;
@@ -15,22 +15,21 @@ final class BoardsCommand implements Runnable {
     public void run() {
         StringJoiner boards = new StringJoiner("\n");
         for (Board board : Boards.ALL) {
-            StringBuilder text = new StringBuilder(
-                    "%s: %s\n  %s".formatted(board.name(), board.summary(), board.processor().summary));
-            text.append(board.tlbEntries() > 0 ? "; " + board.tlbEntries() + " TLB entries\n" : "\n");
-            board.regions().forEach(region -> text.append(line(region)));
+            StringBuilder text = new StringBuilder("%s: %s\n  %s\n"
+                    .formatted(board.name(), board.summary(), board.cpu().describe()));
+            board.parts().forEach(part -> text.append(line(part)));
             boards.add(text);
         }
         Streams.print(boards.toString());
     }
 
-    private static String line(Region region) {
+    private static String line(Part part) {
         return "  0x%08x-0x%08x  %s%s%s\n"
                 .formatted(
-                        region.base(),
-                        region.base() + region.size() - 1,
-                        region.part().words,
-                        region.part().isMemory() ? ", " + Sizes.format(region.size()) : "",
-                        region.line() == InterruptLines.NOT_CONNECTED ? "" : ", on IP" + region.line());
+                        part.base(),
+                        part.base() + part.size() - 1,
+                        part.type().words(),
+                        part.isMemory() ? ", " + Sizes.format(part.size()) : "",
+                        part.line() == InterruptLines.NOT_CONNECTED ? "" : ", on IP" + part.line());
     }
 }

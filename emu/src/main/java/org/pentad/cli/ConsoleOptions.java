@@ -46,6 +46,6 @@ final class ConsoleOptions {
 
     /** A program for MARS reads whole lines, which the terminal edits and echoes. */
     static boolean isRawOnTerminal(Board board) {
-        return !board.processor().isBuaa() && Tty.isInteractive();
+        return !board.console().readsLines() && Tty.isInteractive();
     }
 }

@@ -57,7 +57,7 @@ final class CoreOptions {
             return;
         }
         Isa isa = setup.board != null
-                ? setup.board.processor().isa()
+                ? setup.board.cpu().isa()
                 : setup.program != null ? setup.program.isa() : Isa.MIPS32;
         PipelineDesign design = Objects.requireNonNullElse(preset, MachineConfig.defaultPreset(isa))
                 .design();

@@ -57,7 +57,7 @@ final class CoverageCommand implements Runnable {
         Streams.say(plans.get(0).summary());
         for (Plan plan : plans) {
             Outcome outcome = coverage.add(plan, maxCycles);
-            if (outcome.status() != Outcome.Reason.HALTED) {
+            if (outcome.status() != Outcome.EndReason.HALTED) {
                 Streams.say(plan.media().program().name() + ": " + outcome.message());
             }
         }

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
-import org.pentad.board.Processor;
+import org.pentad.board.Harness;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.BadInputException;
 import org.pentad.generate.Generator;
@@ -23,7 +23,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "generate", description = "Prints a random test program for a pipelined CPU, dense with hazards.")
 final class GenerateCommand implements Runnable {
-    private static final int FIRST_YEAR = 2021;
 
     @Option(names = "--seed", required = true, paramLabel = "N", description = "The same seed gives the same program.")
     long seed;
@@ -41,7 +40,7 @@ final class GenerateCommand implements Runnable {
             names = "--course-year",
             paramLabel = "YEAR",
             description = "The instruction sets and rules of 2021, or of 2022 and later (default).")
-    int courseYear = 2022;
+    int courseYear = Harness.CURRENT_COURSE_YEAR;
 
     @Option(
             names = "--instructions",
@@ -65,15 +64,15 @@ final class GenerateCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!board.processor().isBuaa()) {
+        if (board.harness().instructionSet().isEmpty()) {
             throw new BadInputException("programs are generated for buaa-p6 and buaa-p7, not for " + board.name());
         }
-        if (courseYear < FIRST_YEAR) {
+        if (courseYear < Harness.FIRST_COURSE_YEAR) {
             throw new BadInputException("--course-year is 2021, or 2022 or later, not " + courseYear);
         }
-        boolean exceptions = board.processor() == Processor.BUAA_P7;
+        boolean exceptions = board.cpu().hasExceptions();
         GeneratorOptions options =
-                new GeneratorOptions(seed, length, chosen(exceptions), exceptions, !withoutInterrupts, courseYear);
+                new GeneratorOptions(seed, length, chosen(), exceptions, !withoutInterrupts, courseYear);
         output.write(Generator.generate(options), isaFile);
         List<String> unused = Generator.unused(options);
         if (!unused.isEmpty()) {
@@ -81,9 +80,9 @@ final class GenerateCommand implements Runnable {
         }
     }
 
-    private Set<InstructionSpec> chosen(boolean exceptions) {
+    private Set<InstructionSpec> chosen() {
         if (instructions.isEmpty() && isaFile == null) {
-            return InstructionSets.of(List.of(exceptions ? "p7" : "p6"), courseYear);
+            return InstructionSets.of(List.of(board.harness().instructionSet()), courseYear);
         }
         Set<InstructionSpec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear));
         if (isaFile != null) {

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.pentad.asm.DelaySlotHint;
 import org.pentad.board.Board;
-import org.pentad.board.Processor;
+import org.pentad.board.Harness;
 import org.pentad.cli.console.SignalWatch;
 import org.pentad.cli.console.Streams;
 import org.pentad.diagnosis.Diagnosis;
@@ -117,7 +117,7 @@ class RunCommand implements Callable<Integer> {
         if (source.format() == Program.Format.ASSEMBLY) {
             source.debugInfo().get().warnings().forEach(Streams::say);
         }
-        if (coreOptions.delaySlots == null && machine.board().processor() == Processor.BUAA_P6) {
+        if (coreOptions.delaySlots == null && machine.board().has(Harness.Feature.MARS_CALLS)) {
             DelaySlotHint.looksWrittenWithoutDelaySlots(source)
                     .ifPresent(evidence -> Streams.say(
                             "hint: " + evidence + "; if it was written for MARS's default, add --no-delay-slot"));

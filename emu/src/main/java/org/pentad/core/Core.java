@@ -25,7 +25,9 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     public final Clock clock;
     public final boolean delaySlots;
 
-    final PerformanceCounters counters = new PerformanceCounters();
+    public final ShortcutPort shortcutPort;
+
+    final PerformanceCounters counters;
     final List<CycleObserver> observers = new ArrayList<>();
     final List<CoreEvents> listeners = new ArrayList<>();
     final Datapath datapath;
@@ -44,16 +46,20 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     boolean observed;
 
     @Nullable
-    StopCondition guard;
+    StopCondition stopCondition;
 
     private final List<AddressTrigger> triggers = new ArrayList<>();
-    private final FastForward fastForward;
+    private FastPath fastPath = FastPath.NONE;
+
+    /** Before this cycle the fast path is not worth another try. */
+    private long fastPathAt;
+
     private HostCalls hostCalls = HostCalls.NONE;
     private boolean shortcuts = true;
     private boolean hasExceptions = true;
     private boolean sleeping;
     private boolean replaying;
-    private boolean stoppedByGuard;
+    private boolean stoppedByCondition;
     private HaltReason haltReason = HaltReason.NONE;
     private int status;
 
@@ -62,7 +68,8 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         this.clock = clock;
         this.delaySlots = delaySlots;
         datapath = new Datapath(cpu, listeners);
-        fastForward = new FastForward(this);
+        counters = new PerformanceCounters(cpu.isa());
+        shortcutPort = new ShortcutPort(this);
     }
 
     public static Core create(CoreKind kind, PipelineDesign design, Cpu cpu, Clock clock, boolean delaySlots) {
@@ -74,15 +81,15 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     /** Runs until cycle {@code limit} has ended, an event is due, or something pauses the clock. */
     public final void run(long limit) {
         clock.deadline = Math.min(limit, clock.nextEvent());
-        stoppedByGuard = false;
+        stoppedByCondition = false;
         boolean mayRunAhead = takesShortcuts() && isMemoryless();
-        boolean checked = guard != null || !triggers.isEmpty();
+        boolean checked = stopCondition != null || !triggers.isEmpty();
         while (clock.now < clock.deadline) {
             if (sleeping && sleep()) {
                 break;
             }
-            if (mayRunAhead && clock.now >= fastForward.retryAt) {
-                fastForward.run();
+            if (mayRunAhead && clock.now >= fastPathAt) {
+                fastPathAt = fastPath.run();
             }
             if (checked && mustStop()) {
                 break;
@@ -102,15 +109,15 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private boolean mustStop() {
-        if (guard != null && !cpu.interruptPending()) {
+        if (stopCondition != null && !cpu.interruptPending()) {
             Slot next = aboutToComplete();
             finishWriteBack();
-            stoppedByGuard = next != null && !next.settled && guard.stopsBefore(next);
+            stoppedByCondition = next != null && !next.settled && stopCondition.stopsBefore(next);
         }
-        for (int i = 0; i < triggers.size() && !stoppedByGuard; i++) {
+        for (int i = 0; i < triggers.size() && !stoppedByCondition; i++) {
             triggers.get(i).reach(pc);
         }
-        return stoppedByGuard || haltReason != HaltReason.NONE;
+        return stoppedByCondition || haltReason != HaltReason.NONE;
     }
 
     /** The point of no return: the instruction takes effect, or traps. */
@@ -254,7 +261,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     /** Whether a branch goes to itself and, once taken, is taken for ever. */
-    static boolean spins(Instruction branch, int pc, Instruction delaySlot) {
+    public static boolean spins(Instruction branch, int pc, Instruction delaySlot) {
         return branch.kind != InstructionKind.JUMP_REGISTER
                 && Semantics.target(branch, pc, 0) == pc
                 && !branch.reads(delaySlot.destination)
@@ -262,7 +269,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     /** The address behind a branch and its delay slot. */
-    final int returnAddress(int branchPc) {
+    public final int returnAddress(int branchPc) {
         return branchPc + (delaySlots ? 2 : 1) * Integer.BYTES;
     }
 
@@ -277,7 +284,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
                 return true;
             }
         }
-        return guard != null && guard.watches(address);
+        return stopCondition != null && stopCondition.watches(address);
     }
 
     final boolean takesShortcuts() {
@@ -314,7 +321,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
 
     /** The counts so far. Their cycles add up to the clock, which leaves out {@link #writeBackDelay} cycles of fill. */
     public final PerformanceCounters counters() {
-        fastForward.countRepeats();
+        fastPath.countRepeats();
         return counters;
     }
 
@@ -328,15 +335,15 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     /** Whether the last {@link #run} was ended by the guard. */
-    public final boolean wasStoppedByGuard() {
-        return stoppedByGuard;
+    public final boolean wasStoppedByCondition() {
+        return stoppedByCondition;
     }
 
     public final HaltReason haltReason() {
         return haltReason;
     }
 
-    /** The status of an exit call or a verdict; for an unhandled trap, its ordinal. */
+    /** The status of an exit call or a verdict; for an unhandled trap, a number that tells traps apart. */
     public final int status() {
         return status;
     }
@@ -369,13 +376,13 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     /** Sets or removes the guard. Call it again whenever the addresses that it watches or covers have changed. */
-    public final void setGuard(@Nullable StopCondition newGuard) {
-        if (guard != null) {
-            cpu.mmu.unwatch(guard);
+    public final void setStopCondition(@Nullable StopCondition condition) {
+        if (stopCondition != null) {
+            cpu.mmu.unwatch(stopCondition);
         }
-        guard = newGuard;
-        if (newGuard != null) {
-            cpu.mmu.watch(newGuard);
+        stopCondition = condition;
+        if (condition != null) {
+            cpu.mmu.watch(condition);
         }
         cpu.mmu.codeChanged();
     }
@@ -426,7 +433,11 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private static boolean onlyReports(Object attached) {
-        return !(attached instanceof SeesReplays || attached instanceof Stateful);
+        return !(attached instanceof SeesReplays);
+    }
+
+    public final void setFastPath(FastPath path) {
+        fastPath = path;
     }
 
     public final void setHostCalls(HostCalls calls) {
@@ -464,12 +475,12 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     /** Whether the cycles that some instructions take follow from those instructions alone. */
     abstract boolean isMemoryless();
 
-    /** This core as {@link FastForward} needs it. */
+    /** This core as a {@link FastPath} needs it. */
     abstract TimingModel timing();
 
     @Override
     public void transfer(State state) {
-        counters().transfer(state);
+        state.section("counters", counters());
         datapath.transfer(state);
         pc = state.of(pc);
         inDelaySlot = state.of(inDelaySlot);
@@ -478,6 +489,6 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         sleeping = state.of(sleeping);
         haltReason = state.of(haltReason);
         status = state.of(status);
-        fastForward.retryAt = 0;
+        fastPathAt = 0;
     }
 }

@@ -118,10 +118,10 @@ final class FetchUnit implements Stateful {
         missCycles = state.of(missCycles);
         lookedUp = state.of(lookedUp);
         if (predictor != null) {
-            predictor.transfer(state);
+            state.section("predictor", predictor);
         }
         if (cache != null) {
-            cache.transfer(state);
+            state.section("cache", cache);
         }
     }
 }

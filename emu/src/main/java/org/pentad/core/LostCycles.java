@@ -3,6 +3,7 @@ package org.pentad.core;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.pentad.devices.State;
 
 /** Lost cycles, by cause and by the address of the instruction to blame. */
 public final class LostCycles {
@@ -27,6 +28,24 @@ public final class LostCycles {
     /** For a run that goes on from a snapshot file. */
     public void add(Loss loss) {
         add(key(loss.cause, loss.pc), loss.cycles);
+    }
+
+    /** Adds {@link #pairs} so many times. */
+    void add(long[] pairs, long times) {
+        for (int i = 0; i < pairs.length; i += 2) {
+            add(pairs[i], pairs[i + 1] * times);
+        }
+    }
+
+    /** Saves or restores {@link #pairs}, and returns those that their owner now has. */
+    static long[] transfer(State state, long[] pairs) {
+        long[] result = Arrays.copyOf(pairs, 2 * state.ofLength(pairs.length / 2));
+        for (int i = 0; i < result.length; i += 2) {
+            int pc = state.of((int) (result[i] >>> CAUSE_BITS));
+            result[i] = key(state.of(CAUSES.get((byte) result[i])), pc);
+            result[i + 1] = state.of(result[i + 1]);
+        }
+        return result;
     }
 
     void add(long key, long count) {
@@ -87,8 +106,6 @@ public final class LostCycles {
         keys = new long[2 * keys.length];
         cycles = new long[keys.length];
         size = 0;
-        for (int i = 0; i < pairs.length; i += 2) {
-            add(pairs[i], pairs[i + 1]);
-        }
+        add(pairs, 1);
     }
 }

@@ -1,37 +1,49 @@
 package org.pentad.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
-import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionSpec;
+import org.pentad.isa.Isa;
 
 /** A core's counts. A stretch of the run can be recorded, and then counted again any number of times. */
 public final class PerformanceCounters implements Stateful {
-    // Each group has room to grow, so that snapshots keep their layout.
+    // One array holds four groups, which start here.
     private static final int CAUSES = 0;
-    private static final int PATHS = 16;
-    private static final int COUNTERS = 32;
-    private static final int SPECS = 64;
-    private static final int SIZE = SPECS + Instruction.RESERVED_INDEX + 1;
+    private static final int PATHS = CAUSES + CycleCause.values().length;
+    private static final int COUNTERS = PATHS + ForwardingPath.values().length;
+    private static final int SPECS = COUNTERS + Counter.values().length;
 
     /** What a stretch added, as pairs of a key and an amount. */
-    record Stretch(long[] counts, long[] losses) {
-        static final Stretch EMPTY = new Stretch(new long[0], new long[0]);
+    public record Stretch(long[] counts, long[] losses) {
+        public static final Stretch EMPTY = new Stretch(new long[0], new long[0]);
     }
 
-    private final long[] clocked = new long[SIZE];
+    private final Isa isa;
+    private final long[] clocked;
 
     /** Apart from {@link #clocked}, so that a repeat never ends up in a recording. */
-    private final long[] repeated = new long[SIZE];
+    private final long[] repeated;
 
-    private final long[] atRecordingStart = new long[SIZE];
-    private final long[] changes = new long[2 * SIZE];
+    private final long[] atRecordingStart;
+    private final long[] changes;
     private final LostCycles recordedLosses = new LostCycles();
     private boolean recording;
     private @Nullable LostCycles losses;
+
+    PerformanceCounters(Isa isa) {
+        this.isa = isa;
+        clocked = new long[SPECS + isa.mnemonics().size()];
+        repeated = new long[clocked.length];
+        atRecordingStart = new long[clocked.length];
+        changes = new long[2 * clocked.length];
+    }
 
     public long cycles(CycleCause cause) {
         return total(CAUSES + cause.ordinal());
@@ -68,7 +80,7 @@ public final class PerformanceCounters implements Stateful {
     }
 
     void retire(InstructionSpec spec) {
-        clocked[CAUSES]++;
+        clocked[CAUSES + CycleCause.USEFUL.ordinal()]++;
         clocked[SPECS + spec.index]++;
     }
 
@@ -95,20 +107,20 @@ public final class PerformanceCounters implements Stateful {
         clocked[COUNTERS + counter.ordinal()]++;
     }
 
-    void startRecording() {
-        System.arraycopy(clocked, 0, atRecordingStart, 0, SIZE);
+    public void startRecording() {
+        System.arraycopy(clocked, 0, atRecordingStart, 0, clocked.length);
         recordedLosses.clear();
         recording = true;
     }
 
-    void cancelRecording() {
+    public void cancelRecording() {
         recording = false;
     }
 
-    Stretch stopRecording() {
+    public Stretch stopRecording() {
         recording = false;
         int length = 0;
-        for (int i = nextChange(0); i < SIZE; i = nextChange(i + 1)) {
+        for (int i = nextChange(0); i < clocked.length; i = nextChange(i + 1)) {
             changes[length++] = i;
             changes[length++] = clocked[i] - atRecordingStart[i];
         }
@@ -116,16 +128,16 @@ public final class PerformanceCounters implements Stateful {
     }
 
     private int nextChange(int from) {
-        int offset = Arrays.mismatch(clocked, from, SIZE, atRecordingStart, from, SIZE);
-        return offset < 0 ? SIZE : from + offset;
+        int offset = Arrays.mismatch(clocked, from, clocked.length, atRecordingStart, from, clocked.length);
+        return offset < 0 ? clocked.length : from + offset;
     }
 
-    void repeat(Stretch stretch, long times) {
+    public void repeat(Stretch stretch, long times) {
         for (int i = 0; i < stretch.counts.length; i += 2) {
             repeated[(int) stretch.counts[i]] += stretch.counts[i + 1] * times;
         }
-        for (int i = 0; losses != null && i < stretch.losses.length; i += 2) {
-            losses.add(stretch.losses[i], stretch.losses[i + 1] * times);
+        if (losses != null) {
+            losses.add(stretch.losses, times);
         }
     }
 
@@ -135,9 +147,42 @@ public final class PerformanceCounters implements Stateful {
 
     @Override
     public void transfer(State state) {
-        state.of(clocked);
-        state.of(repeated);
-        state.of(atRecordingStart);
+        List<String> names = names();
+        state.ofCounts(names, clocked);
+        state.ofCounts(names, repeated);
+        state.ofCounts(names, atRecordingStart);
         recording = state.of(recording);
+        long[] recorded = LostCycles.transfer(state, recordedLosses.pairs());
+        if (state.restoring()) {
+            recordedLosses.clear();
+            recordedLosses.add(recorded, 1);
+        }
+    }
+
+    /** Saves or restores a stretch, and returns the one that its owner now has. */
+    public Stretch transfer(State state, Stretch stretch) {
+        long[] counts = new long[clocked.length];
+        for (int i = 0; i < stretch.counts.length; i += 2) {
+            counts[(int) stretch.counts[i]] = stretch.counts[i + 1];
+        }
+        state.ofCounts(names(), counts);
+        long[] pairs = IntStream.range(0, counts.length)
+                .filter(i -> counts[i] != 0)
+                .asLongStream()
+                .flatMap(i -> LongStream.of(i, counts[(int) i]))
+                .toArray();
+        return new Stretch(pairs, LostCycles.transfer(state, stretch.losses));
+    }
+
+    /** The name under which each count is stored. No two of these enums may share a constant's name. */
+    private List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Enum<?>[] group : List.<Enum<?>[]>of(CycleCause.values(), ForwardingPath.values(), Counter.values())) {
+            for (Enum<?> constant : group) {
+                names.add(constant.name());
+            }
+        }
+        names.addAll(isa.mnemonics());
+        return names;
     }
 }

@@ -364,13 +364,13 @@ public final class Pipeline extends Core {
     public void transfer(State state) {
         super.transfer(state);
         for (Stage stage : Stage.values()) {
-            slot(stage).transfer(state, cpu.decoder);
+            state.section(stage.name(), slot(stage).inSnapshot(cpu.decoder));
         }
-        fetchUnit.transfer(state);
-        multiplyUnit.transfer(state);
+        state.section("fetch", fetchUnit);
+        state.section("multiply-unit", multiplyUnit);
         missCycles = state.of(missCycles);
         if (dataCache != null) {
-            dataCache.transfer(state);
+            state.section("data-cache", dataCache);
         }
     }
 }

@@ -7,7 +7,7 @@ import org.pentad.cpu.Trap;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
 
-/** Hands the pipeline over to {@link FastForward}, and takes it back. */
+/** Hands the pipeline over to the {@link FastPath}, and takes it back. */
 final class PipelineTiming implements TimingModel {
     private static final CycleCause[] CAUSES = CycleCause.values();
     private static final ForwardingPath[] PATHS = ForwardingPath.values();
@@ -110,7 +110,7 @@ final class PipelineTiming implements TimingModel {
                 behind.isInstruction() && behind.inDelaySlot ? behind.instruction : pipeline.datapath.nop;
         return slot.trap == Trap.NONE
                 && !slot.outsideMemory
-                && BasicBlock.mayRunAhead(pipeline, instruction, slot.pc)
+                && pipeline.shortcutPort.mayRunAhead(instruction, slot.pc)
                 && !(instruction.transfersControl && Core.spins(instruction, slot.pc, delaySlot))
                 && !(slot.inDelaySlot && pipeline.inDelaySlot && pipeline.selfBranch != 0);
     }
@@ -118,7 +118,7 @@ final class PipelineTiming implements TimingModel {
     private boolean trySettling(Slot slot) {
         if (slot.isInstruction() && !slot.settled) {
             if (slot.instruction.kind == InstructionKind.STORE) {
-                BasicBlock.decodeAhead(pipeline, nextPc());
+                pipeline.shortcutPort.decodeAhead(nextPc());
             }
             slot.settled = pipeline.datapath.tryAtOnce(slot);
             return slot.settled;

@@ -6,6 +6,7 @@ import org.pentad.cpu.Decoder;
 import org.pentad.cpu.Execution;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
+import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.Isa;
 
@@ -36,7 +37,7 @@ public final class Slot extends Execution {
 
     int followedTarget;
 
-    /** It has had its effect ahead of the clock, and only takes its time; see {@link FastForward}. */
+    /** It has had its effect ahead of the clock, and only takes its time; see {@link FastPath}. */
     boolean settled;
 
     /** It was fetched from a device, or from nowhere. */
@@ -89,7 +90,17 @@ public final class Slot extends Execution {
         destination = 0;
     }
 
-    void transfer(State state, Decoder decoder) {
+    /** A snapshot holds the instruction's word, and this decodes it again. */
+    Stateful inSnapshot(Decoder decoder) {
+        return new Stateful() {
+            @Override
+            public void transfer(State state) {
+                Slot.this.transfer(state, decoder);
+            }
+        };
+    }
+
+    private void transfer(State state, Decoder decoder) {
         cause = state.of(cause);
         blame = state.of(blame);
         serial = state.of(serial);

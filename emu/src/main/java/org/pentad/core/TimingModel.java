@@ -3,10 +3,10 @@ package org.pentad.core;
 import org.pentad.isa.Instruction;
 
 /**
- * A core as {@link FastForward} needs it. Its <em>shape</em> is all of its state that decides how long the next
+ * A core as a {@link FastPath} needs it. Its <em>shape</em> is all of its state that decides how long the next
  * instructions take and what is counted for them: which instructions are in which stage, but none of their values.
  */
-interface TimingModel {
+public interface TimingModel {
     /** Lets the instructions that have left D take effect now. Returns false if one of them cannot. */
     boolean settle();
 

@@ -37,7 +37,7 @@ public final class BuaaCpu extends Cpu {
         this.checksAddresses = checksAddresses;
     }
 
-    /** To be called before each cycle. */
+    @Override
     public void sampleLines() {
         linesBefore = linesNow;
         linesNow = lines.raised;

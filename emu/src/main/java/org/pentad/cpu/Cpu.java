@@ -1,6 +1,7 @@
 package org.pentad.cpu;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Bus;
 import org.pentad.devices.InterruptLines;
@@ -69,6 +70,19 @@ public abstract class Cpu implements Stateful {
     public long translate(int address, Access access) {
         return Integer.toUnsignedLong(address);
     }
+
+    /** As {@link #translate} for a load, whatever the privilege mode and whichever ranges are checked: for tools. */
+    public long translateAsKernel(int address) {
+        return Integer.toUnsignedLong(address);
+    }
+
+    /** Present if it has MIPS's segments. */
+    public Optional<Tlb> tlb() {
+        return Optional.empty();
+    }
+
+    /** For a harness that follows every cycle: to be called before each. */
+    public void sampleLines() {}
 
     /** Whether accesses to this virtual address go through the caches, if there are any. */
     public boolean isCached(int address) {

@@ -1,6 +1,7 @@
 package org.pentad.cpu;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
@@ -28,7 +29,7 @@ public final class MipsCpu extends Cpu {
     private static final int HARDWARE_COUNTER = 2;
     private static final int HARDWARE_COUNTER_RESOLUTION = 3;
 
-    public final Tlb tlb;
+    private final Tlb tlb;
 
     private final Cp0Registers cp0;
     private final CountTimer timer;
@@ -77,8 +78,17 @@ public final class MipsCpu extends Cpu {
         return userMode && address < 0 ? Trap.BAD_ADDRESS.asTranslation() : translateAsKernel(address, access);
     }
 
-    /** As {@link #translate}, whatever the privilege mode: what a debugger wants. */
-    public long translateAsKernel(int address, Access access) {
+    @Override
+    public long translateAsKernel(int address) {
+        return translateAsKernel(address, Access.LOAD);
+    }
+
+    @Override
+    public Optional<Tlb> tlb() {
+        return Optional.of(tlb);
+    }
+
+    private long translateAsKernel(int address, Access access) {
         if (isUnmapped(address)) {
             return address & UNMAPPED_BITS;
         }
@@ -384,9 +394,9 @@ public final class MipsCpu extends Cpu {
     @Override
     public void transfer(State state) {
         super.transfer(state);
-        cp0.transfer(state);
-        tlb.transfer(state);
-        timer.transfer(state);
+        state.section("cp0", cp0);
+        state.section("tlb", tlb);
+        state.section("timer", timer);
         userCycles = state.of(userCycles);
         modeSince = state.of(modeSince);
         shownLine = state.of(shownLine);

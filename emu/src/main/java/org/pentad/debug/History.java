@@ -11,11 +11,15 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Clock;
 import org.pentad.devices.Memory;
+import org.pentad.devices.SavedSection;
 import org.pentad.machine.Snapshot;
 
 /** The snapshots of a run, within a budget of memory. The further from the latest one, the thinner they lie. */
 final class History {
     private static final int MAX_SNAPSHOTS = 256;
+
+    /** About what its name, its record and its place in the map take. */
+    private static final int BYTES_AROUND_SECTION = 128;
 
     /** {@code bytes} leaves out the pages that it shares with the snapshot before it. */
     private record SizedSnapshot(Snapshot snapshot, long bytes) {}
@@ -110,10 +114,13 @@ final class History {
     }
 
     private static long ownBytes(Snapshot snapshot, @Nullable Snapshot before) {
-        long bytes = snapshot.state().length;
-        for (int i = 0; i < snapshot.memories().size(); i++) {
-            int[][] pages = snapshot.memories().get(i);
-            int[][] earlier = before == null ? null : before.memories().get(i);
+        long bytes = 0;
+        for (SavedSection section : snapshot.state().values()) {
+            bytes += BYTES_AROUND_SECTION + section.bytes().length;
+        }
+        for (Map.Entry<String, int[][]> memory : snapshot.memories().entrySet()) {
+            int[][] pages = memory.getValue();
+            int[][] earlier = before == null ? null : before.memories().get(memory.getKey());
             bytes += (long) pages.length * Integer.BYTES;
             for (int page = 0; page < pages.length; page++) {
                 // Pages that were never written are all one array.

@@ -40,7 +40,7 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
         // Address 0 would find itself in an empty entry.
         unwatched[0] = -1;
         if (!searches.isEmpty()) {
-            machine.core.setGuard(this);
+            machine.core.setStopCondition(this);
             machine.core.addListener(this);
         }
     }
@@ -134,7 +134,7 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
     @Override
     public void close() {
         if (searches.length > 0) {
-            machine.core.setGuard(null);
+            machine.core.setStopCondition(null);
             machine.core.removeListener(this);
         }
     }

@@ -164,7 +164,7 @@ public final class Timeline {
     }
 
     private static Stop stopFor(Outcome ended) {
-        if (ended.status() == Outcome.Reason.QUIT) {
+        if (ended.status() == Outcome.EndReason.QUIT) {
             return Stop.INTERRUPTED;
         }
         return new Stop(Stop.Reason.ENDED, ended.message().isEmpty() ? "The awaited text has come." : ended.message());
@@ -179,14 +179,14 @@ public final class Timeline {
 
     /** What the guest has printed cannot be taken back, so the awaited text stays seen. */
     private boolean isSettled() {
-        return outcome != null && outcome.status() == Outcome.Reason.SATISFIED;
+        return outcome != null && outcome.status() == Outcome.EndReason.SATISFIED;
     }
 
     private Optional<Outcome> explore(long limit) {
         Optional<Outcome> ended = host.slice(Math.min(limit - now(), SLICE));
         present = now();
         recordIfDue();
-        if (ended.isPresent() && ended.get().status() != Outcome.Reason.QUIT) {
+        if (ended.isPresent() && ended.get().status() != Outcome.EndReason.QUIT) {
             outcome = ended.get();
             outcomeAt = present;
         }

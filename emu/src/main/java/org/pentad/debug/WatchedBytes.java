@@ -26,7 +26,7 @@ public record WatchedBytes(int address, int length, int start, boolean physical)
 
     /** The bytes at an address, whichever page the TLB maps there when they are accessed. */
     public static WatchedBytes at(Target target, int address, int length) {
-        boolean fixed = target.machine.cpu instanceof MipsCpu && MipsCpu.isUnmapped(address);
+        boolean fixed = target.machine.board().cpu().translates() && MipsCpu.isUnmapped(address);
         return new WatchedBytes(address, length, fixed ? address & MipsCpu.UNMAPPED_BITS : address, fixed);
     }
 

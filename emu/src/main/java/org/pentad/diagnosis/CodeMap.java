@@ -25,7 +25,7 @@ final class CodeMap {
 
     CodeMap(Machine machine) {
         this.machine = machine;
-        segmented = machine.board().processor().translates();
+        segmented = machine.board().cpu().translates();
         List<DebugInfo.Range> ranges = new ArrayList<>();
         for (DebugInfo.Range range : machine.program().debugInfo().get().code()) {
             ranges.add(range(range.start(), range.end() - range.start()));

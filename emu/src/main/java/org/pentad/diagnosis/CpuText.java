@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
-import org.pentad.board.Processor;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.MipsCpu;
@@ -12,6 +11,7 @@ import org.pentad.cpu.RiscVCpu;
 import org.pentad.cpu.Tlb;
 import org.pentad.devices.Memory;
 import org.pentad.files.Sizes;
+import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
 
 /** The processor's privileged state in words: its registers and TLB field by field, and address look-ups. */
@@ -46,18 +46,18 @@ public final class CpuText {
     public static String controlRegister(Cpu cpu, Cpu.ControlRegister register) {
         int value = cpu.readControl(register.number());
         String fields =
-                cpu instanceof RiscVCpu ? csrFields(register.number(), value) : cp0Fields(register.number(), value);
+                cpu.isa() == Isa.RV32 ? csrFields(register.number(), value) : cp0Fields(register.number(), value);
         return "%-9s 0x%08x  %s".formatted(register.name(), value, fields).stripTrailing();
     }
 
     /** A line for each TLB entry; none for a processor without a TLB. */
     public static List<String> tlb(Cpu cpu) {
         List<String> lines = new ArrayList<>();
-        if (cpu instanceof MipsCpu mips) {
-            for (int index = 0; index < mips.tlb.size(); index++) {
-                lines.add("%2d  %s".formatted(index, tlbEntry(mips.tlb, index)));
+        cpu.tlb().ifPresent(tlb -> {
+            for (int index = 0; index < tlb.size(); index++) {
+                lines.add("%2d  %s".formatted(index, tlbEntry(tlb, index)));
             }
-        }
+        });
         return lines;
     }
 
@@ -85,7 +85,7 @@ public final class CpuText {
     /** Whether an interrupt would be taken now, and if not, why. */
     public static String interrupts(Machine machine) {
         Cpu cpu = machine.cpu;
-        if (cpu instanceof RiscVCpu || machine.board().processor() == Processor.BUAA_P6) {
+        if (!machine.board().cpu().hasInterrupts()) {
             return "this board has no interrupts";
         }
         int status = cpu.readControl(Cp0.STATUS);

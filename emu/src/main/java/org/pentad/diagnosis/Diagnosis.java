@@ -140,11 +140,11 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
     public void transfer(State state) {
         returned = state.of(returned);
         returnTarget = state.of(returnTarget);
-        overwrites.transfer(state);
-        vectors.transfer(state);
-        retries.transfer(state);
-        nesting.transfer(state);
-        interrupts.transfer(state);
-        kernelFaults.transfer(state);
+        state.section("overwrites", overwrites);
+        state.section("vectors", vectors);
+        state.section("retries", retries);
+        state.section("nesting", nesting);
+        state.section("interrupts", interrupts);
+        state.section("kernel-faults", kernelFaults);
     }
 }

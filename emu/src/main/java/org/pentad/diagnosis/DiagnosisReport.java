@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.pentad.cpu.MipsCpu;
+import org.pentad.board.Harness;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.Memory;
 import org.pentad.image.DebugInfo;
@@ -101,7 +101,7 @@ final class DiagnosisReport {
         }
         if (trap.trap.hasAddress()
                 && Integer.compareUnsigned(trap.address, Memory.PAGE_BYTES) < 0
-                && machine.cpu instanceof MipsCpu) {
+                && machine.board().cpu().translates()) {
             hint("an address this close to 0 is usually a null pointer");
         }
         return diagnosis.map.isAstray(trap) ? Optional.of("the guest has come to " + place(trap.pc)) : Optional.empty();
@@ -166,7 +166,7 @@ final class DiagnosisReport {
         } else if (code.isReturn(jump.instruction())) {
             verb = "returns to";
             hint(
-                    machine.board().processor().isBuaa() && jump.target() == 0
+                    machine.board().has(Harness.Feature.END_OF_TEXT) && jump.target() == 0
                             ? "nothing has called this code, so there is nowhere to return to; end with 'li $v0, 10' and 'syscall'"
                             : "the return address was wrong: look for an overflow of a local array, a register that is"
                                     + " not saved around a call, or a context that was not filled in");

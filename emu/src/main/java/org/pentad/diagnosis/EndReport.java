@@ -1,6 +1,7 @@
 package org.pentad.diagnosis;
 
 import java.util.Optional;
+import org.pentad.board.Harness;
 import org.pentad.core.HaltReason;
 import org.pentad.cpu.Trap;
 import org.pentad.machine.Machine;
@@ -23,12 +24,11 @@ final class EndReport {
 
     Outcome explain(Outcome outcome) {
         HaltReason haltReason = machine.core.haltReason();
-        Outcome.Reason status = outcome.status();
+        Outcome.EndReason status = outcome.status();
         boolean hangs = haltReason == HaltReason.SPINS || haltReason == HaltReason.SLEEPS;
         boolean saysItself = haltReason == HaltReason.VERDICT
-                || (haltReason == HaltReason.EXIT_CALL
-                        && machine.board().processor().isBuaa());
-        if (status == Outcome.Reason.SATISFIED || saysItself) {
+                || (haltReason == HaltReason.EXIT_CALL && machine.board().has(Harness.Feature.MARS_CALLS));
+        if (status == Outcome.EndReason.SATISFIED || saysItself) {
             return outcome;
         }
         if (haltReason == HaltReason.UNHANDLED_TRAP) {
@@ -37,9 +37,9 @@ final class EndReport {
         if (hangs && kernelFaults.isFatal()) {
             kernelFaults.writeDeadEnd(report);
             diagnosis.addSuspicions(report);
-            return new Outcome(Outcome.Reason.STUCK, "stuck: " + report.text());
+            return new Outcome(Outcome.EndReason.STUCK, "stuck: " + report.text());
         }
-        boolean asMeant = status == Outcome.Reason.HALTED
+        boolean asMeant = status == Outcome.EndReason.HALTED
                 && !(hangs && kernelFaults.openFault().isPresent());
         return asMeant ? outcome : new Outcome(status, outcome.message() + whereabouts());
     }

@@ -8,7 +8,6 @@ import org.pentad.core.CycleObserver;
 import org.pentad.core.HaltReason;
 import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
-import org.pentad.cpu.MipsCpu;
 import org.pentad.image.DebugInfo;
 import org.pentad.isa.Op;
 import org.pentad.machine.Machine;
@@ -66,8 +65,8 @@ final class HandlerTrace implements CycleObserver, SeesReplays {
             info.symbolAt(slot.pc).ifPresent(symbol -> functions.add(symbol.name()));
         }
         Op op = slot.instruction.op;
-        if ((op == Op.TLBWI || op == Op.TLBWR) && machine.cpu instanceof MipsCpu mips) {
-            noteTlbWrite(slot, CpuText.tlbEntry(mips.tlb, slot.target));
+        if (op == Op.TLBWI || op == Op.TLBWR) {
+            noteTlbWrite(slot, CpuText.tlbEntry(machine.cpu.tlb().orElseThrow(), slot.target));
         }
     }
 

@@ -1,10 +1,13 @@
 package org.pentad.diagnosis;
 
+import java.util.Objects;
+import java.util.Optional;
 import org.pentad.board.Part;
-import org.pentad.board.Region;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.CountTimer;
+import org.pentad.devices.Device;
+import org.pentad.devices.InterruptLines;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.machine.Machine;
@@ -33,8 +36,10 @@ final class InterruptWatch implements Stateful {
     InterruptWatch(Diagnosis diagnosis) {
         this.diagnosis = diagnosis;
         machine = diagnosis.machine;
-        for (Region region : machine.board().regions()) {
-            transmitterLines |= region.part() == Part.UART_16550 && region.line() >= 0 ? 1 << region.line() : 0;
+        for (Part part : machine.board().parts()) {
+            if (part.line() != InterruptLines.NOT_CONNECTED && device(part).mayInterruptAgainAtOnce()) {
+                transmitterLines |= 1 << part.line();
+            }
         }
     }
 
@@ -95,16 +100,19 @@ final class InterruptWatch implements Stateful {
         return Integer.numberOfTrailingZeros(held);
     }
 
-    private Part part() {
-        return machine.board().regions().stream()
-                .filter(region -> region.line() == line())
-                .map(Region::part)
-                .findFirst()
-                .orElse(Part.RAM);
+    private Optional<Part> part() {
+        return machine.board().parts().stream()
+                .filter(part -> part.line() == line())
+                .findFirst();
+    }
+
+    private Device device(Part part) {
+        return Objects.requireNonNull(machine.hardware.bus.portAt(part.base())).device();
     }
 
     private String source() {
-        String name = part().isMemory() ? "interrupt" : part().words.replace(" interrupt", "") + " interrupt";
+        String name = part().map(part -> part.type().words().replace(" interrupt", "") + " interrupt")
+                .orElse("interrupt");
         if ((held & SOFTWARE_LINES) != 0) {
             name = "software interrupt";
         } else if (line() == CountTimer.LINE) {
@@ -120,19 +128,12 @@ final class InterruptWatch implements Stateful {
         if (line() == CountTimer.LINE) {
             return "the handler must write Compare, which is what lowers the timer's line";
         }
-        return switch (part()) {
-            case SIMPLE_SERIAL -> "the handler must read the data register, which is what lowers the line";
-            case UART_16550 ->
-                "the handler must read the byte that has come, or turn off in IER what it does not serve";
-            case COURSE_TIMER -> "in mode 0 the handler must enable the timer again, or clear bit 3 of its CTRL";
-            case INTERRUPT_GENERATOR -> "the handler must store to 0x7f20, unless --course-year 2021 is meant";
-            default -> "the handler must make the device lower its line, or mask it in Status.IM";
-        };
+        return part().map(part -> device(part).acknowledgement()).orElse("the handler must mask the line in Status.IM");
     }
 
     @Override
     public void transfer(State state) {
-        first.transfer(state);
+        state.section("first", first);
         held = state.of(held);
         repeats = state.of(repeats);
     }

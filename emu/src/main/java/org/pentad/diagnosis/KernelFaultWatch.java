@@ -80,7 +80,7 @@ final class KernelFaultWatch implements Stateful {
 
     @Override
     public void transfer(State state) {
-        fault.transfer(state);
+        state.section("fault", fault);
         open = state.of(open);
         looked = state.of(looked);
     }

@@ -1,7 +1,6 @@
 package org.pentad.diagnosis;
 
 import org.pentad.cpu.Cp0;
-import org.pentad.cpu.MipsCpu;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -134,7 +133,7 @@ final class NestingWatch implements Stateful {
         if (onStack) {
             report.hint("the handler uses a stack pointer of 0x%08x; it must switch to a valid kernel stack first"
                     .formatted(repeated.sp));
-        } else if (repeated.trap.isTlb() && machine.cpu instanceof MipsCpu) {
+        } else if (repeated.trap.isTlb()) {
             report.hint("a handler should touch only kseg0 addresses; look for a null pointer, or a physical address"
                     + " that is used without adding 0x80000000");
         } else {
@@ -144,8 +143,8 @@ final class NestingWatch implements Stateful {
 
     @Override
     public void transfer(State state) {
-        entry.transfer(state);
-        repeated.transfer(state);
+        state.section("entry", entry);
+        state.section("repeated", repeated);
         suspicious = state.of(suspicious);
         otherTraps = state.of(otherTraps);
         deeper = state.of(deeper);

@@ -2,7 +2,6 @@ package org.pentad.diagnosis;
 
 import org.pentad.core.CycleCause;
 import org.pentad.cpu.Cp0;
-import org.pentad.cpu.RiscVCpu;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -110,7 +109,7 @@ final class RetryWatch implements Stateful {
 
     /** As they are outside the handler. */
     private boolean hasInterrupts() {
-        int status = machine.cpu instanceof RiscVCpu ? 0 : machine.cpu.readControl(Cp0.STATUS);
+        int status = machine.board().cpu().hasInterrupts() ? machine.cpu.readControl(Cp0.STATUS) : 0;
         return (status & Cp0.STATUS_IE) != 0 && machine.cpu.lines.canRise((status & Cp0.LINES) >>> Cp0.LINES_SHIFT);
     }
 
@@ -159,7 +158,7 @@ final class RetryWatch implements Stateful {
 
     @Override
     public void transfer(State state) {
-        first.transfer(state);
+        state.section("first", first);
         repeats = state.of(repeats);
         otherTraps = state.of(otherTraps);
         retrying = state.of(retrying);

@@ -1,6 +1,5 @@
 package org.pentad.diagnosis;
 
-import org.pentad.board.Processor;
 import org.pentad.core.AddressTrigger;
 import org.pentad.core.HaltReason;
 import org.pentad.core.Slot;
@@ -23,9 +22,9 @@ final class StrayWatch implements AddressTrigger {
         map = diagnosis.map;
     }
 
-    /** Only P6 needs a closer look: its data lies just before its text, so a slide would start the program again. */
+    /** Without exceptions nothing stops a fetch from data, and a slide through that could start the program again. */
     void attach() {
-        if (machine.board().processor() == Processor.BUAA_P6) {
+        if (!machine.board().cpu().hasExceptions()) {
             machine.core.addTrigger(this);
         }
     }

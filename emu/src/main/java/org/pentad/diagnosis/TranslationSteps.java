@@ -3,6 +3,7 @@ package org.pentad.diagnosis;
 import java.util.ArrayList;
 import java.util.List;
 import org.pentad.cpu.Cp0;
+import org.pentad.cpu.Cpu;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.cpu.Tlb;
 import org.pentad.devices.Bus;
@@ -20,15 +21,16 @@ final class TranslationSteps {
     }
 
     List<String> explain() {
-        if (!(machine.cpu instanceof MipsCpu mips)) {
+        Cpu cpu = machine.cpu;
+        if (cpu.tlb().isEmpty()) {
             steps.add("0x%08x is not translated on this board".formatted(address));
         } else if (MipsCpu.isUnmapped(address)) {
             steps.add("0x%08x is in %s: kernel only, and not looked up in the TLB"
                     .formatted(address, address < MipsCpu.KSEG1 ? "kseg0" : "kseg1"));
-        } else if (address >= 0 && (mips.readControl(Cp0.STATUS) & Cp0.STATUS_ERL) != 0) {
+        } else if (address >= 0 && (cpu.readControl(Cp0.STATUS) & Cp0.STATUS_ERL) != 0) {
             steps.add("0x%08x is in kuseg, which is not looked up while Status.ERL is 1".formatted(address));
         } else {
-            searchTlb(mips.tlb, mips.readControl(Cp0.ENTRY_HI) & Cp0.HI_ASID);
+            searchTlb(cpu.tlb().orElseThrow(), cpu.readControl(Cp0.ENTRY_HI) & Cp0.HI_ASID);
         }
         machine.memory
                 .translate(address)
@@ -67,7 +69,7 @@ final class TranslationSteps {
         Bus bus = machine.hardware.bus;
         Bus.Port port = bus.portAt(physical);
         if (port != null) {
-            return "%s, offset 0x%x".formatted(port.name(), physical - port.base());
+            return "%s, offset 0x%x".formatted(port.words(), physical - port.base());
         }
         if (bus.locate(physical, false) == Bus.NOWHERE) {
             return "nothing is there";

@@ -2,13 +2,12 @@ package org.pentad.diagnosis;
 
 import java.util.Optional;
 import org.pentad.cpu.Cp0;
-import org.pentad.cpu.MipsCpu;
-import org.pentad.cpu.RiscVCpu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.image.DebugInfo;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.machine.Machine;
 import org.pentad.machine.TrapRecord;
@@ -90,7 +89,7 @@ final class VectorWatch implements Stateful {
     }
 
     private Optional<DebugInfo.Symbol> ordinaryFunctionAround(int vector) {
-        if (!(machine.cpu instanceof MipsCpu) || !map.isCode(vector) || startsLikeHandler(vector)) {
+        if (!machine.board().cpu().translates() || !map.isCode(vector) || startsLikeHandler(vector)) {
             return Optional.empty();
         }
         CodeReader code = new CodeReader(machine, machine.program().debugInfo().get());
@@ -142,11 +141,11 @@ final class VectorWatch implements Stateful {
 
     private String advice(TrapRecord trap) {
         String unmeant = trap.isFault() ? "if the exception is meant to happen, " : "";
-        if (machine.cpu instanceof RiscVCpu) {
+        if (machine.cpu.isa() == Isa.RV32) {
             return unmeant + "write a handler's address to mtvec first";
         }
-        if (!(machine.cpu instanceof MipsCpu)) {
-            return unmeant + "put a handler behind '.ktext 0x4180'";
+        if (machine.board().cpu().fixedHandler().isPresent()) {
+            return unmeant + "put a handler after '.ktext 0x%x'".formatted(trap.handler);
         }
         return (machine.cpu.readControl(Cp0.STATUS) & Cp0.STATUS_BEV) != 0
                 ? "Status.BEV is still 1, which puts the vectors in ROM; clear it once the handlers are in RAM"
@@ -157,7 +156,7 @@ final class VectorWatch implements Stateful {
 
     @Override
     public void transfer(State state) {
-        firstRestart.transfer(state);
+        state.section("first-restart", firstRestart);
         restarts = state.of(restarts);
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.pentad.board.Processor;
 import org.pentad.cpu.Access;
 import org.pentad.devices.Memory;
 import org.pentad.isa.Instruction;
@@ -151,7 +150,7 @@ final class DifferenceContext {
     }
 
     private boolean hasExceptions() {
-        return machine.board().processor() != Processor.BUAA_P6;
+        return machine.board().cpu().hasExceptions();
     }
 
     /** Whether the step would raise an exception with these operands. */

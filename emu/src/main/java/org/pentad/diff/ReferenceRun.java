@@ -36,8 +36,9 @@ final class ReferenceRun implements CycleObserver {
         machine.input.end();
         session = new Session(machine, Goals.NONE);
         withStores = format == LogFormat.BUAA;
-        traceSwitch =
-                withStores ? null : machine.hardware.find(NscsccConfreg.class).orElse(null);
+        traceSwitch = withStores
+                ? null
+                : machine.hardware.bus.find(NscsccConfreg.class).orElse(null);
         machine.core.add(this);
     }
 
@@ -73,7 +74,7 @@ final class ReferenceRun implements CycleObserver {
         }
         if (outcome.isPresent()) {
             haltReason = outcome.get().message();
-            endedWell = outcome.get().status() == Outcome.Reason.HALTED;
+            endedWell = outcome.get().status() == Outcome.EndReason.HALTED;
         } else if (machine.clock.now - lastWrite >= MAX_SILENCE) {
             haltReason = "it writes nothing for " + MAX_SILENCE + " cycles";
         } else {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.pentad.board.Boards;
+import org.pentad.board.Harness;
 import org.pentad.diff.LogLine.Unknown;
 import org.pentad.files.BadInputException;
 import org.pentad.files.InputFiles;
@@ -54,7 +54,7 @@ public final class WriteLog implements AutoCloseable {
 
     /** Whether the line is the one with which NSCSCC's test bench stops. */
     boolean isFinal(LogLine line) {
-        return format == LogFormat.GOLDEN && line.write().pc() == Boards.NSCSCC_END;
+        return format == LogFormat.GOLDEN && line.write().pc() == Harness.VERDICT_ADDRESS;
     }
 
     private boolean read(Consumer<LogLine> receiver) {

@@ -1,7 +1,12 @@
 package org.pentad.image;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.pentad.isa.Instruction;
 import org.pentad.isa.Isa;
 
 /**
@@ -26,5 +31,22 @@ public record Program(
         ASSEMBLY,
         /** Has no addresses of its own: its one segment goes where the board starts. */
         RAW
+    }
+
+    public boolean anyInstruction(Predicate<Instruction> test) {
+        return anyCodeWord(word -> test.test(isa.decode(word)));
+    }
+
+    /** Whether any word of an executable segment passes the test. */
+    public boolean anyCodeWord(IntPredicate test) {
+        for (Segment segment : segments) {
+            ByteBuffer words = ByteBuffer.wrap(segment.bytes()).order(ByteOrder.LITTLE_ENDIAN);
+            while (segment.executable() && words.remaining() >= Integer.BYTES) {
+                if (test.test(words.getInt())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

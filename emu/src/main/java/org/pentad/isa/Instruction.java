@@ -7,11 +7,10 @@ package org.pentad.isa;
  * input is always {@code source2 + immediate}.
  */
 public final class Instruction {
-    /** No table has more rows than this, so it is the index of the row for words that are no instruction. */
-    public static final int RESERVED_INDEX = 191;
 
-    private static final InstructionSpec RESERVED =
-            new InstructionSpec(RESERVED_INDEX, new InstructionTable().row(".word", "", 0, Op.RESERVED));
+    /** The row for words that are no instruction. Every table has it before its own rows. */
+    static final InstructionSpec RESERVED =
+            new InstructionSpec(0, new InstructionTable().row(".word", "", 0, Op.RESERVED));
 
     public final InstructionSpec spec;
     public final int word;

@@ -35,6 +35,9 @@ public enum InstructionKind {
     }
 
     public boolean usesMultiplyUnit() {
-        return compareTo(MULTIPLY) >= 0 && compareTo(WRITE_HI_LO) <= 0;
+        return switch (this) {
+            case MULTIPLY, MULTIPLY_ADD, DIVIDE, MULTIPLY_DIRECT, DIVIDE_DIRECT, READ_HI_LO, WRITE_HI_LO -> true;
+            default -> false;
+        };
     }
 }

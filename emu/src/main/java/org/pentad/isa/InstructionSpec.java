@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * as in {@link #match}, unless the row ignores them.
  */
 public final class InstructionSpec {
-    /** The row's position in its table. */
+    /** The row's position in {@link Isa#mnemonics}. It may change from release to release, so never store it. */
     public final int index;
 
     public final String mnemonic;

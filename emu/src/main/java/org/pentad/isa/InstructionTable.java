@@ -23,7 +23,7 @@ final class InstructionTable {
     List<InstructionSpec> specs() {
         List<InstructionSpec> specs = new ArrayList<>();
         for (RowBuilder row : rows) {
-            specs.add(new InstructionSpec(specs.size(), row));
+            specs.add(new InstructionSpec(specs.size() + 1, row));
         }
         return List.copyOf(specs);
     }

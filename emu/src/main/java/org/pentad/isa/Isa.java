@@ -1,5 +1,6 @@
 package org.pentad.isa;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,15 +15,26 @@ public final class Isa {
     private final String name;
     private final List<InstructionSpec> specs;
     private final List<String> registerNames;
+    private final List<String> mnemonics;
 
     private Isa(String name, List<InstructionSpec> specs, List<String> registerNames) {
         this.name = name;
         this.specs = specs;
         this.registerNames = registerNames;
+        List<String> names = new ArrayList<>(List.of(Instruction.RESERVED.mnemonic));
+        for (InstructionSpec spec : specs) {
+            names.add(spec.mnemonic);
+        }
+        mnemonics = List.copyOf(names);
     }
 
     public List<InstructionSpec> specs() {
         return specs;
+    }
+
+    /** By {@link InstructionSpec#index}. */
+    public List<String> mnemonics() {
+        return mnemonics;
     }
 
     /** Without MIPS's {@code $}, by register number. */

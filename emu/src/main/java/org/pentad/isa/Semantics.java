@@ -51,7 +51,31 @@ public final class Semantics {
             case QUOTIENT_UNSIGNED -> (int) divideUnsigned(a, b);
             case REMAINDER -> high(divide(a, b));
             case REMAINDER_UNSIGNED -> high(divideUnsigned(a, b));
-            default -> 0;
+            case NOP,
+                    TEQ,
+                    TNE,
+                    TGE,
+                    TGEU,
+                    TLT,
+                    TLTU,
+                    MULT,
+                    MULTU,
+                    MADD,
+                    MADDU,
+                    MSUB,
+                    MSUBU,
+                    DIV,
+                    DIVU,
+                    MFHI,
+                    MFLO,
+                    MTHI,
+                    MTLO -> 0;
+            default -> {
+                if (op.kind != InstructionKind.SYSTEM && !op.kind.transfersControl()) {
+                    throw noMeaning(op);
+                }
+                yield 0;
+            }
         };
     }
 
@@ -67,7 +91,12 @@ public final class Semantics {
             case TLT -> a < operand;
             case TGEU -> Integer.compareUnsigned(a, operand) >= 0;
             case TLTU -> Integer.compareUnsigned(a, operand) < 0;
-            default -> false;
+            default -> {
+                if (instruction.kind == InstructionKind.CHECKED) {
+                    throw noMeaning(instruction.op);
+                }
+                yield false;
+            }
         };
     }
 
@@ -86,7 +115,8 @@ public final class Semantics {
             case BGEU -> Integer.compareUnsigned(a, b) >= 0;
             case BLEZ -> a <= 0;
             case BGTZ -> a > 0;
-            default -> true;
+            case JUMP_RELATIVE, JUMP_IN_REGION, JUMP_REGISTER, JUMP_REGISTER_EVEN -> true;
+            default -> throw noMeaning(instruction.op);
         };
     }
 
@@ -161,6 +191,10 @@ public final class Semantics {
 
     public static int high(long pair) {
         return (int) (pair >> 32);
+    }
+
+    private static IllegalStateException noMeaning(Op op) {
+        return new IllegalStateException("Semantics has no case for " + op);
     }
 
     private static long unsignedProduct(int a, int b) {

@@ -1,6 +1,6 @@
 package org.pentad.machine;
 
-import org.pentad.core.IdleSkipper;
+import org.pentad.core.shortcut.IdleSkipper;
 import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;

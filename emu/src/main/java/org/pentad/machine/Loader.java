@@ -3,19 +3,13 @@ package org.pentad.machine;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import org.pentad.board.Board;
-import org.pentad.board.Boards;
-import org.pentad.board.Part;
-import org.pentad.board.Processor;
-import org.pentad.board.Region;
+import org.pentad.board.CpuSpec;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Flash;
 import org.pentad.devices.Memory;
 import org.pentad.files.BadInputException;
-import org.pentad.files.Sizes;
-import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
@@ -26,70 +20,26 @@ public final class Loader {
 
     static void load(Machine machine) {
         Media media = machine.media;
-        machine.hardware.find(Flash.class).ifPresent(flash -> {
-            for (Segment segment : media.flash()) {
-                flash.load(machine.config.flashBus().chipAddress(segment.address() - Boards.FLASH), segment.bytes());
+        CpuSpec cpu = machine.board().cpu();
+        for (Segment segment : media.flash()) {
+            Bus.Port port = machine.hardware.bus.portAt(segment.address());
+            if (port != null && port.device() instanceof Flash flash) {
+                flash.load(machine.board().flashBus().chipAddress(segment.address() - port.base()), segment.bytes());
             }
-        });
+        }
         Segment rom = media.rom();
         for (Segment segment : rom != null ? List.of(rom) : media.program().segments()) {
-            place(machine, segment, physical(machine.board(), segment.address()));
+            place(machine, segment, cpu.physical(segment.address()));
         }
         int start = rom != null ? rom.address() : media.program().entry();
-        Processor processor = machine.board().processor();
-        if (processor == Processor.NSCSCC) {
-            machine.cpu.writeControl(Cp0.STATUS, Cp0.STATUS_BEV);
-        } else if (processor.translates() && (rom != null || start == MipsCpu.RESET_VECTOR)) {
-            machine.cpu.writeControl(Cp0.STATUS, Cp0.STATUS_BEV | Cp0.STATUS_ERL);
+        int status = rom != null || start == MipsCpu.RESET_VECTOR ? cpu.resetStatus() : cpu.loadedStatus();
+        if (status != 0) {
+            machine.cpu.writeControl(Cp0.STATUS, status);
         }
         machine.core.jump(start);
     }
 
-    /** Where a boot loader puts what is meant for this address. */
-    public static int physical(Board board, int address) {
-        return board.processor().translates() && MipsCpu.isUnmapped(address)
-                ? address & MipsCpu.UNMAPPED_BITS
-                : address;
-    }
-
-    /** Refuses a program that lies outside the board's memory, and says what would help. */
-    public static void checkFits(Board board, Program program) {
-        for (Segment segment : program.segments()) {
-            long start = Integer.toUnsignedLong(physical(board, segment.address()));
-            long end = start + segment.size();
-            if (!isInMemory(board, start, end)) {
-                long needed = end - Integer.toUnsignedLong(board.ram().base());
-                boolean moreRamHelps = !board.processor().isBuaa() && needed > 0 && needed <= Board.MAX_RAM;
-                throw new BadInputException(
-                        "%s: 0x%08x to 0x%08x lies outside the memory of board %s (%s of RAM); %s"
-                                .formatted(
-                                        program.name(),
-                                        segment.address(),
-                                        segment.address() + segment.size() - 1,
-                                        board.name(),
-                                        Sizes.format(board.ram().size()),
-                                        moreRamHelps
-                                                ? "try --ram "
-                                                        + Math.max(1, Long.highestOneBit(2 * needed - 1) / Sizes.MIB)
-                                                        + "M"
-                                                : "no --ram reaches there, so link it for an address that 'pentad boards' lists"));
-            }
-        }
-    }
-
-    private static boolean isInMemory(Board board, long start, long end) {
-        for (Region region : board.regions()) {
-            long base = Integer.toUnsignedLong(region.base());
-            if (region.part() == Part.MIRRORED_RAM && end - start <= region.size()) {
-                return true;
-            }
-            if (region.part().isMemory() && region.contains((int) start)) {
-                return end <= base + region.size() || isInMemory(board, base + region.size(), end);
-            }
-        }
-        return start == end;
-    }
-
+    /** Copies a segment to a physical address. */
     public static void place(Machine machine, Segment segment, int start) {
         Bus bus = machine.hardware.bus;
         byte[] bytes = segment.bytes();

@@ -2,7 +2,9 @@ package org.pentad.machine;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -13,15 +15,16 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.core.Core;
 import org.pentad.core.HaltReason;
-import org.pentad.core.IdleSkipper;
+import org.pentad.core.shortcut.IdleSkipper;
 import org.pentad.cpu.Cpu;
+import org.pentad.cpu.GuestMemory;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
-import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.files.BadInputException;
 import org.pentad.image.Program;
+import org.pentad.machine.harness.Guest;
 import org.pentad.machine.harness.TestBench;
 
 /** A board, wired up and loaded. It knows no host clock or thread, so the same input always gives the same run. */
@@ -40,7 +43,7 @@ public final class Machine {
     public final TrapLog traps;
 
     private final InputFeeder feeder;
-    private final List<Stateful> parts = new ArrayList<>();
+    private final Map<String, Stateful> harnessParts;
     private final List<IntConsumer> terminals = new ArrayList<>();
     private final Queue<Appointment> appointments = new PriorityQueue<>(Comparator.comparingLong(Appointment::cycle));
     private Consumer<String> notices = notice -> {};
@@ -68,9 +71,10 @@ public final class Machine {
         memory = new GuestMemory(cpu);
         traps = new TrapLog(core);
         core.addListener(traps);
-        parts.addAll(List.of(hardware, idleSkipper, feeder, traps));
+
         Loader.load(this);
-        TestBench.attach(this);
+        harnessParts = TestBench.attach(
+                new Guest(board(), program(), core, memory, hardware.cable, feeder::read, this::notice));
         core.addListener(new Notices(this));
     }
 
@@ -91,7 +95,7 @@ public final class Machine {
             horizon = Math.min(horizon, keepAppointments());
             idleSkipper.skipTowards(Math.min(horizon, clock.nextEvent()));
             core.run(horizon);
-            stopRequested |= core.wasStoppedByGuard();
+            stopRequested |= core.wasStoppedByCondition();
             if (clock.fireDueEvents()) {
                 disturb();
             }
@@ -201,20 +205,20 @@ public final class Machine {
     }
 
     public Snapshot snapshot() {
-        List<int[][]> pages = new ArrayList<>();
-        for (Memory each : hardware.memories()) {
-            pages.add(each.snapshot());
-        }
+        Map<String, int[][]> pages = new LinkedHashMap<>();
+        hardware.memories().forEach((name, each) -> pages.put(name, each.snapshot()));
         cpu.mmu.forgetWritablePages();
         return new Snapshot(clock.now, State.save(this::transfer), pages);
     }
 
     /** Goes back, or forward, to a snapshot of this run. The input log stays as it is. */
     public void restore(Snapshot snapshot) {
-        List<Memory> memories = hardware.memories();
-        for (int i = 0; i < memories.size(); i++) {
-            memories.get(i).restore(snapshot.memories().get(i));
-        }
+        hardware.memories().forEach((name, each) -> {
+            int[][] pages = snapshot.memories().get(name);
+            if (pages != null) {
+                each.restore(pages);
+            }
+        });
         State.restore(this::transfer, snapshot.state());
         stuck = null;
     }
@@ -241,14 +245,6 @@ public final class Machine {
         input.copyFrom(other.input);
     }
 
-    public void addPart(Stateful part) {
-        parts.add(part);
-    }
-
-    public int readInput() {
-        return feeder.read();
-    }
-
     private void disturb() {
         if (idleSkipper.isIdle()) {
             feeder.stopWaiting();
@@ -267,10 +263,14 @@ public final class Machine {
     }
 
     private void transfer(State state) {
-        for (Stateful part : parts) {
-            part.transfer(state);
+        hardware.transferSections(state);
+        state.section("idle", idleSkipper);
+        state.section("input", feeder);
+        state.section("output", output -> bytesPrinted = output.of(bytesPrinted));
+        state.section("traps", traps);
+        harnessParts.forEach(state::section);
+        if (!monitor.equals(HealthMonitor.NONE)) {
+            state.section("diagnosis", monitor);
         }
-        monitor.transfer(state);
-        bytesPrinted = state.of(bytesPrinted);
     }
 }

@@ -4,7 +4,8 @@ import java.util.HashSet;
 import java.util.Set;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
-import org.pentad.board.Region;
+import org.pentad.board.Harness;
+import org.pentad.board.Part;
 import org.pentad.core.CoreEvents;
 import org.pentad.core.Slot;
 import org.pentad.devices.Bus;
@@ -59,16 +60,15 @@ final class Notices implements CoreEvents {
     private String advice(int physical) {
         Board board = machine.board();
         for (Board other : Boards.ALL) {
-            for (Region region : other.regions()) {
-                boolean similar =
-                        other.processor().translates() && board.processor().translates();
-                if (similar && !region.part().isMemory() && region.contains(physical)) {
-                    return "; board " + other.name() + " has its " + region.part().words + " there";
+            for (Part part : other.parts()) {
+                boolean similar = other.cpu().translates() && board.cpu().translates();
+                if (similar && !part.isMemory() && part.contains(physical)) {
+                    return "; board " + other.name() + " has its " + part.type().words() + " there";
                 }
             }
         }
         boolean pastRam = Integer.compareUnsigned(physical - board.ram().base(), Board.MAX_RAM) < 0;
-        return pastRam && !board.processor().isBuaa() ? "; --ram gives the board more memory" : "";
+        return pastRam && !board.has(Harness.Feature.FIXED_MEMORY) ? "; --ram gives the board more memory" : "";
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.pentad.machine;
 
 /** How a run ended. {@code message} is for the user, and is empty when there is nothing to say. */
-public record Outcome(Reason status, String message) {
-    public enum Reason {
+public record Outcome(EndReason status, String message) {
+    public enum EndReason {
         /** The awaited text came, or the script ran to its end. */
         SATISFIED(0),
         /** The guest halted, and nothing was awaited. */
@@ -17,10 +17,10 @@ public record Outcome(Reason status, String message) {
 
         public final int exitCode;
 
-        Reason(int exitCode) {
+        EndReason(int exitCode) {
             this.exitCode = exitCode;
         }
     }
 
-    public static final Outcome QUIT = new Outcome(Reason.QUIT, "");
+    public static final Outcome QUIT = new Outcome(EndReason.QUIT, "");
 }

@@ -1,11 +1,12 @@
 package org.pentad.machine;
 
-import java.util.List;
+import java.util.Map;
+import org.pentad.devices.SavedSection;
 
 /**
  * A machine at the end of a cycle.
  *
- * @param state all but memory
- * @param memories the pages of RAM and ROM, and those of flash if there is any; shared with other snapshots
+ * @param state all but memory, by section
+ * @param memories the pages of each of {@link Hardware#memories}; shared with other snapshots
  */
-public record Snapshot(long cycle, byte[] state, List<int[][]> memories) {}
+public record Snapshot(long cycle, Map<String, SavedSection> state, Map<String, int[][]> memories) {}

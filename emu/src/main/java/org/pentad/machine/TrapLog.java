@@ -11,7 +11,6 @@ import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Abi;
-import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Op;
 
@@ -22,13 +21,14 @@ public final class TrapLog implements CoreEvents, SeesReplays, Stateful {
     private final Core core;
     private final Abi abi;
     private final TrapRecord[] ring = new TrapRecord[CAPACITY];
-    private final long[] raised = new long[Instruction.RESERVED_INDEX + 1];
+    private final long[] raised;
     private long count;
     private long countAtReturn;
 
     TrapLog(Core core) {
         this.core = core;
         abi = Abi.of(core.cpu.isa());
+        raised = new long[core.cpu.isa().mnemonics().size()];
         Arrays.setAll(ring, i -> new TrapRecord());
     }
 
@@ -94,9 +94,9 @@ public final class TrapLog implements CoreEvents, SeesReplays, Stateful {
     public void transfer(State state) {
         count = state.of(count);
         countAtReturn = state.of(countAtReturn);
-        state.of(raised);
-        for (TrapRecord each : ring) {
-            each.transfer(state);
+        state.ofCounts(core.cpu.isa().mnemonics(), raised);
+        for (int i = 0; i < ring.length; i++) {
+            state.section(Integer.toString(i), ring[i]);
         }
     }
 }

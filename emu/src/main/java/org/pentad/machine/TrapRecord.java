@@ -5,7 +5,6 @@ import org.pentad.cpu.Access;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Execution;
-import org.pentad.cpu.MipsCpu;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -46,9 +45,7 @@ public final class TrapRecord implements Stateful {
         address = trap.hasAddress() ? victim.address : 0;
         lines = cpu.lines.raised;
         // With EPC left alone, the victim was in a handler, whatever Status.UM says.
-        user = cpu instanceof MipsCpu mips
-                && (mips.readControl(Cp0.STATUS) & Cp0.STATUS_UM) != 0
-                && mips.readControl(Cp0.EPC) == restartAddress();
+        user = (cpu.readControl(Cp0.STATUS) & Cp0.STATUS_UM) != 0 && cpu.readControl(Cp0.EPC) == restartAddress();
         handler = vector;
         sp = cpu.registers.get(abi.sp());
         fp = cpu.registers.get(abi.fp());

@@ -60,7 +60,7 @@ public record Statistics(
 
     /** Whether the processor has a TLB, and a user mode. */
     public boolean hasMmu() {
-        return config.board().processor().translates();
+        return config.board().cpu().translates();
     }
 
     /** Empty where nothing is guessed: the fetch waits, or a delay slot covers the wait. */

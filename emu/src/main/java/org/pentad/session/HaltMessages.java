@@ -2,7 +2,6 @@ package org.pentad.session;
 
 import java.util.Optional;
 import org.pentad.core.HaltReason;
-import org.pentad.cpu.Trap;
 import org.pentad.devices.NscsccConfreg;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
@@ -16,17 +15,17 @@ final class HaltMessages {
         int status = machine.core.status();
         String words = words(machine, haltReason, status);
         if (haltReason == HaltReason.UNHANDLED_TRAP) {
-            return new Outcome(Outcome.Reason.STUCK, words);
+            return new Outcome(Outcome.EndReason.STUCK, words);
         }
         if (status != 0) {
-            return new Outcome(Outcome.Reason.FAILED, words);
+            return new Outcome(Outcome.EndReason.FAILED, words);
         }
         if (awaited.isPresent()) {
             return new Outcome(
-                    Outcome.Reason.HALTED_EARLY,
+                    Outcome.EndReason.HALTED_EARLY,
                     "the guest halted before it printed '" + awaited.get() + "': " + words);
         }
-        return new Outcome(Outcome.Reason.HALTED, haltReason == HaltReason.VERDICT ? words : "halted: " + words);
+        return new Outcome(Outcome.EndReason.HALTED, haltReason == HaltReason.VERDICT ? words : "halted: " + words);
     }
 
     private static String words(Machine machine, HaltReason haltReason, int status) {
@@ -39,7 +38,7 @@ final class HaltMessages {
             case UNHANDLED_TRAP ->
                 "stuck: %s at %s, and board %s has no exceptions"
                         .formatted(
-                                Trap.values()[status].words,
+                                machine.traps.latest().trap.words,
                                 where(machine),
                                 machine.board().name());
             case NONE -> throw new IllegalArgumentException("the guest has not ended");
@@ -47,7 +46,7 @@ final class HaltMessages {
     }
 
     private static String verdict(Machine machine, int status) {
-        Optional<NscsccConfreg> registers = machine.hardware.find(NscsccConfreg.class);
+        Optional<NscsccConfreg> registers = machine.hardware.bus.find(NscsccConfreg.class);
         if (registers.isEmpty()) {
             return status == 0 ? "the test passed" : "the test failed at case " + status;
         }

@@ -46,19 +46,19 @@ public final class Session implements AutoCloseable {
         Optional<Outcome> outcome = Optional.ofNullable(decided).map(this::explained);
         decided = null;
         if (outcome.isEmpty()) {
-            outcome = machine.takeDiagnosis().map(diagnosis -> new Outcome(Outcome.Reason.STUCK, diagnosis));
+            outcome = machine.takeDiagnosis().map(diagnosis -> new Outcome(Outcome.EndReason.STUCK, diagnosis));
         }
         if (outcome.isEmpty() && machine.core.haltReason() != HaltReason.NONE) {
             return Optional.of(explained(HaltMessages.outcome(machine, awaited())));
         }
         if (outcome.isEmpty() && isOnlyTyping() && machine.awaitsInput()) {
-            return Optional.of(new Outcome(Outcome.Reason.SATISFIED, ""));
+            return Optional.of(new Outcome(Outcome.EndReason.SATISFIED, ""));
         }
         if (outcome.isEmpty() && machine.clock.now >= limit) {
             String missing =
                     awaited().map(text -> ", before '" + text + "' was printed").orElse("");
             return Optional.of(explained(new Outcome(
-                    Outcome.Reason.OUT_OF_CYCLES,
+                    Outcome.EndReason.OUT_OF_CYCLES,
                     "stopped at the limit of " + goals.maxCycles() + " cycles" + missing)));
         }
         return outcome;
@@ -70,7 +70,7 @@ public final class Session implements AutoCloseable {
     }
 
     private Outcome explained(Outcome outcome) {
-        boolean noNews = expectsLimit && outcome.status() == Outcome.Reason.OUT_OF_CYCLES;
+        boolean noNews = expectsLimit && outcome.status() == Outcome.EndReason.OUT_OF_CYCLES;
         return noNews ? outcome : machine.monitor().explain(outcome);
     }
 
@@ -96,16 +96,16 @@ public final class Session implements AutoCloseable {
     private void read(int value) {
         for (int i = 0; i < failures.size(); i++) {
             if (failures.get(i).sees(value)) {
-                decide(Outcome.Reason.FAILED, "failed: the guest printed '" + failures.get(i).text + "'");
+                decide(Outcome.EndReason.FAILED, "failed: the guest printed '" + failures.get(i).text + "'");
             }
         }
         if (until != null && until.sees(value)) {
-            decide(Outcome.Reason.SATISFIED, "");
+            decide(Outcome.EndReason.SATISFIED, "");
         }
         if (expected != null && expected.sees(value)) {
             playScript();
             if (expected == null && until == null && !endsWithSend) {
-                decide(Outcome.Reason.SATISFIED, "");
+                decide(Outcome.EndReason.SATISFIED, "");
             }
         }
     }
@@ -127,7 +127,7 @@ public final class Session implements AutoCloseable {
         machine.stopWhenInputIsAwaited(isOnlyTyping());
     }
 
-    private void decide(Outcome.Reason status, String message) {
+    private void decide(Outcome.EndReason status, String message) {
         if (decided == null) {
             decided = new Outcome(status, message);
         }

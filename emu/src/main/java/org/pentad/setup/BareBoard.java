@@ -3,9 +3,8 @@ package org.pentad.setup;
 import java.util.List;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
-import org.pentad.board.Region;
+import org.pentad.board.Part;
 import org.pentad.devices.Bus;
-import org.pentad.devices.Flash;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
@@ -20,12 +19,12 @@ public final class BareBoard {
 
     /** The setup gives the core and the TLB. {@code contents} have physical addresses. */
     public static Machine build(
-            Setup setup, List<Region> memories, List<Bus.Port> devices, List<Segment> contents, int start) {
+            Setup setup, List<Part> memories, List<Bus.Port> devices, List<Segment> contents, int start) {
         Board plain = Boards.bare(memories);
         Board board = setup.tlbEntries == null ? plain : plain.withTlb(setup.tlbEntries);
         Program none = new Program(
                 "the image", Program.Format.RAW, Isa.MIPS32, start, List.of(), new byte[0], () -> DebugInfo.NONE);
-        Machine machine = new Machine(setup.config(board, Flash.Width.BITS_32), new Media(none), devices);
+        Machine machine = new Machine(setup.config(board), new Media(none), devices);
         for (Segment segment : contents) {
             Loader.place(machine, segment, segment.address());
         }

@@ -3,8 +3,6 @@ package org.pentad.setup;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
-import org.pentad.board.Part;
-import org.pentad.board.Processor;
 import org.pentad.core.Slot;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.MipsCpu;
@@ -19,7 +17,6 @@ import org.pentad.machine.Media;
 
 /** Tells which board a kernel was built for, from what it does on a board that has every console. */
 final class BoardProbe extends ProbeRun {
-    static final Board EVERY_CONSOLE = everyConsole();
 
     /** For a guest that has not touched a console yet, or only the data register that all have. */
     private static final long FIRST_LOOK = 4_000_000;
@@ -64,19 +61,6 @@ final class BoardProbe extends ProbeRun {
         return probe.printsWords || ProgramText.loadsWordAt(program, Boards.SERIAL + SimpleSerial.STATUS)
                 ? probe.whichThinpad()
                 : Boards.MIPSSIM;
-    }
-
-    private static Board everyConsole() {
-        Board thinpad = Boards.THINPAD.withRam(Boards.MIPSSIM.ram().size());
-        return new Board(
-                        "mipssim",
-                        "",
-                        Processor.MIPS,
-                        thinpad.clockHz(),
-                        thinpad.start(),
-                        thinpad.tlbEntries(),
-                        thinpad.regions())
-                .adding(Boards.MALTA.find(Part.UART_16550).orElseThrow());
     }
 
     @Override

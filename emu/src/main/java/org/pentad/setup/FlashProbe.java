@@ -15,7 +15,6 @@ import org.pentad.files.Sizes;
 import org.pentad.image.Segment;
 import org.pentad.image.Sfs;
 import org.pentad.isa.InstructionKind;
-import org.pentad.machine.Loader;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Media;
@@ -50,7 +49,7 @@ final class FlashProbe extends ProbeRun {
     /** The bus on which the ROM's loader gets a kernel started. */
     static Flash.Width busOfLoader(MachineConfig config, Media media) {
         for (Flash.Width bus : List.of(Flash.Width.BITS_32, Flash.Width.BITS_16)) {
-            LoaderTrial probe = new LoaderTrial(config.withWiring(config.board(), bus), media);
+            LoaderTrial probe = new LoaderTrial(config.withFlashBus(bus), media);
             probe.run(MAX_CYCLES);
             if (probe.hasStartedKernel()) {
                 return bus;
@@ -61,7 +60,7 @@ final class FlashProbe extends ProbeRun {
 
     static DiskPlacement placeDisk(
             MachineConfig config, Media media, Disk disk, @Nullable Integer given, boolean busIsOpen) {
-        if (given != null && (Loader.physical(config.board(), given) & -Flash.WINDOW_BYTES) != Boards.FLASH) {
+        if (given != null && (config.board().cpu().physical(given) & -Flash.WINDOW_BYTES) != Boards.FLASH) {
             throw new BadInputException(
                     "a disk at 0x%08x lies outside the flash window, 0xbe000000 to 0xbeffffff".formatted(given));
         }
@@ -70,10 +69,12 @@ final class FlashProbe extends ProbeRun {
             disk.image(Flash.CHIP_BYTES);
         }
         Optional<Integer> found = given != null
-                ? Optional.of(Loader.physical(config.board(), given))
+                ? Optional.of(config.board().cpu().physical(given))
                 : new FlashProbe(config, media, 1).blocks.stream().findFirst();
         int address = found.orElse(SPARE_ADDRESS);
-        Flash.Width bus = busIsOpen && found.isPresent() ? busForDisk(config, media, disk, address) : config.flashBus();
+        Flash.Width bus = busIsOpen && found.isPresent()
+                ? busForDisk(config, media, disk, address)
+                : config.board().flashBus();
         int chipAddress = bus.chipAddress(address - Boards.FLASH);
         for (Segment other : media.flash()) {
             if (chipAddress < other.size() && (media.rom() != null || given == null)) {
@@ -95,8 +96,7 @@ final class FlashProbe extends ProbeRun {
         for (Flash.Width bus : List.of(Flash.Width.BITS_32, Flash.Width.BITS_16)) {
             try {
                 Media withDisk = media.withFlash(segment(disk, address, bus));
-                int read = new FlashProbe(config.withWiring(config.board(), bus), withDisk, CONVINCING_BLOCKS)
-                        .blocks.size();
+                int read = new FlashProbe(config.withFlashBus(bus), withDisk, CONVINCING_BLOCKS).blocks.size();
                 if (read >= CONVINCING_BLOCKS) {
                     return bus;
                 }

@@ -2,13 +2,10 @@ package org.pentad.setup;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
-import org.pentad.board.Part;
-import org.pentad.board.Processor;
-import org.pentad.board.Region;
+import org.pentad.board.Harness;
 import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Flash;
@@ -22,17 +19,11 @@ import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
-import org.pentad.machine.Loader;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Media;
 
 /** Turns a {@link Setup} into a {@link Plan}: reads the files, works out what was left open, and checks the whole. */
 final class Planner {
-    private static final int MAX_ROM = Sizes.MIB;
-    private static final int FIRST_COURSE_YEAR = 2021;
-
-    /** For what a MARS program puts outside the board's memory. */
-    private static final int MAX_EXTRA_MEMORY = 64 * Sizes.MIB;
 
     private final Setup setup;
     private final List<String> choices = new ArrayList<>();
@@ -49,16 +40,18 @@ final class Planner {
         if (named != null) {
             media = placed(media, named);
         }
-        MachineConfig config = setup.config(fitted(named != null ? named : BoardProbe.EVERY_CONSOLE, media), bus);
+        Board first = BoardFitter.fit(named != null ? named : Boards.withEveryConsole(), setup, media);
+        MachineConfig config = setup.config(first.withFlashBus(bus));
         if (busIsOpen && media.rom() != null && setup.lab == null) {
-            config = config.withWiring(config.board(), FlashProbe.busOfLoader(config, media));
+            config = config.withFlashBus(FlashProbe.busOfLoader(config, media));
             busIsOpen = false;
         }
         if (named == null) {
             Board found = BoardProbe.find(config, media, setup.disk != null);
-            config = config.withWiring(fitted(found, media), config.flashBus());
+            config = config.withBoard(BoardFitter.fit(found, setup, media)
+                    .withFlashBus(config.board().flashBus()));
         }
-        checkOptionsSuit(config.board());
+        config = config.withBoard(BoardFitter.withDeviceOptions(config.board(), setup));
         checkFlashFits(config, media);
         choices.add("board " + config.board().name());
         if (setup.disk != null || (setup.lab != null && setup.lab.hasDisk() && setup.flash == null)) {
@@ -70,12 +63,12 @@ final class Planner {
                     disk,
                     address == null && setup.lab != null ? Integer.valueOf(BundledLab.DISK_ADDRESS) : address,
                     busIsOpen);
-            config = config.withWiring(config.board(), place.bus());
+            config = config.withFlashBus(place.bus());
             media = media.withFlash(place.disk());
             choices.add(place.words());
         }
         if (!media.flash().isEmpty()) {
-            choices.add(config.flashBus().bits() + "-bit flash bus");
+            choices.add(config.board().flashBus().bits() + "-bit flash bus");
         }
         return new Plan(config, media, String.join(", ", choices));
     }
@@ -109,7 +102,7 @@ final class Planner {
         if (rom == null) {
             return setup.lab == null ? null : new Segment(MipsCpu.RESET_VECTOR, setup.lab.rom(), true);
         }
-        byte[] bytes = InputFiles.read(rom.path(), MAX_ROM);
+        byte[] bytes = InputFiles.read(rom.path(), BoardFitter.MAX_ROM);
         if (bytes.length == 0 || ElfFile.isElf(bytes)) {
             throw new BadInputException(rom.path() + ": a ROM is a raw binary, as 'objcopy -O binary' makes one");
         }
@@ -160,11 +153,8 @@ final class Planner {
                 program.segments().stream().anyMatch(s -> s.executable() && s.contains(BuaaCpu.HANDLER));
         boolean startsThere =
                 program.segments().stream().anyMatch(s -> s.executable() && s.address() == BuaaCpu.HANDLER);
-        boolean handles = ProgramText.anyInstruction(
-                program,
-                instruction -> instruction.op == Op.RETURN_FROM_TRAP
-                        || instruction.op == Op.MFC0
-                        || instruction.op == Op.MTC0);
+        boolean handles = program.anyInstruction(instruction ->
+                instruction.op == Op.RETURN_FROM_TRAP || instruction.op == Op.MFC0 || instruction.op == Op.MTC0);
         return startsThere || (reachesHandler && (handles || ProgramText.isPaddedUpTo(program, BuaaCpu.HANDLER)))
                 ? Boards.BUAA_P7
                 : Boards.BUAA_P6;
@@ -174,15 +164,15 @@ final class Planner {
     private Media placed(Media media, Board board) {
         Program program = media.program();
         boolean movable = program.format() == Program.Format.RAW
-                || (program.format() == Program.Format.HEX && !board.processor().isBuaa());
+                || (program.format() == Program.Format.HEX && !board.has(Harness.Feature.FIXED_MEMORY));
         if (!movable || media.rom() != null) {
-            if (program.isa() != board.processor().isa()) {
+            if (program.isa() != board.cpu().isa()) {
                 throw new BadInputException("%s is a %s program, and board %s runs %s; leave out --board"
                         .formatted(
                                 program.name(),
                                 program.isa(),
                                 board.name(),
-                                board.processor().isa()));
+                                board.cpu().isa()));
             }
             return media;
         }
@@ -194,64 +184,12 @@ final class Planner {
         Program moved = new Program(
                 program.name(),
                 program.format(),
-                board.processor().isa(),
+                board.cpu().isa(),
                 start,
                 segments,
                 program.file(),
                 program.debugInfo());
         return new Media(moved, null, media.flash());
-    }
-
-    /** The board with the user's overrides, and with the ROM or memory that the media bring. */
-    private Board fitted(Board plain, Media media) {
-        Board board = setup.ramBytes != null ? plain.withRam(setup.ramBytes) : plain;
-        board = setup.tlbEntries != null ? board.withTlb(setup.tlbEntries) : board;
-        Optional<Region> rom = board.find(Part.ROM);
-        if ((media.rom() != null || setup.flash != null || setup.disk != null) && rom.isEmpty()) {
-            throw new BadInputException(
-                    setup.lab != null
-                            ? "the bundled labs are built for board thinpad, not " + board.name()
-                            : "board " + board.name()
-                                    + " has no ROM or flash for --rom, --flash or --disk; a THINPAD board has");
-        }
-        for (Segment segment :
-                media.rom() != null ? List.of(media.rom()) : media.program().segments()) {
-            int base = Loader.physical(board, segment.address());
-            if (rom.isPresent() && (media.rom() != null || (base == Boards.ROM && segment.size() <= MAX_ROM))) {
-                if (board.ram().contains(base)) {
-                    throw new BadInputException("a ROM at 0x%08x would lie in RAM".formatted(segment.address()));
-                }
-                board = board.replacing(
-                        rom.get(), new Region(Part.ROM, base, Math.max(rom.get().size(), segment.size())));
-                rom = Optional.empty();
-            } else if (board.processor() == Processor.BUAA_P6 && media.program().format() == Program.Format.ASSEMBLY) {
-                board = withMemoryFor(board, segment);
-            }
-        }
-        Loader.checkFits(board, media.program());
-        return board;
-    }
-
-    private static Board withMemoryFor(Board board, Segment segment) {
-        boolean outside = Integer.compareUnsigned(segment.address(), BuaaCpu.TEXT_END) >= 0;
-        int base = segment.address() & -Memory.PAGE_BYTES;
-        return outside && segment.size() <= MAX_EXTRA_MEMORY
-                ? board.adding(
-                        new Region(Part.RAM, base, segment.address() - base + segment.size() + Memory.PAGE_BYTES))
-                : board;
-    }
-
-    private void checkOptionsSuit(Board board) {
-        boolean interrupts = !setup.interruptPcs.isEmpty() || !setup.interruptCycles.isEmpty();
-        if ((interrupts || setup.courseYear != null) && board.processor() != Processor.BUAA_P7) {
-            throw new BadInputException("--course-year and --interrupt-at are for board buaa-p7, not " + board.name());
-        }
-        if (setup.courseYear != null && setup.courseYear < FIRST_COURSE_YEAR) {
-            throw new BadInputException("--course-year is 2021, or 2022 and later");
-        }
-        if (setup.switches != null && (board.processor() != Processor.NSCSCC || setup.switches >>> Byte.SIZE != 0)) {
-            throw new BadInputException("--switches takes the eight switches of board nscscc, from 0 to 0xff");
-        }
     }
 
     private static void checkFlashFits(MachineConfig config, Media media) {

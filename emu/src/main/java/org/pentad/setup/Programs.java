@@ -37,7 +37,7 @@ public final class Programs {
 
     /** The setup's board and delay slots, if it has any, decide how source is assembled. */
     public static void choose(Setup setup, Path file) {
-        Isa isa = setup.board == null ? Isa.MIPS32 : setup.board.processor().isa();
+        Isa isa = setup.board == null ? Isa.MIPS32 : setup.board.cpu().isa();
         setup.lab = null;
         setup.program = read(file, isa, Objects.requireNonNullElse(setup.delaySlots, isa == Isa.MIPS32));
     }

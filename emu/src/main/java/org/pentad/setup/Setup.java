@@ -47,23 +47,18 @@ public final class Setup {
         return new Planner(this).plan();
     }
 
-    MachineConfig config(Board board, Flash.Width bus) {
+    MachineConfig config(Board board) {
         MachineConfig usual = MachineConfig.of(board);
         Set<String> instructions = new TreeSet<>();
         if (isaFile != null) {
-            IsaFile.read(isaFile, board.processor().isa()).forEach(spec -> instructions.add(spec.mnemonic));
+            IsaFile.read(isaFile, board.cpu().isa()).forEach(spec -> instructions.add(spec.mnemonic));
         }
         MachineConfig config = new MachineConfig(
                 board,
-                bus,
-                Objects.requireNonNullElse(switches, usual.switches()),
                 core,
                 Objects.requireNonNullElse(design, usual.design()),
                 Objects.requireNonNullElse(delaySlots, usual.delaySlots()),
-                instructions,
-                Objects.requireNonNullElse(courseYear, usual.courseYear()),
-                interruptPcs,
-                interruptCycles);
+                instructions);
         if (config.delaySlots() && !usual.delaySlots()) {
             throw new BadInputException("RISC-V has no delay slot");
         }

@@ -2,14 +2,18 @@ package org.pentad.snapshot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pentad.devices.SavedSection;
 import org.pentad.files.Sizes;
 
 /** Reads what {@link FieldWriter} wrote. It believes no length: memory is taken only as the bytes really come. */
@@ -19,12 +23,20 @@ final class FieldReader {
 
     private static final int MAX_ITEMS = 1 << 22;
 
+    /** Of the section, or of the file. */
+    final int version;
+
     private final InputStream stream;
     private long bytesLeft;
     private int textLeft = MAX_TEXT_BYTES;
     private int itemsLeft = MAX_ITEMS;
 
-    FieldReader(InputStream stream, long maxBytes) {
+    FieldReader(SavedSection section) {
+        this(new ByteArrayInputStream(section.bytes()), section.bytes().length, section.version());
+    }
+
+    FieldReader(InputStream stream, long maxBytes, int version) {
+        this.version = version;
         this.stream = stream;
         bytesLeft = maxBytes;
     }
@@ -77,6 +89,13 @@ final class FieldReader {
         return items;
     }
 
+    /** A list of texts, each with a value. */
+    <T> Map<String, T> map(Supplier<T> value) {
+        Map<String, T> map = new LinkedHashMap<>();
+        list(() -> Map.entry(text(), value.get())).forEach(entry -> map.put(entry.getKey(), entry.getValue()));
+        return map;
+    }
+
     <T> @Nullable T optional(Supplier<T> item) {
         return flag() ? item.get() : null;
     }
@@ -88,16 +107,16 @@ final class FieldReader {
     }
 
     void expectEnd() {
-        MalformedException.unless(read(1).length == 0, "it goes on behind its end");
+        MalformedException.unless(read(1).length == 0, "it goes on after its end");
     }
 
     private ByteBuffer buffer(int length) {
         return ByteBuffer.wrap(raw(length)).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private byte[] raw(int length) {
+    byte[] raw(int length) {
         bytesLeft -= length;
-        MalformedException.unless(bytesLeft >= 0, "it holds more than any machine has");
+        MalformedException.unless(bytesLeft >= 0, "a size is out of range");
         byte[] bytes = read(length);
         MalformedException.unless(bytes.length == length, "its content ends too soon");
         return bytes;

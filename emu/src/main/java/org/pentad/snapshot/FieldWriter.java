@@ -2,6 +2,7 @@ package org.pentad.snapshot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -10,6 +11,7 @@ import java.nio.ByteOrder;
 import java.util.Collection;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pentad.devices.SavedSection;
 
 /** Writes the fields of a snapshot, for {@link FieldReader} to read. */
 final class FieldWriter {
@@ -17,6 +19,13 @@ final class FieldWriter {
 
     FieldWriter(OutputStream stream) {
         this.stream = stream;
+    }
+
+    /** A section with the fields that {@code content} writes. */
+    static SavedSection section(int version, Consumer<FieldWriter> content) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        content.accept(new FieldWriter(bytes));
+        return new SavedSection(version, bytes.toByteArray());
     }
 
     void word(int value) {
@@ -63,7 +72,7 @@ final class FieldWriter {
         }
     }
 
-    private void raw(byte[] bytes) {
+    void raw(byte[] bytes) {
         try {
             stream.write(bytes);
         } catch (IOException e) {

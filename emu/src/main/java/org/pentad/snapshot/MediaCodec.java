@@ -13,6 +13,8 @@ import org.pentad.setup.Programs;
 
 /** The program in a snapshot, which gives a restored machine its symbols and its test bench. */
 final class MediaCodec {
+    static final int VERSION = 1;
+
     private MediaCodec() {}
 
     static void write(FieldWriter out, Media media) {

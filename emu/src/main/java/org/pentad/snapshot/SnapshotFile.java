@@ -14,18 +14,21 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.pentad.devices.NewerStateException;
+import org.pentad.devices.SavedSection;
 import org.pentad.files.BadInputException;
 import org.pentad.files.InputFiles;
 import org.pentad.files.Sizes;
 import org.pentad.machine.Machine;
 
-/** A machine as a file: a signature, the version, the length and CRC-32 of the rest, and {@link Content} as zlib. */
+/** A machine as a file: a signature, the version, the length and CRC-32 of the rest, and named sections as zlib. */
 public final class SnapshotFile {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     /** Packed or unpacked. */
     public static final int MAX_BYTES = 1024 * Sizes.MIB;
@@ -37,14 +40,28 @@ public final class SnapshotFile {
 
     private static final int NAME_BYTES = "pentad snapshot".length();
 
+    private record Body(int version, byte[] packed) {}
+
     private SnapshotFile() {}
 
     /** The file for a machine that is between two cycles. The machine can run on. */
     public static byte[] encode(Machine machine) {
-        return pack(out -> Content.write(new FieldWriter(out), machine));
+        return encode(SnapshotCodec.write(machine));
     }
 
-    static byte[] pack(Consumer<OutputStream> content) {
+    static byte[] encode(Map<String, SavedSection> sections) {
+        return pack(VERSION, out -> write(new FieldWriter(out), sections));
+    }
+
+    static void write(FieldWriter out, Map<String, SavedSection> sections) {
+        out.list(sections.entrySet(), section -> {
+            out.text(section.getKey());
+            out.word(section.getValue().version());
+            out.bytes(section.getValue().bytes());
+        });
+    }
+
+    static byte[] pack(int version, Consumer<OutputStream> content) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new BufferedOutputStream(new DeflaterOutputStream(packed))) {
             content.accept(out);
@@ -55,7 +72,7 @@ public final class SnapshotFile {
         return ByteBuffer.allocate(HEADER_BYTES + body.length)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put(SIGNATURE)
-                .putInt(VERSION)
+                .putInt(version)
                 .putInt(body.length)
                 .putInt(checksum(body))
                 .put(body)
@@ -72,11 +89,29 @@ public final class SnapshotFile {
     }
 
     static Machine restore(String name, InputStream file) throws IOException {
-        byte[] body = body(name, file);
-        try (InputStream in = new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(body)))) {
-            return Content.read(new FieldReader(in, MAX_BYTES));
-        } catch (MalformedException | BadInputException e) {
+        try {
+            return SnapshotCodec.read(sections(name, file));
+        } catch (MalformedException e) {
             throw damaged(name, String.valueOf(e.getMessage()));
+        } catch (NewerStateException e) {
+            throw new BadInputException(
+                    "%s: this pentad does not know '%s' as the snapshot has it; use a newer pentad"
+                            .formatted(name, e.getMessage()),
+                    e);
+        }
+    }
+
+    /** A file of any format, as the sections of today's. */
+    static Map<String, SavedSection> sections(String name, InputStream file) throws IOException {
+        Body body = body(name, file);
+        try (InputStream stream =
+                new BufferedInputStream(new InflaterInputStream(new ByteArrayInputStream(body.packed)))) {
+            FieldReader in = new FieldReader(stream, MAX_BYTES, body.version);
+            Map<String, SavedSection> sections = body.version == 1
+                    ? Format1.read(in)
+                    : in.map(() -> new SavedSection(in.count(Integer.MAX_VALUE), in.bytes(MAX_BYTES)));
+            in.expectEnd();
+            return sections;
         }
     }
 
@@ -84,7 +119,7 @@ public final class SnapshotFile {
         return bytes.length >= NAME_BYTES && Arrays.equals(bytes, 0, NAME_BYTES, SIGNATURE, 0, NAME_BYTES);
     }
 
-    private static byte[] body(String name, InputStream file) throws IOException {
+    private static Body body(String name, InputStream file) throws IOException {
         byte[] start = file.readNBytes(HEADER_BYTES);
         if (!isSnapshot(start)) {
             throw new BadInputException(name + ": is not a snapshot; name a file that --save wrote");
@@ -116,7 +151,7 @@ public final class SnapshotFile {
         if (checksum(body) != header.getInt() || file.read() >= 0) {
             throw damaged(name, "its checksum is wrong");
         }
-        return body;
+        return new Body((int) version, body);
     }
 
     private static int checksum(byte[] body) {

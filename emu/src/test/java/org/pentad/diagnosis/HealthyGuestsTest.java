@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
+import org.pentad.board.Harness;
 import org.pentad.core.design.CoreKind;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
@@ -56,7 +57,7 @@ class HealthyGuestsTest {
             Machine machine = Diagnosis.watch(
                     TestGuests.assembled("mipssim", core, source).build());
             Outcome outcome = new Session(machine, TestGuests.within(20_000_000)).finish();
-            assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Reason.HALTED);
+            assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.EndReason.HALTED);
             assertThat(machine.cpu.registers.get(16)).isZero();
         }
     }
@@ -83,7 +84,7 @@ class HealthyGuestsTest {
         Machine machine = Diagnosis.watch(
                 TestGuests.assembled(board, CoreKind.PIPELINE, source).build());
         Outcome outcome = new Session(machine, TestGuests.within(20_000_000)).finish();
-        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Reason.HALTED);
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.EndReason.HALTED);
         assertThat(machine.traps.count()).isGreaterThanOrEqualTo(999);
     }
 
@@ -98,7 +99,7 @@ class HealthyGuestsTest {
             watched.onNotice(notices::add);
             assertThat(new Session(watched, TestGuests.within(100_000_000)).finish())
                     .isEqualTo(new Session(plain, TestGuests.within(100_000_000)).finish())
-                    .returns(Outcome.Reason.HALTED, Outcome::status);
+                    .returns(Outcome.EndReason.HALTED, Outcome::status);
             assertThat(watched.clock.now).isEqualTo(plain.clock.now);
             assertThat(notices).isEmpty();
         }
@@ -115,7 +116,7 @@ class HealthyGuestsTest {
         List<String> notices = new ArrayList<>();
         machine.onNotice(notices::add);
         Outcome outcome = new Session(machine, TestGuests.within(20_000_000)).finish();
-        assertThat(outcome.status()).isEqualTo(Outcome.Reason.OUT_OF_CYCLES);
+        assertThat(outcome.status()).isEqualTo(Outcome.EndReason.OUT_OF_CYCLES);
         assertThat(outcome.message()).contains("waiting for input", "in poll", "masked (Status.IE is 0, Status.EXL");
         assertThat(notices).singleElement().asString().contains("the kernel has faulted", "<bad>:  lw");
     }
@@ -128,7 +129,7 @@ class HealthyGuestsTest {
                 MAIN + "jr $zero; nop" + GENERAL + "li $k0, 0xbfd003fc; poll: lw $k1, 0($k0); b poll; nop");
         Machine attended = Diagnosis.watch(plan.build());
         assertThat(new Session(attended, TestGuests.within(1_000_000)).finish().status())
-                .isEqualTo(Outcome.Reason.OUT_OF_CYCLES);
+                .isEqualTo(Outcome.EndReason.OUT_OF_CYCLES);
         Machine alone = Diagnosis.watch(plan.build());
         alone.input.end();
         assertThat(new Session(alone, TestGuests.within(1_000_000)).finish().message())
@@ -139,14 +140,14 @@ class HealthyGuestsTest {
     @ValueSource(strings = {"thinpad", "buaa-p6", "buaa-p7", "nscscc", "rv32"})
     void randomBytesEndInAVerdictOrAtTheLimit(String name) {
         Board board = Boards.named(name);
-        board = board.processor().isBuaa() ? board : board.withRam(1 << 20);
+        board = board.has(Harness.Feature.FIXED_MEMORY) ? board : board.withRam(1 << 20);
         for (int seed = 0; seed < Integer.getInteger("pentad.fuzz", 30); seed++) {
             byte[] bytes = new byte[4096];
             new Random(seed).nextBytes(bytes);
             Plan plan = TestGuests.plan(
                     board,
                     CoreKind.values()[seed % CoreKind.values().length],
-                    Programs.raw("random", board.processor().isa(), bytes));
+                    Programs.raw("random", board.cpu().isa(), bytes));
             Machine machine = Diagnosis.watch(plan.build());
             Outcome outcome = new Session(machine, TestGuests.within(200_000)).finish();
             assertThat(outcome.message()).as("seed " + seed).containsPattern("^(stuck|stopped at|halted|the guest)");

@@ -141,7 +141,7 @@ class StuckGuestsTest {
             Outcome outcome =
                     new Session(Diagnosis.watch(guest.plan(core).build()), TestGuests.within(PATIENCE)).finish();
             assertThat(outcome.message()).as(core.name()).startsWith("stuck: ").contains(guest.words);
-            assertThat(outcome.status()).isEqualTo(Outcome.Reason.STUCK);
+            assertThat(outcome.status()).isEqualTo(Outcome.EndReason.STUCK);
         }
     }
 

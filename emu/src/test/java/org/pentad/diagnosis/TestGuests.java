@@ -22,7 +22,7 @@ public final class TestGuests {
     public static Plan assembled(String board, CoreKind core, String source) {
         Board chosen = Boards.named(board);
         String text = source.replace(';', '\n');
-        Program program = Assembler.assemble("test.s", text, chosen.processor().isa(), !board.equals("rv32"));
+        Program program = Assembler.assemble("test.s", text, chosen.cpu().isa(), !board.equals("rv32"));
         // A kernel has no use for the heap and stack that MARS's layout implies.
         List<Segment> segments = program.segments().stream()
                 .filter(segment -> segment.bytes().length > 0)

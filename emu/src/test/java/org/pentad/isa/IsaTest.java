@@ -31,7 +31,7 @@ class IsaTest {
     @Test
     void noRowIsHiddenByAnEarlierOne() {
         for (Isa isa : List.of(Isa.MIPS32, Isa.RV32)) {
-            assertThat(isa.specs()).hasSizeLessThan(Instruction.RESERVED_INDEX);
+            assertThat(isa.mnemonics()).doesNotHaveDuplicates();
             assertThat(isa.specs())
                     .allSatisfy(spec ->
                             assertThat(isa.decode(spec.match | ~spec.mask).spec).isSameAs(spec));

@@ -22,7 +22,7 @@ final class CoursePrograms {
     private CoursePrograms() {}
 
     static Machine build(Board board, String source, Consumer<Setup> options) {
-        Isa isa = board.processor().isa();
+        Isa isa = board.cpu().isa();
         Setup setup = new Setup();
         setup.board = board;
         setup.program = Assembler.assemble("test.asm", source.replace(';', '\n'), isa, isa == Isa.MIPS32);
@@ -39,7 +39,7 @@ final class CoursePrograms {
     static Machine halted(Board board, String source, Consumer<Setup> options) {
         Machine machine = build(board, source, options);
         Outcome outcome = finish(machine);
-        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.Reason.HALTED);
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Outcome.EndReason.HALTED);
         return machine;
     }
 

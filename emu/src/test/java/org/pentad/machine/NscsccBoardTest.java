@@ -94,7 +94,7 @@ class NscsccBoardTest {
         "1, 0x00012345, HALTED, the test passed",
         "2, 0, FAILED, the test failed"
     })
-    void theLedGivesTheVerdictAtTheEndAddress(int led, int display, Outcome.Reason status, String message) {
+    void theLedGivesTheVerdictAtTheEndAddress(int led, int display, Outcome.EndReason status, String message) {
         String source = START + "li $1, %d; sw $1, -0xffc($9); li $1, %d; sw $1, -0xff0($9)".formatted(led, display)
                 + "; j end; nop; .text 0xbfc00100; end: addiu $8, $8, 1; j end; nop";
         assertThat(finish(CoursePrograms.build(Boards.NSCSCC, source, setup -> {})))

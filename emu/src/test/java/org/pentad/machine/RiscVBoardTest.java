@@ -134,7 +134,7 @@ class RiscVBoardTest {
 
     @ParameterizedTest
     @CsvSource({"1, HALTED, the test passed", "11, FAILED, the test failed at case 5"})
-    void tohostGivesTheVerdict(int value, Outcome.Reason status, String message) {
+    void tohostGivesTheVerdict(int value, Outcome.EndReason status, String message) {
         String source =
                 "la x9, tohost; li x1, " + value + "; sw x1, 0(x9); on: addi x2, x2, 1; j on; .data; tohost: .word 0";
         assertThat(finish(CoursePrograms.build(Boards.RV32, source, setup -> {})))

@@ -28,10 +28,7 @@ public final class ReportGuests {
         setup.board = board;
         wishes.accept(setup);
         setup.program = Assembler.assemble(
-                "test.asm",
-                source.replace(';', '\n'),
-                board.processor().isa(),
-                !Boolean.FALSE.equals(setup.delaySlots));
+                "test.asm", source.replace(';', '\n'), board.cpu().isa(), !Boolean.FALSE.equals(setup.delaySlots));
         return setup.plan();
     }
 }

@@ -53,7 +53,7 @@ class SessionTest {
         StringBuilder console = Kernels.console(machine);
         machine.input.send("all of it, aab, aaab".getBytes(UTF_8));
 
-        assertThat(finish(machine, "aaab").status()).isEqualTo(Outcome.Reason.SATISFIED);
+        assertThat(finish(machine, "aaab").status()).isEqualTo(Outcome.EndReason.SATISFIED);
         assertThat(console).hasToString("all of it, aab, aaab");
     }
 
@@ -66,7 +66,7 @@ class SessionTest {
                 new Script.ScriptLine(Script.Verb.EXPECT, "one  "),
                 new Script.ScriptLine(Script.Verb.FAIL, "bad"),
                 new Script.ScriptLine(Script.Verb.SEND, "two bad"));
-        assertThat(outcome).isEqualTo(new Outcome(Outcome.Reason.FAILED, "failed: the guest printed 'bad'"));
+        assertThat(outcome).isEqualTo(new Outcome(Outcome.EndReason.FAILED, "failed: the guest printed 'bad'"));
     }
 
     @Test
@@ -75,7 +75,7 @@ class SessionTest {
         StringBuilder console = Kernels.console(machine);
         assertThat(finish(machine, null, new Script.ScriptLine(Script.Verb.SEND, "last"))
                         .status())
-                .isEqualTo(Outcome.Reason.SATISFIED);
+                .isEqualTo(Outcome.EndReason.SATISFIED);
         assertThat(console).hasToString("last\r");
     }
 
@@ -87,7 +87,7 @@ class SessionTest {
             li $8, 0x8001; mtc0 $8, $12; l: b l; nop                 | OUT_OF_CYCLES
             l: nop; b l; nop                                         | OUT_OF_CYCLES
             """)
-    void aGuestHaltsOnlyWhenNoInterruptCanCome(String source, Outcome.Reason status) {
+    void aGuestHaltsOnlyWhenNoInterruptCanCome(String source, Outcome.EndReason status) {
         assertThat(finish(Kernels.build(Boards.THINPAD, source), null).status()).isEqualTo(status);
     }
 
@@ -128,7 +128,7 @@ class SessionTest {
             Setup setup = new Setup();
             setup.board = board;
             setup.core = CoreKind.values()[seed % 3];
-            setup.program = Programs.raw("noise", board.processor().isa(), bytes);
+            setup.program = Programs.raw("noise", board.cpu().isa(), bytes);
             Machine machine = setup.plan().build();
             new Session(machine, new Goals(null, List.of(), Script.EMPTY, 50_000)).finish();
             assertThat(machine.core.cycles()).isBetween(1L, 50_000L);

@@ -3,17 +3,20 @@ package org.pentad.snapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pentad.core.design.CoreKind;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
@@ -54,11 +57,13 @@ class DamageTest {
     /** Behind a right checksum, a file is refused or gives a machine that runs. */
     @ParameterizedTest
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    @ValueSource(strings = {"buaa-p6", "buaa-p7", "nscscc", "mipssim"})
-    void contentThatMakesNoSenseNeverCrashesTheHost(String board) {
-        ByteArrayOutputStream plain = new ByteArrayOutputStream();
-        Content.write(new FieldWriter(plain), stopped(board));
-        byte[] sound = plain.toByteArray();
+    @CsvSource({"buaa-p6, 2", "buaa-p7, 2", "nscscc, 2", "mipssim, 2", "buaa-p7, 1", "nscscc, 1"})
+    void contentThatMakesNoSenseNeverCrashesTheHost(String board, int version) throws IOException {
+        byte[] file = version == SnapshotFile.VERSION
+                ? SnapshotFile.encode(stopped(board))
+                : Files.readAllBytes(new Samples.Sample(board, CoreKind.PIPELINE).file(version));
+        byte[] sound = new InflaterInputStream(new ByteArrayInputStream(file, SnapshotFile.HEADER_BYTES, file.length))
+                .readAllBytes();
         // Most of it is zeros, and every other round aims near something else.
         int[] places = IntStream.range(0, sound.length - 2 * Integer.BYTES)
                 .filter(at -> sound[at] != 0)
@@ -72,10 +77,11 @@ class DamageTest {
             at = seed % 2 == 0 ? at : random.nextInt(places[places.length - 1]);
             content.putInt(at, random.nextBoolean() ? NASTY[random.nextInt(NASTY.length)] : random.nextInt());
             try {
-                Run run = Run.restore(SnapshotFile.pack(out -> new PrintStream(out).writeBytes(content.array())));
+                Run run = Run.restore(
+                        SnapshotFile.pack(version, out -> new PrintStream(out).writeBytes(content.array())));
                 run.finish(run.machine.core.cycles() + 3000);
             } catch (BadInputException e) {
-                assertThat(e).hasMessageStartingWith("saved: the snapshot is damaged");
+                assertThat(e).hasMessageMatching("(?s)saved: (the snapshot is damaged.*|.*use a newer pentad)");
                 refused++;
             }
         }

@@ -32,7 +32,7 @@ class RoundTripTest {
     @ParameterizedTest
     @FieldSource("org.pentad.snapshot.Samples#ALL")
     void everyKindOfProcessor(Samples.Sample sample) {
-        assertThat(check(sample.plan(), "", 2, LIMIT).outcome().status()).isEqualTo(Outcome.Reason.HALTED);
+        assertThat(check(sample.plan(), "", 2, LIMIT).outcome().status()).isEqualTo(Outcome.EndReason.HALTED);
     }
 
     @Test

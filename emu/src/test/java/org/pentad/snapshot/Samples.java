@@ -1,5 +1,6 @@
 package org.pentad.snapshot;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.pentad.core.design.CoreKind;
@@ -21,6 +22,13 @@ final class Samples {
     record Sample(String board, CoreKind core) {
         Plan plan() {
             return TestGuests.assembled(board, core, source(board));
+        }
+
+        Path file(int version) {
+            return Path.of(
+                    System.getProperty("pentad.root"),
+                    "emu/src/test/resources/org/pentad/snapshot",
+                    "v" + version + "." + this + ".snapshot");
         }
 
         int sumRegister() {

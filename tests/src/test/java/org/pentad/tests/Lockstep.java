@@ -55,7 +55,7 @@ final class Lockstep implements CycleObserver, CoreEvents {
         reference = plan.withCore(CoreKind.SINGLE_CYCLE, plan.config().design()).build();
         machine.core.add(this);
         machine.core.addListener(this);
-        machine.core.setGuard(new LineSampler());
+        machine.core.setStopCondition(new LineSampler());
         reference.core.add(new CycleObserver() {
             @Override
             public void retired(Slot slot) {

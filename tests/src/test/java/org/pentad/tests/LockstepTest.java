@@ -37,7 +37,7 @@ class LockstepTest {
         Plan plan = Designs.plan(RandomKernel.withEvents(seed, 300, 6, 150 + seed, delaySlots), delaySlots);
         Lockstep lockstep = new Lockstep(plan.withCore(CoreKind.PIPELINE, Designs.forSeed(seed, delaySlots, true)));
 
-        assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.Reason.HALTED);
+        assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.EndReason.HALTED);
         for (Counter event : List.of(Counter.INTERRUPTS, Counter.EXCEPTIONS, Counter.TLB_MISSES)) {
             assertThat(lockstep.machine.core.counters().count(event))
                     .as(event.name())
@@ -59,7 +59,7 @@ class LockstepTest {
                 break;
             }
             machine.hardware.lines.raised |= 1 << CountTimer.LINE;
-            assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.Reason.HALTED);
+            assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.EndReason.HALTED);
             interrupted += (int) machine.core.counters().count(Counter.INTERRUPTS);
         }
         assertThat(interrupted).isGreaterThan(100);
@@ -70,7 +70,7 @@ class LockstepTest {
     void bundledLab(int number) {
         Goals passes = new Goals("lab" + number + ": pass", List.of(), Script.EMPTY, 100_000_000);
         assertThat(new Lockstep(Designs.plan("lab" + number)).finish(passes).status())
-                .isEqualTo(Outcome.Reason.SATISFIED);
+                .isEqualTo(Outcome.EndReason.SATISFIED);
     }
 
     @Test
@@ -78,7 +78,7 @@ class LockstepTest {
         Lockstep lockstep = new Lockstep(Designs.plan("lab8"));
         lockstep.machine.input.send("forktest\r".getBytes(UTF_8));
         Goals passes = new Goals("forktest: pass", List.of(), Script.EMPTY, 100_000_000);
-        assertThat(lockstep.finish(passes).status()).isEqualTo(Outcome.Reason.SATISFIED);
+        assertThat(lockstep.finish(passes).status()).isEqualTo(Outcome.EndReason.SATISFIED);
     }
 
     @ParameterizedTest
@@ -89,7 +89,7 @@ class LockstepTest {
         assertThat(new Lockstep(plan)
                         .finish(new Goals(text, List.of(), Script.EMPTY, 100_000_000))
                         .status())
-                .isEqualTo(Outcome.Reason.SATISFIED);
+                .isEqualTo(Outcome.EndReason.SATISFIED);
     }
 
     @Test

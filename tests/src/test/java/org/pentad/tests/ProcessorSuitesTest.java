@@ -56,7 +56,7 @@ class ProcessorSuitesTest {
                     .isEqualTo("match: 93763 writes\n");
         }
         assertThat(finish(setup.plan().build()))
-                .isEqualTo(new Outcome(Outcome.Reason.HALTED, "89 of 89 test points passed"));
+                .isEqualTo(new Outcome(Outcome.EndReason.HALTED, "89 of 89 test points passed"));
     }
 
     @ParameterizedTest
@@ -69,7 +69,7 @@ class ProcessorSuitesTest {
             Machine machine = setup.plan().build();
             ByteArrayOutputStream console = new ByteArrayOutputStream();
             machine.addTerminal(console::write);
-            assertThat(finish(machine).status()).as("benchmark " + number).isEqualTo(Outcome.Reason.HALTED);
+            assertThat(finish(machine).status()).as("benchmark " + number).isEqualTo(Outcome.EndReason.HALTED);
             assertThat(console.toString(UTF_8)).contains("PASS!").doesNotContain("ERROR");
         }
     }

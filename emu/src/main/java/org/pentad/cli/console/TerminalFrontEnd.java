@@ -36,7 +36,7 @@ final class TerminalFrontEnd extends ConsoleFrontEnd {
     TerminalFrontEnd(Runner runner, TerminalConsole keyboard) {
         super(runner);
         this.keyboard = keyboard;
-        if (runner.machine.board().processor().isBuaa() && !runner.console.hasInput()) {
+        if (runner.machine.board().console().readsLines() && !runner.console.hasInput()) {
             runner.machine.input.whenEmpty(this::askForInput);
         }
     }

@@ -1,6 +1,5 @@
 package org.pentad.core.design;
 
-import java.util.EnumSet;
 import java.util.Set;
 
 /** The ways of handling hazards that courses teach. */
@@ -16,7 +15,12 @@ public enum Preset {
     UNPROTECTED;
 
     public PipelineDesign design() {
-        Set<ForwardingPath> latches = EnumSet.range(ForwardingPath.E_TO_D, ForwardingPath.W_TO_M);
+        Set<ForwardingPath> latches = Set.of(
+                ForwardingPath.E_TO_D,
+                ForwardingPath.M_TO_D,
+                ForwardingPath.M_TO_E,
+                ForwardingPath.W_TO_E,
+                ForwardingPath.W_TO_M);
         return switch (this) {
             case CLASSIC -> withSeparateMultiplyUnit(latches, true, Stage.D);
             case BRANCH_EX -> withSeparateMultiplyUnit(latches, true, Stage.E);

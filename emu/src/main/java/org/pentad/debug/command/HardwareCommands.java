@@ -73,7 +73,7 @@ final class HardwareCommands {
         TextTable table = new TextTable("lll");
         for (Bus.Port port : machine.hardware.bus.ports()) {
             table.row(
-                    "0x%08x".formatted(port.base()), port.name(), port.device().describe());
+                    "0x%08x".formatted(port.base()), port.words(), port.device().describe());
         }
         out.line(machine.hardware.bus.ports().isEmpty() ? "This board has no devices." : table.toString());
     }
@@ -96,8 +96,7 @@ final class HardwareCommands {
                         escape.group(1) != null
                                 ? Integer.parseInt(escape.group(1), 16)
                                 : "\t\n\r\\".charAt("tnr\\".indexOf(escape.group(2))))));
-        // A serial terminal sends a carriage return, and MARS reads up to a line feed.
-        String end = machine.board().processor().isBuaa() ? "\n" : "\r";
+        String end = machine.board().console().enter();
         machine.input.send((enter ? typed + end : typed).getBytes(UTF_8));
         if (target.timeline.now() < target.timeline.present()) {
             out.line("The past stays as it was, so this is typed after cycle " + target.timeline.present() + ".");

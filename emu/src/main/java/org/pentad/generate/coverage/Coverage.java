@@ -8,7 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pentad.board.Processor;
+import org.pentad.board.Harness;
+import org.pentad.devices.MemoryType;
 import org.pentad.files.BadInputException;
 import org.pentad.generate.Consumer;
 import org.pentad.generate.InstructionSets;
@@ -45,17 +46,17 @@ public final class Coverage {
     }
 
     private static Collection<InstructionSpec> chosen(MachineConfig config, List<String> names) {
-        Processor processor = config.board().processor();
+        Harness harness = config.board().harness();
         if (!names.isEmpty()) {
-            if (processor.isa() != Isa.MIPS32) {
+            if (isa(config) != Isa.MIPS32) {
                 throw new BadInputException("--instructions names MIPS instructions; list those of RISC-V with --isa");
             }
-            return InstructionSets.of(names, config.courseYear());
+            return InstructionSets.of(names, harness.courseYear());
         }
-        if (processor.isBuaa() && config.instructions().isEmpty()) {
-            return InstructionSets.of(List.of(processor == Processor.BUAA_P7 ? "p7" : "p6"), config.courseYear());
+        if (!harness.instructionSet().isEmpty() && config.instructions().isEmpty()) {
+            return InstructionSets.of(List.of(harness.instructionSet()), harness.courseYear());
         }
-        return processor.isa().specs().stream()
+        return isa(config).specs().stream()
                 .filter(spec -> spec.op != Op.COPROCESSOR_UNUSABLE && spec.op != Op.RESERVED)
                 .filter(spec ->
                         config.instructions().isEmpty() || config.instructions().contains(spec.mnemonic))
@@ -63,7 +64,7 @@ public final class Coverage {
     }
 
     private static Isa isa(MachineConfig config) {
-        return config.board().processor().isa();
+        return config.board().cpu().isa();
     }
 
     /** Runs a program, with no input, and adds what it exercises. */
@@ -126,8 +127,11 @@ public final class Coverage {
                 && combination.producer() == Producer.LINK
                 && combination.distance() == 1
                 && CONTROL.contains(combination.consumer());
-        // All code of the BUAA boards lies below 0x10000.
-        boolean noAddress = config.board().processor().isBuaa()
+        // Where all code lies below 0x10000, no result of lui is the address of an instruction.
+        boolean noAddress = config.board()
+                        .find(MemoryType.TEXT)
+                        .filter(text -> (text.base() + text.size() - 1) >>> Short.SIZE == 0)
+                        .isPresent()
                 && combination.producer() == Producer.LUI
                 && combination.consumer() == Consumer.JUMP_TARGET;
         return branchInSlot || noAddress;

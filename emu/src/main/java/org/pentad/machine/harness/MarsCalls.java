@@ -14,8 +14,6 @@ import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
-import org.pentad.machine.Machine;
-import org.pentad.setup.ProgramText;
 
 /** The system calls of MARS that use the console, with sbrk, exit and random numbers. None reaches the host's files. */
 final class MarsCalls implements HostCalls, Stateful {
@@ -49,7 +47,7 @@ final class MarsCalls implements HostCalls, Stateful {
 
     private static final int MAX_LINE = 4096;
 
-    private final Machine machine;
+    private final Guest guest;
     private final RegisterFile registers;
     private final MemoryLayout layout;
     private int heapEnd;
@@ -59,10 +57,10 @@ final class MarsCalls implements HostCalls, Stateful {
     /** Whether the last call read the first character of a line. */
     private boolean afterFirstCharacter;
 
-    private MarsCalls(Machine machine) {
-        this.machine = machine;
-        registers = machine.cpu.registers;
-        List<Segment> segments = machine.program().segments();
+    private MarsCalls(Guest guest) {
+        this.guest = guest;
+        registers = guest.core().cpu.registers;
+        List<Segment> segments = guest.program().segments();
         layout = segments.stream().anyMatch(segment -> segment.contains(DEFAULT.stackPointer)) ? DEFAULT : COMPACT;
         heapEnd = layout.heap;
         for (Segment segment : segments) {
@@ -74,19 +72,20 @@ final class MarsCalls implements HostCalls, Stateful {
         }
     }
 
-    static void attach(Machine machine) {
-        MarsCalls calls = new MarsCalls(machine);
-        machine.core.setHostCalls(calls);
-        machine.addPart(calls);
-        if (calls.layout.equals(DEFAULT) || isWrittenForMars(machine.program())) {
+    static MarsCalls attach(Guest guest) {
+        MarsCalls calls = new MarsCalls(guest);
+        guest.core().setHostCalls(calls);
+
+        if (calls.layout.equals(DEFAULT) || isWrittenForMars(guest.program())) {
             calls.registers.set(GP, calls.layout.globalPointer);
             calls.registers.set(SP, calls.layout.stackPointer);
         }
+        return calls;
     }
 
     /** A test for a CPU expects all registers to be 0, and makes no system call. */
     private static boolean isWrittenForMars(Program program) {
-        return ProgramText.anyInstruction(program, instruction -> instruction.op == Op.SYSCALL);
+        return program.anyInstruction(instruction -> instruction.op == Op.SYSCALL);
     }
 
     @Override
@@ -101,7 +100,7 @@ final class MarsCalls implements HostCalls, Stateful {
             case PRINT_HEXADECIMAL -> print("0x" + HexFormat.of().toHexDigits(argument));
             case PRINT_BINARY ->
                 print(Long.toBinaryString(Semantics.pair(1, argument)).substring(1));
-            case PRINT_CHARACTER -> machine.hardware.cable.print(argument);
+            case PRINT_CHARACTER -> guest.cable().print(argument);
             case PRINT_STRING -> printString(argument);
             case READ_INTEGER -> readInteger(slot);
             case READ_CHARACTER -> readCharacter(slot);
@@ -111,20 +110,20 @@ final class MarsCalls implements HostCalls, Stateful {
             case SET_SEED -> seed = registers.get(A1);
             case RANDOM -> give(slot, A0, random().nextInt());
             case RANDOM_BELOW -> randomBelow(slot, registers.get(A1));
-            case EXIT -> machine.core.end(HaltReason.EXIT_CALL, 0);
-            case EXIT_WITH_STATUS -> machine.core.end(HaltReason.EXIT_CALL, argument);
+            case EXIT -> guest.core().end(HaltReason.EXIT_CALL, 0);
+            case EXIT_WITH_STATUS -> guest.core().end(HaltReason.EXIT_CALL, argument);
             default -> fail("it makes MARS's system call " + registers.get(V0) + ", which pentad does not have");
         }
         return true;
     }
 
     private void print(String text) {
-        text.chars().forEach(machine.hardware.cable::print);
+        text.chars().forEach(guest.cable()::print);
     }
 
     private void printString(int start) {
-        for (int address = start; machine.memory.readByte(address).orElse(0) != 0; address++) {
-            machine.hardware.cable.print(machine.memory.readByte(address).orElseThrow());
+        for (int address = start; guest.memory().readByte(address).orElse(0) != 0; address++) {
+            guest.cable().print(guest.memory().readByte(address).orElseThrow());
         }
     }
 
@@ -149,9 +148,9 @@ final class MarsCalls implements HostCalls, Stateful {
      * works if a character that is alone on its line takes the line's end with it.
      */
     private int read() {
-        int character = machine.readInput();
+        int character = guest.input().getAsInt();
         while (character == '\r') {
-            character = machine.readInput();
+            character = guest.input().getAsInt();
         }
         boolean endsLoneCharacter = afterFirstCharacter && character == '\n';
         afterFirstCharacter = false;
@@ -163,7 +162,7 @@ final class MarsCalls implements HostCalls, Stateful {
         String line = readLine() + "\n";
         int length = Math.min(line.length(), size - 1);
         for (int i = 0; i <= length; i++) {
-            machine.memory.writeByte(buffer + i, i < length ? line.charAt(i) : 0);
+            guest.memory().writeByte(buffer + i, i < length ? line.charAt(i) : 0);
         }
     }
 
@@ -206,9 +205,13 @@ final class MarsCalls implements HostCalls, Stateful {
     }
 
     private void fail(String why) {
-        machine.notice(
-                "the program stops at " + machine.program().debugInfo().get().describe(machine.core.pc()) + ": " + why);
-        machine.core.end(HaltReason.EXIT_CALL, 1);
+        guest.notices()
+                .accept("the program stops at "
+                        + guest.program()
+                                .debugInfo()
+                                .get()
+                                .describe(guest.core().pc()) + ": " + why);
+        guest.core().end(HaltReason.EXIT_CALL, 1);
     }
 
     @Override

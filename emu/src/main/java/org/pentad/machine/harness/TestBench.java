@@ -1,6 +1,8 @@
 package org.pentad.machine.harness;
 
-import org.pentad.board.Boards;
+import java.util.Map;
+import org.pentad.board.Board;
+import org.pentad.board.Harness;
 import org.pentad.core.AddressTrigger;
 import org.pentad.core.Core;
 import org.pentad.core.CoreEvents;
@@ -9,10 +11,11 @@ import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.cpu.AddressWatch;
 import org.pentad.cpu.RegisterFile;
+import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.NscsccConfreg;
-import org.pentad.machine.Machine;
+import org.pentad.devices.Stateful;
 
-/** What surrounds a processor in each course's simulation: how a program ends, and how it gives its verdict. */
+/** Builds what a board's {@link Harness} describes: how a program ends, and how it gives its verdict. */
 public final class TestBench {
     /** The exit call of the MIPS Unified Hosting Interface is {@code sdbbp 1}, with 1 in $t9 and the status in $a0. */
     private static final int UHI_CALL = 0x7000007f;
@@ -24,38 +27,45 @@ public final class TestBench {
 
     private TestBench() {}
 
-    public static void attach(Machine machine) {
-        switch (machine.board().processor()) {
-            case BUAA_P6, BUAA_P7 -> TextEnd.attach(machine);
-            case NSCSCC -> endAtVerdict(machine);
-            case RV32 ->
-                machine.program().debugInfo().get().symbol("tohost").ifPresent(symbol -> {
-                    ToHost toHost = new ToHost(machine.core, symbol.address());
-                    machine.cpu.mmu.watch(toHost);
-                    machine.core.addListener(toHost);
-                });
-            case MIPS, MIPS_QEMU, MIPS_2015 -> machine.core.setHostCalls(slot -> answerExitCall(machine, slot));
+    /** Returns the parts that have state, by the names of their sections. */
+    public static Map<String, Stateful> attach(Guest guest) {
+        Board board = guest.board();
+        Core core = guest.core();
+        guest.bus().find(InterruptGenerator.class).ifPresent(generator -> OutsideInterrupt.attach(core, generator));
+        if (board.has(Harness.Feature.END_OF_TEXT)) {
+            core.addTrigger(new TextEnd(guest));
         }
+        if (board.has(Harness.Feature.VERDICT_LED)) {
+            guest.bus()
+                    .find(NscsccConfreg.class)
+                    .ifPresent(registers -> core.addTrigger(new VerdictLed(core, registers)));
+        }
+        if (board.has(Harness.Feature.TO_HOST)) {
+            guest.program().debugInfo().get().symbol("tohost").ifPresent(symbol -> {
+                ToHost toHost = new ToHost(core, symbol.address());
+                core.cpu.mmu.watch(toHost);
+                core.addListener(toHost);
+            });
+        }
+        if (board.has(Harness.Feature.UHI_EXIT)) {
+            core.setHostCalls(slot -> answerExitCall(core, slot));
+        }
+        return board.has(Harness.Feature.MARS_CALLS) ? Map.of("mars-calls", MarsCalls.attach(guest)) : Map.of();
     }
 
-    private static boolean answerExitCall(Machine machine, Slot slot) {
-        RegisterFile registers = machine.cpu.registers;
-        boolean exits = slot.instruction.word == UHI_CALL && registers.get(T9) == UHI_EXIT && !machine.cpu.inUserMode();
+    private static boolean answerExitCall(Core core, Slot slot) {
+        RegisterFile registers = core.cpu.registers;
+        boolean exits = slot.instruction.word == UHI_CALL && registers.get(T9) == UHI_EXIT && !core.cpu.inUserMode();
         if (exits) {
-            machine.core.end(HaltReason.EXIT_CALL, registers.get(A0));
+            core.end(HaltReason.EXIT_CALL, registers.get(A0));
         }
         return exits;
-    }
-
-    private static void endAtVerdict(Machine machine) {
-        machine.core.addTrigger(new VerdictLed(
-                machine.core, machine.hardware.find(NscsccConfreg.class).orElseThrow()));
     }
 
     private record VerdictLed(Core core, NscsccConfreg registers) implements AddressTrigger, SeesReplays {
         @Override
         public boolean watches(int pc) {
-            return pc == Boards.NSCSCC_END;
+            return pc == Harness.VERDICT_ADDRESS;
         }
 
         @Override

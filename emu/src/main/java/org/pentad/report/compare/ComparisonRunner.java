@@ -71,7 +71,7 @@ public final class ComparisonRunner {
             List<Comparison.DesignResult> rows = new ArrayList<>(List.of(row(designs.get(0), reference, checker)));
             DesignRun.Budget budget = reference.budgetForOthers();
             List<Future<Comparison.DesignResult>> others = new ArrayList<>();
-            boolean stuck = reference.outcome.get().status() == Outcome.Reason.STUCK;
+            boolean stuck = reference.outcome.get().status() == Outcome.EndReason.STUCK;
             for (ComparedDesign each : stuck ? List.<ComparedDesign>of() : designs.subList(1, designs.size())) {
                 others.add(pool.submit(() -> row(each, attempt(build(each), budget), checker)));
             }

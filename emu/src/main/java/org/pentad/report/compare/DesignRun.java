@@ -98,7 +98,7 @@ final class DesignRun implements CoreEvents {
     }
 
     boolean hitCycleLimit() {
-        return outcome.isPresent() && outcome.get().status() == Outcome.Reason.OUT_OF_CYCLES;
+        return outcome.isPresent() && outcome.get().status() == Outcome.EndReason.OUT_OF_CYCLES;
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.pentad.report.compare;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.pentad.board.Region;
+import org.pentad.board.Part;
 import org.pentad.devices.Bus;
 import org.pentad.isa.Disassembler;
 import org.pentad.isa.Isa;
@@ -67,10 +67,10 @@ record ResultChecker(DesignRun reference) {
             return Optional.empty();
         }
         String name = "a word of memory";
-        for (Region region : machine.board().regions()) {
-            int first = bus.locate(region.base(), false);
-            if (first != Bus.NOWHERE && at >= first && at - first < region.size() / Integer.BYTES) {
-                name = "the word at 0x%08x".formatted(region.base() + (at - first) * Integer.BYTES);
+        for (Part part : machine.board().parts()) {
+            int first = bus.locate(part.base(), false);
+            if (first != Bus.NOWHERE && at >= first && at - first < part.size() / Integer.BYTES) {
+                name = "the word at 0x%08x".formatted(part.base() + (at - first) * Integer.BYTES);
             }
         }
         return Optional.of(words(name, bus.memory.words[at], expected[at]));

@@ -9,7 +9,7 @@ import org.pentad.core.design.Stage;
 
 /** One fetched instruction's way through the pipeline. */
 final class DiagramRow {
-    enum Occupant {
+    enum RowContent {
         INSTRUCTION,
         /** Its fetch has raised an exception, so it has no word. */
         FAILED_FETCH,
@@ -57,7 +57,7 @@ final class DiagramRow {
     int pc;
     int word;
     boolean inDelaySlot;
-    Occupant content = Occupant.INSTRUCTION;
+    RowContent content = RowContent.INSTRUCTION;
     Fate fate = Fate.IN_FLIGHT;
 
     /** What it has done, such as "writes $t0 = 3"; may be empty. */

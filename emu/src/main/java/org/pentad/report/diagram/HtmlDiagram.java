@@ -68,7 +68,7 @@ final class HtmlDiagram {
 
     private void write(DiagramRow row, String addressFormat) throws IOException {
         Notation notation = diagram.notation;
-        boolean bubble = row.content == DiagramRow.Occupant.BUBBLE;
+        boolean bubble = row.content == DiagramRow.RowContent.BUBBLE;
         json.writeStartArray();
         tuple(
                 text(addressFormat.formatted(row.pc)),

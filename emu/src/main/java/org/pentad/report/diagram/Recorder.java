@@ -16,7 +16,7 @@ import org.pentad.cpu.Trap;
 import org.pentad.isa.Disassembler;
 import org.pentad.report.diagram.DiagramRow.Activity;
 import org.pentad.report.diagram.DiagramRow.Fate;
-import org.pentad.report.diagram.DiagramRow.Occupant;
+import org.pentad.report.diagram.DiagramRow.RowContent;
 import org.pentad.report.diagram.DiagramRow.Topic;
 
 /** Follows each fetched instruction from cycle to cycle, and gives it a {@link DiagramRow}. */
@@ -100,7 +100,7 @@ final class Recorder implements CycleObserver, CoreEvents {
         DiagramRow row = rowOf(victim);
         if (!victim.isInstruction()) {
             row = new DiagramRow();
-            row.content = Occupant.BUBBLE;
+            row.content = RowContent.BUBBLE;
             row.pc = victim.pc;
             interruptedBubble = row;
         }
@@ -171,7 +171,8 @@ final class Recorder implements CycleObserver, CoreEvents {
         row.pc = slot.pc;
         row.word = slot.instruction.word;
         row.inDelaySlot = slot.inDelaySlot;
-        row.content = slot.trap.hasAddress() && slot.address == slot.pc ? Occupant.FAILED_FETCH : Occupant.INSTRUCTION;
+        row.content =
+                slot.trap.hasAddress() && slot.address == slot.pc ? RowContent.FAILED_FETCH : RowContent.INSTRUCTION;
         lastSerial = slot.serial;
         rows.add(row);
         recent.add(row);

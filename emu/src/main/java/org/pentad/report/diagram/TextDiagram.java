@@ -58,7 +58,7 @@ final class TextDiagram {
         ruler(columns);
         List<DiagramRow.Note> notes = new ArrayList<>();
         for (DiagramRow row : rows) {
-            if (row.content != DiagramRow.Occupant.BUBBLE) {
+            if (row.content != DiagramRow.RowContent.BUBBLE) {
                 diagram.notation.label(row.pc).ifPresent(label -> line(shorten(label, width - 1) + ":"));
             }
             line(rowFormat.formatted(row.pc, instruction(row)) + cells(row, columns));

@@ -12,7 +12,7 @@ final class GoldenTrace implements CycleObserver {
 
     GoldenTrace(TraceWriter lines) {
         this.lines = lines;
-        registers = lines.machine.hardware.find(NscsccConfreg.class).orElse(null);
+        registers = lines.machine.hardware.bus.find(NscsccConfreg.class).orElse(null);
     }
 
     @Override

@@ -3,13 +3,13 @@ package org.pentad.report.trace;
 import org.pentad.core.CoreEvents;
 import org.pentad.core.Slot;
 import org.pentad.cpu.Cp0;
-import org.pentad.cpu.MipsCpu;
+import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Tlb;
 import org.pentad.devices.Memory;
 import org.pentad.isa.Op;
 
 /** The TLB instructions, each with the entry that it wrote, read or found. */
-record TlbTrace(TraceWriter lines, MipsCpu cpu) implements CoreEvents {
+record TlbTrace(TraceWriter lines, Cpu cpu, Tlb tlb) implements CoreEvents {
     @Override
     public void ranSystemInstruction(Slot slot) {
         Op op = slot.instruction.op;
@@ -24,13 +24,13 @@ record TlbTrace(TraceWriter lines, MipsCpu cpu) implements CoreEvents {
             lines.add("finds no entry for ").hex(hi & Cp0.HI_VPN2);
             lines.add(", ASID ").add(hi & Cp0.HI_ASID);
         } else {
-            entry((index & ~Cp0.INDEX_PROBE_FAILED) % cpu.tlb.size());
+            entry((index & ~Cp0.INDEX_PROBE_FAILED) % tlb.size());
         }
         lines.end();
     }
 
     private void entry(int index) {
-        Tlb tlb = cpu.tlb;
+
         int even = tlb.entryHi(index) & Cp0.HI_VPN2;
         lines.add("entry ").add(index).add(": ");
         page(even, tlb.entryLo(index, false));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import org.pentad.core.Core;
 import org.pentad.core.CycleObserver;
-import org.pentad.cpu.MipsCpu;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 
@@ -42,10 +41,10 @@ public final class Tracer {
             case INSTRUCTIONS -> observers.add(new InstructionTrace(lines));
             case EXCEPTIONS -> core.addListener(new ExceptionTrace(lines, false));
             case TLB -> {
-                if (!(core.cpu instanceof MipsCpu cpu)) {
+                if (core.cpu.tlb().isEmpty()) {
                     throw new BadInputException("board " + lines.machine.board().name() + " has no TLB to trace");
                 }
-                core.addListener(new TlbTrace(lines, cpu));
+                core.addListener(new TlbTrace(lines, core.cpu, core.cpu.tlb().orElseThrow()));
                 if (!kinds.contains(TraceKind.EXCEPTIONS)) {
                     core.addListener(new ExceptionTrace(lines, true));
                 }

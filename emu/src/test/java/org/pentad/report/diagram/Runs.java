@@ -29,7 +29,7 @@ final class Runs {
         setup.board = Boards.named(board);
         setup.delaySlots = delaySlots;
         setup.program = Assembler.assemble(
-                "test.asm", source.replace(';', '\n'), setup.board.processor().isa(), delaySlots);
+                "test.asm", source.replace(';', '\n'), setup.board.cpu().isa(), delaySlots);
         return setup;
     }
 

@@ -1,4 +1,4 @@
-package org.pentad.core;
+package org.pentad.core.shortcut;
 
 import org.jspecify.annotations.Nullable;
 import org.pentad.cpu.Mmu;
@@ -12,9 +12,9 @@ import org.pentad.devices.Memory;
 final class BlockRunner {
     enum Pause {
         /** The step is not done. */
-        AT_STEP,
+        AT_MICRO_OP,
         /** The step is a {@link TimedBlock} whose block has to be checked first, or there is no time for it. */
-        AT_VISIT,
+        AT_BLOCK,
         /** The step is the last of its block and done, but has not gone that way before. */
         AT_NEW_EDGE
     }
@@ -26,7 +26,7 @@ final class BlockRunner {
     /** The cycles left until the clock's deadline. */
     long budget;
 
-    Pause pause = Pause.AT_STEP;
+    Pause pause = Pause.AT_MICRO_OP;
 
     /** Of the last jump through a register. */
     int target;
@@ -40,176 +40,176 @@ final class BlockRunner {
 
     /** Runs from this step on, and returns the one at which there is a {@link #pause}. */
     MicroOp run(MicroOp first) {
-        pause = Pause.AT_STEP;
-        MicroOp step = first;
+        pause = Pause.AT_MICRO_OP;
+        MicroOp op = first;
         while (true) {
             boolean branches;
             block:
-            for (; ; step = step.next) {
-                switch (step.action) {
-                    case MicroOp.ADD -> step.d.value = step.s.value + step.t.value;
-                    case MicroOp.SUB -> step.d.value = step.s.value - step.t.value;
-                    case MicroOp.AND -> step.d.value = step.s.value & step.t.value;
-                    case MicroOp.OR -> step.d.value = step.s.value | step.t.value;
-                    case MicroOp.XOR -> step.d.value = step.s.value ^ step.t.value;
-                    case MicroOp.SLL -> step.d.value = step.s.value << step.t.value;
-                    case MicroOp.SRL -> step.d.value = step.s.value >>> step.t.value;
-                    case MicroOp.SRA -> step.d.value = step.s.value >> step.t.value;
-                    case MicroOp.NOR -> step.d.value = ~(step.s.value | step.t.value);
-                    case MicroOp.SLT -> step.d.value = isLess(step.s.value, step.t.value);
-                    case MicroOp.SLTU -> step.d.value = isLess(step.s.value & WORD, step.t.value & WORD);
-                    case MicroOp.ROTR -> step.d.value = Integer.rotateRight(step.s.value, step.t.value);
+            for (; ; op = op.next) {
+                switch (op.action) {
+                    case MicroOp.ADD -> op.d.value = op.s.value + op.t.value;
+                    case MicroOp.SUB -> op.d.value = op.s.value - op.t.value;
+                    case MicroOp.AND -> op.d.value = op.s.value & op.t.value;
+                    case MicroOp.OR -> op.d.value = op.s.value | op.t.value;
+                    case MicroOp.XOR -> op.d.value = op.s.value ^ op.t.value;
+                    case MicroOp.SLL -> op.d.value = op.s.value << op.t.value;
+                    case MicroOp.SRL -> op.d.value = op.s.value >>> op.t.value;
+                    case MicroOp.SRA -> op.d.value = op.s.value >> op.t.value;
+                    case MicroOp.NOR -> op.d.value = ~(op.s.value | op.t.value);
+                    case MicroOp.SLT -> op.d.value = isLess(op.s.value, op.t.value);
+                    case MicroOp.SLTU -> op.d.value = isLess(op.s.value & WORD, op.t.value & WORD);
+                    case MicroOp.ROTR -> op.d.value = Integer.rotateRight(op.s.value, op.t.value);
                     case MicroOp.EXT ->
-                        step.d.value = (step.s.value & step.value) >>> Integer.numberOfTrailingZeros(step.value);
-                    case MicroOp.SIGN_EXTEND -> step.d.value = step.s.value << step.value >> step.value;
-                    case MicroOp.MOVN -> step.d.value = choose(step.t.value, step.s.value, step.d.value);
-                    case MicroOp.MOVZ -> step.d.value = choose(step.t.value, step.d.value, step.s.value);
-                    case MicroOp.MUL -> step.d.value = step.s.value * step.t.value;
-                    case MicroOp.READ_HI_LO -> step.d.value = (int) (mmu.cpu.hiLo >> step.value);
-                    case MicroOp.MULT -> mmu.cpu.hiLo = (long) step.s.value * step.t.value;
-                    case MicroOp.MULTU -> mmu.cpu.hiLo = (step.s.value & WORD) * (step.t.value & WORD);
-                    case MicroOp.MADD -> mmu.cpu.hiLo += (long) step.s.value * step.t.value;
+                        op.d.value = (op.s.value & op.value) >>> Integer.numberOfTrailingZeros(op.value);
+                    case MicroOp.SIGN_EXTEND -> op.d.value = op.s.value << op.value >> op.value;
+                    case MicroOp.MOVN -> op.d.value = choose(op.t.value, op.s.value, op.d.value);
+                    case MicroOp.MOVZ -> op.d.value = choose(op.t.value, op.d.value, op.s.value);
+                    case MicroOp.MUL -> op.d.value = op.s.value * op.t.value;
+                    case MicroOp.READ_HI_LO -> op.d.value = (int) (mmu.cpu.hiLo >> op.value);
+                    case MicroOp.MULT -> mmu.cpu.hiLo = (long) op.s.value * op.t.value;
+                    case MicroOp.MULTU -> mmu.cpu.hiLo = (op.s.value & WORD) * (op.t.value & WORD);
+                    case MicroOp.MADD -> mmu.cpu.hiLo += (long) op.s.value * op.t.value;
                     case MicroOp.ADD_CHECKED -> {
-                        long sum = (long) step.s.value + step.t.value;
+                        long sum = (long) op.s.value + op.t.value;
                         if (sum != (int) sum) {
-                            return step;
+                            return op;
                         }
-                        step.d.value = (int) sum;
+                        op.d.value = (int) sum;
                     }
                     case MicroOp.MOVE_CONTROL -> {
                         if (mmu.inUserMode()) {
-                            return step;
+                            return op;
                         }
-                        step.d.value = Memory.merge(step.d.value, step.s.value, step.value);
+                        op.d.value = Memory.merge(op.d.value, op.s.value, op.value);
                     }
                     case MicroOp.LW -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        step = loadWords(step, address, page);
+                        op = loadWords(op, address, page);
                     }
                     case MicroOp.LBU -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        step.d.value = (mmu.words[PageCache.index(page, address)] >> (address << 3)) & BYTE;
+                        op.d.value = (mmu.words[PageCache.index(page, address)] >> (address << 3)) & BYTE;
                     }
                     case MicroOp.LB -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        step.d.value = (byte) (mmu.words[PageCache.index(page, address)] >> (address << 3));
+                        op.d.value = (byte) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
                     case MicroOp.LHU -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        step.d.value = (char) (mmu.words[PageCache.index(page, address)] >> (address << 3));
+                        op.d.value = (char) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
                     case MicroOp.LH -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.loads.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        step.d.value = (short) (mmu.words[PageCache.index(page, address)] >> (address << 3));
+                        op.d.value = (short) (mmu.words[PageCache.index(page, address)] >> (address << 3));
                     }
                     case MicroOp.SW -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Integer.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        step = storeWords(step, address, page);
+                        op = storeWords(op, address, page);
                     }
                     case MicroOp.SB -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Byte.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        storePart(mmu.words, PageCache.index(page, address), address, step.t.value, BYTE);
+                        storePart(mmu.words, PageCache.index(page, address), address, op.t.value, BYTE);
                     }
                     case MicroOp.SH -> {
-                        int address = step.s.value + step.value;
+                        int address = op.s.value + op.value;
                         long page = PageCache.entry(mmu.stores.table, address);
                         if (!PageCache.hits(page, address, Short.BYTES)) {
-                            return step;
+                            return op;
                         }
-                        storePart(mmu.words, PageCache.index(page, address), address, step.t.value, HALFWORD);
+                        storePart(mmu.words, PageCache.index(page, address), address, op.t.value, HALFWORD);
                     }
                     case MicroOp.BEQ -> {
-                        branches = step.s.value == step.t.value;
+                        branches = op.s.value == op.t.value;
                         break block;
                     }
                     case MicroOp.BNE -> {
-                        branches = step.s.value != step.t.value;
+                        branches = op.s.value != op.t.value;
                         break block;
                     }
                     case MicroOp.BLT -> {
-                        branches = step.s.value < step.t.value;
+                        branches = op.s.value < op.t.value;
                         break block;
                     }
                     case MicroOp.BGE -> {
-                        branches = step.s.value >= step.t.value;
+                        branches = op.s.value >= op.t.value;
                         break block;
                     }
                     case MicroOp.BLTU -> {
-                        branches = (step.s.value & WORD) < (step.t.value & WORD);
+                        branches = (op.s.value & WORD) < (op.t.value & WORD);
                         break block;
                     }
                     case MicroOp.BGEU -> {
-                        branches = (step.s.value & WORD) >= (step.t.value & WORD);
+                        branches = (op.s.value & WORD) >= (op.t.value & WORD);
                         break block;
                     }
                     case MicroOp.JUMP -> {
-                        step.d.value = step.value;
+                        op.d.value = op.value;
                         branches = true;
                         break block;
                     }
                     case MicroOp.JUMP_REGISTER -> {
-                        int address = step.s.value;
+                        int address = op.s.value;
                         if ((address & 3) != 0 && mmu.cpu.checksJumpTargets()) {
-                            return step;
+                            return op;
                         }
-                        step.d.value = step.value;
+                        op.d.value = op.value;
                         target = address;
                         branches = true;
                         break block;
                     }
                     default -> {
-                        return step;
+                        return op;
                     }
                 }
             }
             // Counting in each arm keeps this a branch, which the host can predict, and no conditional move.
             TimedBlock.Edge edge;
             if (!branches) {
-                edge = count(step.notTaken);
-            } else if (step.action != MicroOp.JUMP_REGISTER) {
-                edge = count(step.taken);
+                edge = count(op.notTaken);
+            } else if (op.action != MicroOp.JUMP_REGISTER) {
+                edge = count(op.taken);
             } else {
-                edge = count(((TimedBlock) step.next).jumpTo(target));
+                edge = count(((TimedBlock) op.next).jumpTo(target));
             }
             if (edge == null) {
                 pause = Pause.AT_NEW_EDGE;
-                return step;
+                return op;
             }
             budget -= edge.cycles;
             TimedBlock next = edge.to;
             if (next.epoch != mmu.fetchEpoch || budget <= next.horizon) {
-                pause = Pause.AT_VISIT;
+                pause = Pause.AT_BLOCK;
                 return next;
             }
-            step = next;
+            op = next;
         }
     }
 
@@ -219,14 +219,14 @@ final class BlockRunner {
     private MicroOp loadWords(MicroOp first, int firstAddress, long page) {
         int[] words = mmu.words;
         int address = firstAddress;
-        for (MicroOp step = first; ; step = step.next) {
-            step.d.value = words[PageCache.index(page, address)];
-            if (step.next.action != MicroOp.LW) {
-                return step;
+        for (MicroOp op = first; ; op = op.next) {
+            op.d.value = words[PageCache.index(page, address)];
+            if (op.next.action != MicroOp.LW) {
+                return op;
             }
-            address = step.next.s.value + step.next.value;
+            address = op.next.s.value + op.next.value;
             if (!PageCache.hits(page, address, Integer.BYTES)) {
-                return step;
+                return op;
             }
         }
     }
@@ -234,14 +234,14 @@ final class BlockRunner {
     private MicroOp storeWords(MicroOp first, int firstAddress, long page) {
         int[] words = mmu.words;
         int address = firstAddress;
-        for (MicroOp step = first; ; step = step.next) {
-            words[PageCache.index(page, address)] = step.t.value;
-            if (step.next.action != MicroOp.SW) {
-                return step;
+        for (MicroOp op = first; ; op = op.next) {
+            words[PageCache.index(page, address)] = op.t.value;
+            if (op.next.action != MicroOp.SW) {
+                return op;
             }
-            address = step.next.s.value + step.next.value;
+            address = op.next.s.value + op.next.value;
             if (!PageCache.hits(page, address, Integer.BYTES)) {
-                return step;
+                return op;
             }
         }
     }

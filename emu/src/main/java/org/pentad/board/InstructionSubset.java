@@ -1,7 +1,7 @@
-package org.pentad.machine;
+package org.pentad.board;
 
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.pentad.board.Processor;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
@@ -9,12 +9,12 @@ import org.pentad.isa.Op;
 
 /** What a particular processor makes of each instruction of its instruction set. */
 final class InstructionSubset implements UnaryOperator<Instruction> {
-    private final MachineConfig config;
-    private final Processor processor;
+    private final CpuSpec cpu;
+    private final Set<String> mnemonics;
 
-    InstructionSubset(MachineConfig config) {
-        this.config = config;
-        processor = config.board().processor();
+    InstructionSubset(CpuSpec cpu, Set<String> mnemonics) {
+        this.cpu = cpu;
+        this.mnemonics = mnemonics;
     }
 
     @Override
@@ -22,7 +22,8 @@ final class InstructionSubset implements UnaryOperator<Instruction> {
         if (!isListed(instruction) || isMissing(instruction)) {
             return Instruction.reserved(instruction.word);
         }
-        if (processor == Processor.BUAA_P6 && (instruction.op == Op.ADD_CHECKED || instruction.op == Op.SUB_CHECKED)) {
+        if (cpu.has(Quirk.WRAPS_ON_OVERFLOW)
+                && (instruction.op == Op.ADD_CHECKED || instruction.op == Op.SUB_CHECKED)) {
             String wrapping = instruction.spec.mnemonic + "u";
             return instruction.actingAs(Isa.MIPS32.spec(wrapping).orElseThrow());
         }
@@ -32,15 +33,12 @@ final class InstructionSubset implements UnaryOperator<Instruction> {
     /** A no-op is another name for a shift or an addition into register 0, and no list needs to name it. */
     private boolean isListed(Instruction instruction) {
         boolean noOp = instruction.op == Op.NOP && instruction.spec.mask == -1;
-        return noOp || config.instructions().isEmpty() || config.instructions().contains(instruction.spec.mnemonic);
+        return noOp || mnemonics.isEmpty() || mnemonics.contains(instruction.spec.mnemonic);
     }
 
     private boolean isMissing(Instruction instruction) {
-        return switch (processor) {
-            case NSCSCC ->
-                instruction.kind == InstructionKind.BRANCH_LIKELY || instruction.op == Op.COPROCESSOR_UNUSABLE;
-            case BUAA_P7 -> instruction.op == Op.SYSCALL && config.courseYear() < MachineConfig.CURRENT_COURSE_RULES;
-            default -> false;
-        };
+        return (instruction.kind == InstructionKind.BRANCH_LIKELY && cpu.has(Quirk.NO_BRANCH_LIKELY))
+                || (instruction.op == Op.COPROCESSOR_UNUSABLE && cpu.has(Quirk.RESERVED_COPROCESSORS))
+                || (instruction.op == Op.SYSCALL && cpu.has(Quirk.NO_SYSCALL));
     }
 }

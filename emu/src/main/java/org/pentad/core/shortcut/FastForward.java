@@ -1,14 +1,18 @@
-package org.pentad.core;
+package org.pentad.core.shortcut;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.Core;
+import org.pentad.core.FastPath;
+import org.pentad.core.ShortcutPort;
+import org.pentad.core.TimingModel;
 import org.pentad.cpu.Mmu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
-import org.pentad.isa.Instruction;
+import org.pentad.isa.Semantics;
 
 /**
  * Spares the stage loop what it has done before. While nobody watches, the time that a block takes depends only on the
@@ -18,104 +22,97 @@ import org.pentad.isa.Instruction;
  * <p>It knows nothing of hazards. Before an event, and for any exception, device or watched address, it puts the
  * latches back as they would be, and the stage loop goes on.
  */
-final class FastForward {
+public final class FastForward implements FastPath {
     /** When there are more, all are forgotten, which bounds the memory. */
     private static final int MAX_EDGES = 1 << 16;
 
     private static final int BUCKETS = 1 << 14;
 
-    /** Before this cycle it is not worth another try. */
-    long retryAt;
-
     private final Core core;
     private final Clock clock;
     private final Mmu mmu;
     private final BlockRunner runner;
-    private final Slot scratch;
-    private final @Nullable TimedBlock[] visits = new TimedBlock[BUCKETS];
+    private final ShortcutPort port;
+    private final @Nullable TimedBlock[] timedBlocks = new TimedBlock[BUCKETS];
     private final List<TimedBlock.Edge> edges = new ArrayList<>();
-    private int visitCount;
+    private int timedCount;
+    private long retryAt;
     private int[] shape = {};
 
-    FastForward(Core core) {
+    public FastForward(Core core) {
         this.core = core;
         clock = core.clock;
         mmu = core.cpu.mmu;
         runner = new BlockRunner(mmu);
-        scratch = new Slot(core.datapath.nop);
+        port = core.shortcutPort;
     }
 
-    /** Runs ahead as far as it can, which may be not at all, and always leaves time for another cycle. */
-    void run() {
-        TimingModel timing = core.timing();
+    @Override
+    public long run() {
+        TimingModel timing = port.timing();
         if (clock.deadline - clock.now <= timing.mostCyclesInFlight()) {
-            retryAt = clock.deadline;
-            return;
+            return clock.deadline;
         }
+        retryAt = 0;
         if (core.cpu.interruptPending() || !timing.settle()) {
-            return;
+            return retryAt;
         }
-        if (edges.size() + visitCount > MAX_EDGES) {
+        if (edges.size() + timedCount > MAX_EDGES) {
             forgetAll();
         }
-        TimedBlock visit = currentVisit(timing);
-        if (isReady(visit, clock.deadline - clock.now)) {
-            runFrom(visit, timing);
+        TimedBlock timed = currentBlock(timing);
+        if (isReady(timed, clock.deadline - clock.now)) {
+            runFrom(timed, timing);
         }
         // The next instruction could not run ahead.
-        retryAt = Math.max(retryAt, clock.now + timing.cyclesToComplete());
+        return Math.max(retryAt, clock.now + timing.cyclesToComplete());
     }
 
     private void runFrom(TimedBlock first, TimingModel timing) {
         runner.budget = clock.deadline - clock.now;
-        MicroOp step = first;
+        MicroOp op = first;
         while (true) {
-            step = runner.run(step);
-            if (runner.pause == BlockRunner.Pause.AT_STEP && tryStep(step)) {
-                step = step.next;
+            op = runner.run(op);
+            if (runner.pause == BlockRunner.Pause.AT_MICRO_OP && tryExecute(op)) {
+                op = op.next;
                 continue;
             }
-            TimedBlock visit = step.visit();
-            if (runner.pause == BlockRunner.Pause.AT_STEP) {
-                handBack(stopBefore(step, visit, timing), timing);
+            TimedBlock timed = op.timed();
+            if (runner.pause == BlockRunner.Pause.AT_MICRO_OP) {
+                handBack(stopBefore(op, timed, timing), timing);
                 return;
             }
             if (runner.pause == BlockRunner.Pause.AT_NEW_EDGE) {
-                visit = learnWayOn(visit, timing);
+                timed = learnWayOn(timed, timing);
             }
-            if (!isReady(visit, runner.budget) || edges.size() > MAX_EDGES) {
-                handBack(visit, timing);
+            if (!isReady(timed, runner.budget) || edges.size() > MAX_EDGES) {
+                handBack(timed, timing);
                 return;
             }
-            step = visit;
+            op = timed;
         }
     }
 
     /** Runs an instruction that the runner has no action for, or whose page it did not know. */
-    private boolean tryStep(MicroOp step) {
-        Instruction instruction = step.instruction;
-        if (instruction == null) {
-            return false;
-        }
-        scratch.begin(instruction, 0, false, 0);
-        return core.datapath.tryAtOnce(scratch);
+    private boolean tryExecute(MicroOp op) {
+        return op.instruction != null && port.tryExecute(op.instruction, op.pc);
     }
 
-    private void handBack(TimedBlock visit, TimingModel timing) {
+    private void handBack(TimedBlock timed, TimingModel timing) {
         clock.now = clock.deadline - runner.budget;
-        timing.loadShape(visit.shape, visit.pc);
+        timing.loadShape(timed.shape, timed.start);
     }
 
     /** The visit at a step that cannot run ahead, or at its branch if it is a delay slot. */
-    private TimedBlock stopBefore(MicroOp step, TimedBlock from, TimingModel timing) {
-        int done = Math.min(step.position, Objects.requireNonNull(from.block).branchAt);
-        TimedBlock.Edge edge = step.refused;
+    private TimedBlock stopBefore(MicroOp op, TimedBlock from, TimingModel timing) {
+        int done = Math.min((op.pc - from.start) / Integer.BYTES, Objects.requireNonNull(from.block).branchAt);
+        TimedBlock.Edge edge = op.refused;
         if (done == 0) {
             return from;
         }
         if (edge == null) {
             edge = learn(from, done, false, 0, timing);
-            step.refused = edge;
+            op.refused = edge;
         } else {
             edge.repeats++;
             runner.budget -= edge.cycles;
@@ -128,7 +125,9 @@ final class FastForward {
         boolean hasBranch = block.branchAt < block.instructions.length;
         boolean throughRegister = from.last.action == MicroOp.JUMP_REGISTER;
         int target = hasBranch && !throughRegister ? block.target() : runner.target;
-        boolean taken = from.last.branches();
+        boolean taken = !hasBranch
+                || Semantics.taken(
+                        block.instructions[block.branchAt], from.branchOperand1.value, from.branchOperand2.value);
         TimedBlock.Edge edge = learn(from, block.instructions.length, taken, target, timing);
         if (throughRegister) {
             from.addJump(edge);
@@ -144,16 +143,16 @@ final class FastForward {
     private TimedBlock.Edge learn(TimedBlock from, int instructions, boolean taken, int target, TimingModel timing) {
         handBack(from, timing);
         long start = clock.now;
-        core.counters.startRecording();
+        port.counters.startRecording();
         timing.replay(instructions, taken, target);
         TimedBlock.Edge edge =
-                new TimedBlock.Edge((int) (clock.now - start), currentVisit(timing), core.counters.stopRecording());
+                new TimedBlock.Edge((int) (clock.now - start), currentBlock(timing), port.counters.stopRecording());
         runner.budget -= edge.cycles;
         edges.add(edge);
         return edge;
     }
 
-    private TimedBlock currentVisit(TimingModel timing) {
+    private TimedBlock currentBlock(TimingModel timing) {
         if (shape.length != timing.shapeSize()) {
             shape = new int[timing.shapeSize()];
         }
@@ -163,54 +162,54 @@ final class FastForward {
             sum += part;
         }
         int bucket = (sum >>> 2) & (BUCKETS - 1);
-        for (TimedBlock visit = visits[bucket]; visit != null; visit = visit.sibling) {
-            if (visit.pc == pc && Arrays.equals(visit.shape, shape)) {
-                return visit;
+        for (TimedBlock timed = timedBlocks[bucket]; timed != null; timed = timed.sibling) {
+            if (timed.start == pc && Arrays.equals(timed.shape, shape)) {
+                return timed;
             }
         }
-        TimedBlock visit = new TimedBlock(pc, shape.clone(), visits[bucket]);
-        visits[bucket] = visit;
-        visitCount++;
-        return visit;
+        TimedBlock timed = new TimedBlock(pc, shape.clone(), timedBlocks[bucket]);
+        timedBlocks[bucket] = timed;
+        timedCount++;
+        return timed;
     }
 
     /** Whether the visit's block is what memory now holds at its address, and there is time to run it. */
-    private boolean isReady(TimedBlock visit, long budget) {
-        if (visit.epoch != mmu.fetchEpoch && !check(visit)) {
+    private boolean isReady(TimedBlock timed, long budget) {
+        if (timed.epoch != mmu.fetchEpoch && !check(timed)) {
             return false;
         }
-        if (budget <= visit.horizon) {
+        if (budget <= timed.horizon) {
             retryAt = clock.deadline;
             return false;
         }
         return true;
     }
 
-    private boolean check(TimedBlock visit) {
-        int index = mmu.locateFetch(visit.pc);
+    private boolean check(TimedBlock timed) {
+        int index = mmu.locateFetch(timed.start);
         if (index == Bus.NOWHERE) {
             return false;
         }
-        BasicBlock block = visit.block;
-        if (block == null || index != visit.index || mmu.codeVersion != visit.codeVersion) {
-            block = BasicBlock.at(core, visit.pc, index, block);
-            if (block != visit.block) {
-                visit.setBlock(block, core);
+        BasicBlock block = timed.block;
+        if (block == null || index != timed.index || mmu.codeVersion != timed.codeVersion) {
+            block = BasicBlock.at(core, timed.start, index, block);
+            if (block != timed.block) {
+                timed.setBlock(block, core);
             }
-            visit.index = index;
-            visit.codeVersion = mmu.codeVersion;
+            timed.index = index;
+            timed.codeVersion = mmu.codeVersion;
         }
         boolean runnable = block.instructions.length > 0;
-        visit.epoch = runnable ? mmu.fetchEpoch : TimedBlock.UNCHECKED;
+        timed.epoch = runnable ? mmu.fetchEpoch : TimedBlock.UNCHECKED;
         return runnable;
     }
 
-    /** Brings the tally up to date. */
-    void countRepeats() {
+    @Override
+    public void countRepeats() {
         for (int i = 0; i < edges.size(); i++) {
             TimedBlock.Edge edge = edges.get(i);
             if (edge.repeats > 0) {
-                core.counters.repeat(edge.counts, edge.repeats);
+                port.counters.repeat(edge.counts, edge.repeats);
                 edge.repeats = 0;
             }
         }
@@ -219,7 +218,7 @@ final class FastForward {
     private void forgetAll() {
         countRepeats();
         edges.clear();
-        Arrays.fill(visits, null);
-        visitCount = 0;
+        Arrays.fill(timedBlocks, null);
+        timedCount = 0;
     }
 }

@@ -1,13 +1,11 @@
-package org.pentad.core;
+package org.pentad.core.shortcut;
 
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.design.Stage;
+import org.pentad.core.Core;
 import org.pentad.cpu.Mmu;
-import org.pentad.devices.Bus;
 import org.pentad.devices.Memory;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
-import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
 /** Straight-line instructions within one page, up to a branch and its delay slot, that may run ahead of the clock. */
@@ -46,23 +44,13 @@ final class BasicBlock {
         return block;
     }
 
-    /** Whether an instruction does the same in any cycle, as long as it raises nothing and stays in RAM. */
-    static boolean mayRunAhead(Core core, Instruction instruction, int pc) {
-        boolean plain = instruction.kind == InstructionKind.SYSTEM
-                ? core.cpu.isQuiet(instruction)
-                : instruction.kind != InstructionKind.BRANCH_LIKELY
-                        && instruction.op != Op.LL
-                        && instruction.op != Op.SC;
-        return plain && !core.isWatched(pc);
-    }
-
     private static int length(Core core, int pc, int index) {
         Mmu mmu = core.cpu.mmu;
         int room = Math.min(MAX_INSTRUCTIONS, Memory.PAGE_WORDS - (index & (Memory.PAGE_WORDS - 1)));
         for (int i = 0; i < room; i++) {
             Instruction instruction = mmu.instructionAt(index + i);
             int address = pc + i * Integer.BYTES;
-            if (!mayRunAhead(core, instruction, address)) {
+            if (!core.shortcutPort.mayRunAhead(instruction, address)) {
                 return i;
             }
             if (instruction.transfersControl) {
@@ -70,22 +58,25 @@ final class BasicBlock {
                 if (withBranch > room) {
                     return i;
                 }
-                Instruction slot = core.delaySlots ? mmu.instructionAt(index + i + 1) : core.datapath.nop;
+                Instruction slot = core.delaySlots ? mmu.instructionAt(index + i + 1) : core.shortcutPort.nop;
                 return mayEndBlock(core, instruction, address, slot) ? withBranch : i;
             }
         }
         return room;
     }
 
-    /** The delay slot runs before its branch, so it must not care about the link. */
+    /** Any other branch is left to the stage loop. The delay slot runs first, so it must not care about the link. */
     private static boolean mayEndBlock(Core core, Instruction branch, int pc, Instruction slot) {
         int link = branch.destination;
         boolean slotFits = !core.delaySlots
                 || (!slot.transfersControl
-                        && mayRunAhead(core, slot, pc + Integer.BYTES)
+                        && core.shortcutPort.mayRunAhead(slot, pc + Integer.BYTES)
                         && !slot.reads(link)
                         && (link == 0 || slot.destination != link));
-        return slotFits && (Semantics.target(branch, pc, 0) & 3) == 0 && !Core.spins(branch, pc, slot);
+        return slotFits
+                && MicroOpBuilder.hasAction(branch)
+                && (Semantics.target(branch, pc, 0) & 3) == 0
+                && !Core.spins(branch, pc, slot);
     }
 
     private boolean matches(int[] words, int index, int length) {
@@ -100,33 +91,11 @@ final class BasicBlock {
     private void decodeSuccessors(Core core) {
         InstructionKind haltReason = branchAt < instructions.length ? instructions[branchAt].kind : InstructionKind.ALU;
         if (haltReason != InstructionKind.JUMP && haltReason != InstructionKind.JUMP_REGISTER) {
-            decodeAhead(core, addressOf(instructions.length));
+            core.shortcutPort.decodeAhead(addressOf(instructions.length));
         }
         if (haltReason == InstructionKind.JUMP || haltReason == InstructionKind.BRANCH) {
-            decodeAhead(core, target());
+            core.shortcutPort.decodeAhead(target());
         }
-    }
-
-    /**
-     * Decodes what may be in E, D and F behind a store that is followed by {@code pc}. The pipeline would have to fetch
-     * such a word again, and a store to a decoded word never runs ahead.
-     */
-    static void decodeAhead(Core core, int pc) {
-        decodeAhead(core, pc, Stage.M.ordinal());
-    }
-
-    private static void decodeAhead(Core core, int pc, int count) {
-        int index = count == 0 ? Bus.NOWHERE : core.cpu.mmu.locateFetch(pc);
-        if (index == Bus.NOWHERE) {
-            return;
-        }
-        Instruction instruction = core.cpu.mmu.instructionAt(index);
-        if (instruction.transfersControl && instruction.kind != InstructionKind.JUMP_REGISTER) {
-            decodeAhead(core, Semantics.target(instruction, pc, 0), count - 1);
-        }
-        // Behind a jump there may be data, which is better left undecoded.
-        boolean jumps = instruction.kind == InstructionKind.JUMP || instruction.kind == InstructionKind.JUMP_REGISTER;
-        decodeAhead(core, pc + Integer.BYTES, jumps ? Math.min(count - 1, core.delaySlots ? 1 : 0) : count - 1);
     }
 
     int addressOf(int position) {

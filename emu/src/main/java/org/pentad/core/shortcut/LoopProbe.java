@@ -1,5 +1,11 @@
-package org.pentad.core;
+package org.pentad.core.shortcut;
 
+import org.pentad.core.Core;
+import org.pentad.core.Counter;
+import org.pentad.core.CycleObserver;
+import org.pentad.core.PerformanceCounters;
+import org.pentad.core.SeesReplays;
+import org.pentad.core.Slot;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.devices.State;
@@ -13,7 +19,7 @@ import org.pentad.isa.Op;
  * Watches a few hundred instructions for a loop that changes nothing: one that comes back to an address with the same
  * registers and memory, having disturbed no device. Until an event or input comes, such a loop repeats to the cycle.
  */
-final class LoopProbe implements CycleObserver, Stateful {
+final class LoopProbe implements CycleObserver, SeesReplays, Stateful {
     static final int MAX_LAP_INSTRUCTIONS = 600;
 
     private static final int MAX_CHANGED_WORDS = 64;
@@ -73,7 +79,7 @@ final class LoopProbe implements CycleObserver, Stateful {
 
     void giveUp() {
         result = ProbeResult.BUSY;
-        core.counters.cancelRecording();
+        core.shortcutPort.counters.cancelRecording();
     }
 
     @Override
@@ -157,11 +163,11 @@ final class LoopProbe implements CycleObserver, Stateful {
             lapLength = 0;
             lapStart = core.clock.now;
             misses = misses();
-            core.counters.startRecording();
+            core.shortcutPort.counters.startRecording();
             return;
         }
         lapCycles = core.clock.now - lapStart;
-        lapCounts = core.counters.stopRecording();
+        lapCounts = core.shortcutPort.counters.stopRecording();
         missesCache = misses != misses();
         result = ProbeResult.IDLE;
         core.clock.pause();
@@ -169,14 +175,8 @@ final class LoopProbe implements CycleObserver, Stateful {
 
     /** Whether a guard or a trigger wants to see anything that the lap does. */
     boolean isWatched() {
-        StopCondition guard = core.guard;
         for (int i = 0; i < lapLength; i++) {
-            int address = lapAddresses[i] & -Integer.BYTES;
-            int physical = (int) cpu.translate(address, Access.LOAD);
-            if (core.isWatched(lapPcs[i])
-                    || (guard != null
-                            && (guard.covers(address, physical, Integer.BYTES, true)
-                                    || guard.covers(address, physical, Integer.BYTES, false)))) {
+            if (core.shortcutPort.watchesInstruction(lapPcs[i]) || core.shortcutPort.watchesData(lapAddresses[i])) {
                 return true;
             }
         }
@@ -184,11 +184,13 @@ final class LoopProbe implements CycleObserver, Stateful {
     }
 
     private long traps() {
-        return core.counters.count(Counter.INTERRUPTS) + core.counters.count(Counter.EXCEPTIONS);
+        return core.shortcutPort.counters.count(Counter.INTERRUPTS)
+                + core.shortcutPort.counters.count(Counter.EXCEPTIONS);
     }
 
     private long misses() {
-        return core.counters.count(Counter.INSTRUCTION_CACHE_MISSES) + core.counters.count(Counter.DATA_CACHE_MISSES);
+        return core.shortcutPort.counters.count(Counter.INSTRUCTION_CACHE_MISSES)
+                + core.shortcutPort.counters.count(Counter.DATA_CACHE_MISSES);
     }
 
     private boolean hasSameRegisters() {
@@ -203,8 +205,7 @@ final class LoopProbe implements CycleObserver, Stateful {
     @Override
     public void transfer(State state) {
         result = state.of(result);
-        lapCounts = new PerformanceCounters.Stretch(
-                state.ofAnyLength(lapCounts.counts()), state.ofAnyLength(lapCounts.losses()));
+        lapCounts = core.shortcutPort.counters.transfer(state, lapCounts);
         lapCycles = state.of(lapCycles);
         looksOutside = state.of(looksOutside);
         missesCache = state.of(missesCache);

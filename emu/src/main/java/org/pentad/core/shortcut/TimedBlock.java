@@ -1,6 +1,9 @@
-package org.pentad.core;
+package org.pentad.core.shortcut;
 
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.Core;
+import org.pentad.core.PerformanceCounters;
+import org.pentad.cpu.Cell;
 import org.pentad.cpu.Mmu;
 import org.pentad.devices.Bus;
 import org.pentad.isa.Instruction;
@@ -30,7 +33,7 @@ final class TimedBlock extends MicroOp {
 
     private static final @Nullable Edge[] NO_EDGES = {null};
 
-    final int pc;
+    final int start;
     final int[] shape;
 
     /** The next visit in the same bucket of {@link FastForward}'s table. */
@@ -47,6 +50,11 @@ final class TimedBlock extends MicroOp {
 
     MicroOp last = this;
 
+    /** What its branch compares, still there when the block has run. */
+    Cell branchOperand1 = this;
+
+    Cell branchOperand2 = this;
+
     /** No event may be due within this many cycles, since an interrupt could not land on what has run ahead. */
     int horizon;
 
@@ -55,8 +63,8 @@ final class TimedBlock extends MicroOp {
 
     private int jumpCount;
 
-    TimedBlock(int pc, int[] shape, @Nullable TimedBlock sibling) {
-        this.pc = pc;
+    TimedBlock(int start, int[] shape, @Nullable TimedBlock sibling) {
+        this.start = start;
         this.shape = shape;
         this.sibling = sibling;
     }
@@ -64,9 +72,9 @@ final class TimedBlock extends MicroOp {
     void setBlock(BasicBlock newBlock, Core core) {
         block = newBlock;
         last = MicroOpBuilder.build(this, newBlock, core);
-        horizon = core.timing().mostCyclesInFlight();
+        horizon = core.shortcutPort.timing().mostCyclesInFlight();
         for (Instruction instruction : newBlock.instructions) {
-            horizon += core.timing().mostCycles(instruction);
+            horizon += core.shortcutPort.timing().mostCycles(instruction);
         }
         taken = null;
         notTaken = null;
@@ -86,16 +94,16 @@ final class TimedBlock extends MicroOp {
             jumps = new Edge[4 * old.length];
             for (Edge known : old) {
                 if (known != null) {
-                    jumps[find(jumps, known.to.pc)] = known;
+                    jumps[find(jumps, known.to.start)] = known;
                 }
             }
         }
-        jumps[find(jumps, edge.to.pc)] = edge;
+        jumps[find(jumps, edge.to.start)] = edge;
     }
 
     private static int find(@Nullable Edge[] table, int target) {
         int at = (target >>> 2) & (table.length - 1);
-        for (Edge edge = table[at]; edge != null && edge.to.pc != target; edge = table[at]) {
+        for (Edge edge = table[at]; edge != null && edge.to.start != target; edge = table[at]) {
             at = (at + 1) & (table.length - 1);
         }
         return at;

@@ -1,6 +1,7 @@
-package org.pentad.core;
+package org.pentad.core.shortcut;
 
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.ShortcutPort;
 import org.pentad.cpu.Cell;
 import org.pentad.isa.Instruction;
 
@@ -49,7 +50,7 @@ sealed class MicroOp extends Cell permits TimedBlock {
     /** In kernel mode, copies the bits that are set in the constant. */
     static final int MOVE_CONTROL = 38;
 
-    /** Any other instruction: the {@link Datapath} runs it. */
+    /** Any other instruction: the {@link ShortcutPort#tryExecute core} runs it. */
     static final int OTHER = 39;
 
     int action = OTHER;
@@ -62,12 +63,12 @@ sealed class MicroOp extends Cell permits TimedBlock {
     /** The last step of a block, which leaves it, points back to the block's {@link TimedBlock}. */
     MicroOp next = this;
 
-    /** For the {@link Datapath}, if the runner cannot do the step. A branch has none. */
+    /** For the {@link ShortcutPort#tryExecute core}, if the runner cannot do the step. A branch has none. */
     @Nullable
     Instruction instruction;
 
-    /** Of its instruction, in the block. */
-    int position;
+    /** The address of its instruction. */
+    int pc;
 
     /** For the last step: the way on that is known, if its branch is taken or it has none. */
     TimedBlock.@Nullable Edge taken;
@@ -81,25 +82,12 @@ sealed class MicroOp extends Cell permits TimedBlock {
         return action == SW || action == SB || action == SH;
     }
 
-    /** For the last step, once it is done: whether it has gone the way of {@link #taken}. */
-    final boolean branches() {
-        return switch (action) {
-            case BEQ -> s.value == t.value;
-            case BNE -> s.value != t.value;
-            case BLT -> s.value < t.value;
-            case BGE -> s.value >= t.value;
-            case BLTU -> Integer.compareUnsigned(s.value, t.value) < 0;
-            case BGEU -> Integer.compareUnsigned(s.value, t.value) >= 0;
-            default -> true;
-        };
-    }
-
     /** The visit that it belongs to. */
-    final TimedBlock visit() {
-        MicroOp step = this;
-        while (!(step instanceof TimedBlock)) {
-            step = step.next;
+    final TimedBlock timed() {
+        MicroOp op = this;
+        while (!(op instanceof TimedBlock)) {
+            op = op.next;
         }
-        return (TimedBlock) step;
+        return (TimedBlock) op;
     }
 }

@@ -1,5 +1,6 @@
-package org.pentad.core;
+package org.pentad.core.shortcut;
 
+import org.pentad.core.Core;
 import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -16,7 +17,7 @@ public final class IdleSkipper implements Stateful {
     /** A probe slows the core tenfold, so it may watch one instruction for so many cycles of the gap before it. */
     private static final long CYCLES_FOR_EACH_LOOK = 8;
 
-    private enum Activity {
+    private enum IdlePhase {
         BUSY,
         PROBING,
         LOOPING,
@@ -26,7 +27,7 @@ public final class IdleSkipper implements Stateful {
     private final Core core;
     private final Clock clock;
     private final LoopProbe probe;
-    private Activity phase = Activity.BUSY;
+    private IdlePhase phase = IdlePhase.BUSY;
     private long gap = SHORTEST_GAP;
     private long nextProbe = SHORTEST_GAP;
     private long idleSince;
@@ -40,12 +41,12 @@ public final class IdleSkipper implements Stateful {
 
     /** Whether nothing changes until an event or input comes. */
     public boolean isIdle() {
-        return phase == Activity.LOOPING || phase == Activity.SLEEPING;
+        return phase == IdlePhase.LOOPING || phase == IdlePhase.SLEEPING;
     }
 
     /** Whether the guest is in a loop that nothing can ever end. */
     public boolean isDeadEnd() {
-        return phase == Activity.LOOPING && !probe.looksOutside && !core.cpu.interruptCanCome();
+        return phase == IdlePhase.LOOPING && !probe.looksOutside && !core.cpu.interruptCanCome();
     }
 
     /** The cycles in idle loops, from when each was recognised, and in {@code wait}. */
@@ -55,21 +56,21 @@ public final class IdleSkipper implements Stateful {
 
     /** The core must not run past this cycle without a call of {@link #update}. */
     public long nextUpdate() {
-        return phase == Activity.BUSY ? nextProbe : Clock.NEVER;
+        return phase == IdlePhase.BUSY ? nextProbe : Clock.NEVER;
     }
 
     /** To be called whenever the core has returned. Returns whether it has just found the guest busy or idle. */
     public boolean update() {
         if (core.isSleeping() && !core.cpu.interruptPending()) {
-            boolean news = phase != Activity.SLEEPING;
-            enter(Activity.SLEEPING);
+            boolean news = phase != IdlePhase.SLEEPING;
+            enter(IdlePhase.SLEEPING);
             return news;
         }
-        if (phase == Activity.BUSY && clock.now >= nextProbe) {
+        if (phase == IdlePhase.BUSY && clock.now >= nextProbe) {
             probe.start();
-            enter(Activity.PROBING);
-        } else if (phase == Activity.PROBING && probe.result != LoopProbe.ProbeResult.RUNNING) {
-            enter(probe.result == LoopProbe.ProbeResult.IDLE ? Activity.LOOPING : Activity.BUSY);
+            enter(IdlePhase.PROBING);
+        } else if (phase == IdlePhase.PROBING && probe.result != LoopProbe.ProbeResult.RUNNING) {
+            enter(probe.result == LoopProbe.ProbeResult.IDLE ? IdlePhase.LOOPING : IdlePhase.BUSY);
             gap = Math.min(2 * gap, LONGEST_GAP);
             nextProbe = clock.now + gap;
             return true;
@@ -79,7 +80,7 @@ public final class IdleSkipper implements Stateful {
 
     /** Something has happened that the guest may notice. */
     public void disturb() {
-        if (phase != Activity.BUSY) {
+        if (phase != IdlePhase.BUSY) {
             // A tick is likely to take as long as the last, so look a little sooner than the look that found the loop.
             gap = isIdle() ? Math.max(SHORTEST_GAP, Math.min(gap * 15 / 32, LONGEST_TICK)) : gap;
             lookAgainIn(gap);
@@ -94,25 +95,25 @@ public final class IdleSkipper implements Stateful {
 
     /** Passes as many whole laps of an idle loop as end before that cycle. */
     public void skipTowards(long cycle) {
-        if (phase == Activity.LOOPING && core.takesShortcuts() && !probe.missesCache && !probe.isWatched()) {
+        if (phase == IdlePhase.LOOPING && core.shortcutPort.isOpen() && !probe.missesCache && !probe.isWatched()) {
             long laps = (cycle - clock.now - 1) / probe.lapCycles;
             if (laps > 0) {
                 clock.now += laps * probe.lapCycles;
-                core.counters.repeat(probe.lapCounts, laps);
+                core.shortcutPort.counters.repeat(probe.lapCounts, laps);
             }
         }
     }
 
     private void lookAgainIn(long cycles) {
-        enter(Activity.BUSY);
+        enter(IdlePhase.BUSY);
         nextProbe = clock.now + cycles;
     }
 
-    private void enter(Activity next) {
+    private void enter(IdlePhase next) {
         earlierIdleCycles = idleCycles();
         idleSince = clock.now;
-        if (next != Activity.PROBING) {
-            core.counters.cancelRecording();
+        if (next != IdlePhase.PROBING) {
+            core.shortcutPort.counters.cancelRecording();
         }
         phase = next;
         attachProbe();
@@ -120,7 +121,7 @@ public final class IdleSkipper implements Stateful {
 
     private void attachProbe() {
         core.remove(probe);
-        if (phase == Activity.PROBING) {
+        if (phase == IdlePhase.PROBING) {
             probe.patience = (int) Math.min(gap / CYCLES_FOR_EACH_LOOK, LoopProbe.MAX_LAP_INSTRUCTIONS);
             core.add(probe);
         }
@@ -128,7 +129,7 @@ public final class IdleSkipper implements Stateful {
 
     @Override
     public void transfer(State state) {
-        probe.transfer(state);
+        state.section("probe", probe);
         phase = state.of(phase);
         gap = state.of(gap);
         nextProbe = state.of(nextProbe);

@@ -1,9 +1,6 @@
-package org.pentad.machine;
+package org.pentad.cpu;
 
 import java.util.OptionalInt;
-import org.pentad.cpu.Access;
-import org.pentad.cpu.Cpu;
-import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Bus;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
@@ -12,15 +9,13 @@ import org.pentad.isa.Semantics;
 public final class GuestMemory {
     private final Cpu cpu;
 
-    GuestMemory(Cpu cpu) {
+    public GuestMemory(Cpu cpu) {
         this.cpu = cpu;
     }
 
     /** The physical address, if the address is mapped now. */
     public OptionalInt translate(int address) {
-        long physical = cpu instanceof MipsCpu mips
-                ? mips.translateAsKernel(address, Access.LOAD)
-                : Integer.toUnsignedLong(address);
+        long physical = cpu.translateAsKernel(address);
         return physical < 0 ? OptionalInt.empty() : OptionalInt.of((int) physical);
     }
 
@@ -36,7 +31,7 @@ public final class GuestMemory {
         return word.isEmpty() ? word : OptionalInt.of(Semantics.loaded(Op.LBU, word.getAsInt(), address, 0));
     }
 
-    /** Writes RAM or ROM, and returns false elsewhere. See {@link Machine#changedFromOutside}. */
+    /** Writes RAM or ROM, and returns false elsewhere. A caller from outside the run must then tell the machine. */
     public boolean writeByte(int address, int value) {
         OptionalInt physical = translate(address);
         int index = physical.isEmpty() ? Bus.NOWHERE : cpu.mmu.bus.locate(physical.getAsInt(), false);

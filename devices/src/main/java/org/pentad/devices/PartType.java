@@ -1,0 +1,10 @@
+package org.pentad.devices;
+
+/** What can sit on a bus: a kind of memory, or of device. */
+public sealed interface PartType permits MemoryType, DeviceType {
+    /** Its name in stored files, which must never change. */
+    String id();
+
+    /** Its name in messages. */
+    String words();
+}

@@ -1,0 +1,30 @@
+package org.pentad.devices;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/**
+ * What a new device is connected to, and what its board says about it.
+ *
+ * @param line its interrupt line, or {@link InterruptLines#NOT_CONNECTED}
+ * @param cable leads to the user's terminal
+ */
+public record Wiring(Clock clock, InterruptLines lines, int line, SerialLine cable, Map<String, List<Long>> settings) {
+    /** {@code canRise} tells whether the device may yet raise its line if the guest leaves it alone. */
+    public InterruptLines.InterruptLine interrupt(BooleanSupplier canRise) {
+        return lines.connect(line, canRise);
+    }
+
+    public int number(Setting setting) {
+        return list(setting).get(0).intValue();
+    }
+
+    public boolean flag(Setting setting) {
+        return number(setting) != 0;
+    }
+
+    public List<Long> list(Setting setting) {
+        return setting.in(settings);
+    }
+}
