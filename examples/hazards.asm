@@ -10,7 +10,7 @@ main:   ori     $t0, $zero, 3
         lw      $t2, 0($zero)
         addu    $t3, $t2, $t1           # load-use: one stall
         lw      $t4, 0($zero)
-        beq     $t4, $t2, equal         # a branch compares in D: two stalls behind a load
+        beq     $t4, $t2, equal         # a branch compares in D: two stalls after a load
         nop                             # the delay slot; without one, it is flushed
         ori     $t1, $zero, 0           # skipped; a branch that resolves in E flushes it
 equal:  mult    $t1, $t2

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Draws each contender's rate on each workload, as a multiple of GXemul's. */
+/** Draws each emulator's rate on each workload, as a multiple of GXemul's. */
 final class BarChart {
     private static final List<String> COLOURS = List.of("#9aa0a6", "#1a73e8", "#f29900");
     private static final int WIDTH = 720;

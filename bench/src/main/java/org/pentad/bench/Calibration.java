@@ -2,7 +2,7 @@ package org.pentad.bench;
 
 import java.util.Random;
 
-/** A fixed toy interpreter. A slow or busy host slows it as it slows pentad, so it is the yardstick: never change it. */
+/** A fixed toy interpreter. A slow or busy host slows it as it slows pentad, so it is the baseline: never change it. */
 final class Calibration {
     static final int STEPS = 1_000_000;
     private static final int REGISTERS = 16;

@@ -13,7 +13,7 @@ import org.pentad.debug.command.Debugger;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 
-/** The time of the same cycles without the debugger and with it, and with a step back behind them. */
+/** The time of the same cycles without the debugger and with it, and with a step back after them. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class HistoryBenchmark extends Defaults {

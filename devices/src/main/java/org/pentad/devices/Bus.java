@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The physical address map. Devices hide the memory behind them; where nothing is mapped, a read gives 0. */
+/** The physical address map. Devices hide memory at the same addresses; where nothing is mapped, a read gives 0. */
 public final class Bus {
     public static final int NOWHERE = -1;
 

@@ -1,6 +1,6 @@
 package org.pentad.devices;
 
-/** The timer behind MIPS's Count and Compare registers. Writing Compare lowers its line. */
+/** The timer of MIPS's Count and Compare registers. Writing Compare lowers its line. */
 public final class CountTimer implements Stateful {
     public static final int LINE = 7;
 

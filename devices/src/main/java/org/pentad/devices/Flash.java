@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** An 8 MiB, 16-bit NOR chip with the Intel command set, behind a 16 MiB window. It is never busy. */
+/** An 8 MiB, 16-bit NOR chip with the Intel command set, seen through a 16 MiB window. It is never busy. */
 public final class Flash implements Device {
     public static final int CHIP_BYTES = 8 << 20;
     public static final int WINDOW_BYTES = 16 << 20;

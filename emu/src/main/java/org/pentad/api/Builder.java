@@ -73,7 +73,7 @@ public final class Builder {
         return this;
     }
 
-    /** Whether the instruction behind a branch always runs. */
+    /** Whether the instruction after a branch always runs. */
     public Builder delaySlot(boolean present) {
         setup.delaySlots = present;
         return this;

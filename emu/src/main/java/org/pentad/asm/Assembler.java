@@ -42,7 +42,7 @@ public final class Assembler {
     /**
      * Assembles a file.
      *
-     * @param delaySlots whether the branches inside {@code div}, {@code rem} and {@code mulo} get a {@code nop} behind
+     * @param delaySlots whether the branches inside {@code div}, {@code rem} and {@code mulo} get a {@code nop} after
      *     them, as with MARS's "delayed branching". Code that has them is right on either kind of processor.
      */
     public static Program assemble(Path source, Isa isa, boolean delaySlots) {

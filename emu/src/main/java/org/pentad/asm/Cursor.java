@@ -5,7 +5,7 @@ import java.util.Set;
 
 /** Walks through the tokens of a line, and stays on its end. */
 final class Cursor {
-    /** MARS lets these pass with a colon behind them, and so students write one. */
+    /** MARS lets these pass with a colon after them, and so students write one. */
     private static final Set<String> SECTIONS = Set.of(".text", ".data", ".ktext", ".kdata");
 
     private final List<Token> tokens;

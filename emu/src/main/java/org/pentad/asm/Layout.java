@@ -14,7 +14,7 @@ record Layout(int text, int data, int kernelText, int kernelData, int extern) {
 
     static final Layout MARS_DEFAULT = new Layout(0x00400000, 0x10010000, 0x80000180, 0x90000000, 0x10000000);
 
-    /** Where the heap starts in MARS's default layout, behind the static data. */
+    /** Where the heap starts in MARS's default layout, after the static data. */
     private static final int MARS_HEAP = 0x10040000;
 
     private static final int MARS_AREA_BYTES = 4 * Sizes.MIB;
@@ -36,7 +36,7 @@ record Layout(int text, int data, int kernelText, int kernelData, int extern) {
                 : List.of();
     }
 
-    /** Data starts on the page behind the code. */
+    /** Data starts on the page after the code. */
     static Layout rv32(int textBytes) {
         int data = RV32_RAM + ((textBytes + PAGE - 1) & -PAGE);
         return new Layout(RV32_RAM, data, RV32_RAM, data, data);

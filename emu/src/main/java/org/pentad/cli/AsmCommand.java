@@ -27,7 +27,7 @@ final class AsmCommand implements Runnable {
     @Option(
             names = "--delay-slot",
             negatable = true,
-            description = "Whether the branch inside div, rem and mulo gets a nop behind it. Default: it does.")
+            description = "Whether the branch inside div, rem and mulo gets a nop after it. Default: it does.")
     @Nullable
     Boolean delaySlots;
 
@@ -45,7 +45,7 @@ final class AsmCommand implements Runnable {
         HexListing listing = data ? HexListing.data(program) : HexListing.text(program);
         output.write(listing.words(), source);
         for (int address : listing.leftOut()) {
-            Streams.say("the section at 0x%08x is left out: it lies too far behind the rest".formatted(address));
+            Streams.say("the section at 0x%08x is left out: it lies too far after the rest".formatted(address));
         }
     }
 }

@@ -37,7 +37,7 @@ final class CoreOptions {
             names = "--delay-slot",
             negatable = true,
             description =
-                    "Whether the instruction behind a branch always runs. Default: as on the real processor; MARS's default is none.")
+                    "Whether the instruction after a branch always runs. Default: as on the real processor; MARS's default is none.")
     @Nullable
     Boolean delaySlots;
 

@@ -101,7 +101,7 @@ final class DiagramOptions {
                 Streams.say("wrote " + name + ": " + diagram.extent());
             }
             if (diagram.isCut()) {
-                Streams.say("the run goes on behind the diagram; --diagram-from and --diagram-length show more");
+                Streams.say("the run goes on after the diagram; --diagram-from and --diagram-length show more");
             }
         }
 

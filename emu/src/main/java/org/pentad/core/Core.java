@@ -37,7 +37,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
 
     boolean inDelaySlot;
 
-    /** In a delay slot: where the program goes on behind it. */
+    /** In a delay slot: where the program goes on after it. */
     int afterDelaySlot;
 
     /** In a delay slot: the word of its branch, if that goes to itself; else 0. */
@@ -120,7 +120,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         return stoppedByCondition || haltReason != HaltReason.NONE;
     }
 
-    /** The point of no return: the instruction takes effect, or traps. */
+    /** The commit point: the instruction takes effect, or traps. */
     final void complete(Slot slot) {
         if (cpu.interruptPending()) {
             // A bubble stands for the instruction that comes next.
@@ -268,7 +268,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
                 && delaySlot.op != Op.RETURN_FROM_TRAP;
     }
 
-    /** The address behind a branch and its delay slot. */
+    /** The address after a branch and its delay slot. */
     public final int returnAddress(int branchPc) {
         return branchPc + (delaySlots ? 2 : 1) * Integer.BYTES;
     }

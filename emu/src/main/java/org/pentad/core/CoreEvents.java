@@ -3,7 +3,7 @@ package org.pentad.core;
 import org.pentad.cpu.AddressWatch;
 import org.pentad.cpu.Cpu;
 
-/** Hears of rare events, at no cost to the instructions between them. Slots are reused, so copy what you keep. */
+/** Is told of rare events, at no cost to the instructions between them. Slots are reused, so copy what you keep. */
 public interface CoreEvents {
     /** The victim has raised its {@link Slot#trap}, or been interrupted, and the processor has recorded that. */
     default void trapped(Slot victim, int handler) {}

@@ -14,7 +14,7 @@ public enum CycleCause {
     /** A load or store kept the only memory port from fetching. */
     MEMORY_PORT,
     CACHE_MISS,
-    /** Flushed behind a branch, or not fetched until the branch was resolved. */
+    /** Flushed after a branch, or not fetched until the branch was resolved. */
     WRONG_PATH,
     /** Flushed by an exception, an interrupt, a return from one, or a change to instructions already fetched. */
     EXCEPTION,

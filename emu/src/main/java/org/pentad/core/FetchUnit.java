@@ -81,7 +81,7 @@ final class FetchUnit implements Stateful {
             predictor.predict(branch);
         }
         if (branch.followed && delaySlots) {
-            redirectBehindDelaySlot(branch.followedTarget);
+            redirectAfterDelaySlot(branch.followedTarget);
         } else if (branch.followed) {
             redirect(branch.followedTarget);
         }
@@ -102,7 +102,7 @@ final class FetchUnit implements Stateful {
         awaitsBranch = false;
     }
 
-    void redirectBehindDelaySlot(int address) {
+    void redirectAfterDelaySlot(int address) {
         nextPc = address;
         inDelaySlot = true;
         awaitsBranch = false;

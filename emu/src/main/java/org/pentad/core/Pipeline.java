@@ -211,7 +211,7 @@ public final class Pipeline extends Core {
             steer(branch, branch.taken, branch.target);
         }
         if (annulsDelaySlot(branch)) {
-            Slot delaySlot = nextInstructionBehind(branch);
+            Slot delaySlot = nextInstructionAfter(branch);
             if (delaySlot == null) {
                 fetchUnit.redirect(returnAddress(branch.pc));
             } else {
@@ -220,11 +220,11 @@ public final class Pipeline extends Core {
         }
     }
 
-    /** Sends the fetch another way behind a branch, and flushes what was fetched so far, but for the delay slot. */
+    /** Sends the fetch another way after a branch, and flushes what was fetched so far, but for the delay slot. */
     private void steer(Slot branch, boolean taken, int target) {
         branch.followed = taken;
         branch.followedTarget = target;
-        Slot delaySlot = delaySlots ? nextInstructionBehind(branch) : null;
+        Slot delaySlot = delaySlots ? nextInstructionAfter(branch) : null;
         if (d != branch && d != delaySlot && d.isInstruction()) {
             d.flush(CycleCause.WRONG_PATH, branch.pc);
         }
@@ -233,13 +233,13 @@ public final class Pipeline extends Core {
         }
         int next = taken ? target : returnAddress(branch.pc);
         if (delaySlots && delaySlot == null) {
-            fetchUnit.redirectBehindDelaySlot(next);
+            fetchUnit.redirectAfterDelaySlot(next);
         } else {
             fetchUnit.redirect(next);
         }
     }
 
-    private @Nullable Slot nextInstructionBehind(Slot branch) {
+    private @Nullable Slot nextInstructionAfter(Slot branch) {
         if (d != branch && d.isInstruction()) {
             return d;
         }
@@ -254,7 +254,7 @@ public final class Pipeline extends Core {
         multiplyUnit.releaseE();
         fetchUnit.redirect(pc);
         if (inDelaySlot) {
-            fetchUnit.redirectBehindDelaySlot(afterDelaySlot);
+            fetchUnit.redirectAfterDelaySlot(afterDelaySlot);
         }
     }
 

@@ -101,13 +101,12 @@ final class PipelineTiming implements TimingModel {
         return settled;
     }
 
-    private boolean maySettle(Slot slot, Slot behind) {
+    private boolean maySettle(Slot slot, Slot after) {
         if (!slot.isInstruction() || slot.settled) {
             return true;
         }
         Instruction instruction = slot.instruction;
-        Instruction delaySlot =
-                behind.isInstruction() && behind.inDelaySlot ? behind.instruction : pipeline.datapath.nop;
+        Instruction delaySlot = after.isInstruction() && after.inDelaySlot ? after.instruction : pipeline.datapath.nop;
         return slot.trap == Trap.NONE
                 && !slot.outsideMemory
                 && pipeline.shortcutPort.mayRunAhead(instruction, slot.pc)

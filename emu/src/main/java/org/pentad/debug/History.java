@@ -14,7 +14,7 @@ import org.pentad.devices.Memory;
 import org.pentad.devices.SavedSection;
 import org.pentad.machine.Snapshot;
 
-/** The snapshots of a run, within a budget of memory. The further from the latest one, the thinner they lie. */
+/** The snapshots of a run, within a budget of memory. Fewer are kept far from the latest one. */
 final class History {
     private static final int MAX_SNAPSHOTS = 256;
 

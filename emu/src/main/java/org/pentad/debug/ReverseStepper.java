@@ -102,7 +102,7 @@ public final class ReverseStepper {
             if (stop.arrived() && target.machine.core.inDelaySlot()) {
                 stop = timeline.backward(List.of(NO_DELAY_SLOT));
             }
-            // An instruction that was run again behind its handler has not been undone yet.
+            // An instruction that was run again after its handler has not been undone yet.
             if (!stop.arrived() || target.pc() != pc) {
                 return stop;
             }

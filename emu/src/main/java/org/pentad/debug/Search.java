@@ -10,7 +10,7 @@ import org.pentad.cpu.AddressWatch;
 
 /**
  * What a run looks for, in either direction. Each question is answered with a stop, or with null to go on. For an event,
- * a run forward stops behind the cycle in which it happens, and a run backward in front of it.
+ * a run forward stops after the cycle in which it happens, and a run backward in front of it.
  */
 public interface Search extends AddressWatch {
     /** See {@link StopCondition#watches}. The answer stays the same throughout a run. */

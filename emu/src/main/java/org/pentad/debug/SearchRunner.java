@@ -8,7 +8,7 @@ import org.pentad.core.Slot;
 import org.pentad.core.StopCondition;
 import org.pentad.machine.Machine;
 
-/** Puts searches to a machine while it is open. It stops the machine at the first find, or remembers the last one. */
+/** Runs searches on a machine until it is closed. It stops the machine at the first find, or remembers the last one. */
 final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, AutoCloseable {
     private static final int REMEMBERED = 1024;
 

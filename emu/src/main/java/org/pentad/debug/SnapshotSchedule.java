@@ -27,7 +27,7 @@ final class SnapshotSchedule {
         this.machine = machine;
     }
 
-    /** Copying a byte takes about a tenth of a cycle's time, so a large snapshot is paid for with a cycle a byte. */
+    /** Copying a byte takes about a tenth of a cycle's time, so the next snapshot waits one cycle for each byte of this one. */
     void restart(long snapshotBytes) {
         workAtStart = work();
         nanosAtStart = System.nanoTime();

@@ -7,7 +7,7 @@ import org.pentad.cpu.Trap;
 import org.pentad.image.DebugInfo;
 
 /**
- * Steps forward by instructions and lines. A call or a handler is over when the program is back behind it with the
+ * Steps forward by instructions and lines. A call or a handler is over when the program is back after it with the
  * stack pointer that it had, which tells apart threads and the levels of a recursion.
  */
 public final class Stepper {
@@ -46,7 +46,7 @@ public final class Stepper {
         return run(Search.instruction(pc -> pc == address, next -> hasStack(stackPointer)));
     }
 
-    /** Until a handler has gone back to the instruction at which it came in, or to the one behind that. */
+    /** Until a handler has gone back to the instruction at which it came in, or to the one after that. */
     public Stop resume(int restartPc, int stackPointer) {
         return run(Search.instruction(
                 pc -> pc == restartPc || pc == restartPc + Integer.BYTES, next -> hasStack(stackPointer)));

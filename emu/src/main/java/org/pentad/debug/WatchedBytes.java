@@ -31,7 +31,7 @@ public record WatchedBytes(int address, int length, int start, boolean physical)
     }
 
     /** The bytes of memory that an address leads to now, if it leads anywhere. */
-    public static WatchedBytes behind(Target target, int address, int length) {
+    public static WatchedBytes mappedAt(Target target, int address, int length) {
         OptionalInt physical = target.machine.memory.translate(address);
         boolean inOnePage = (address & (Memory.PAGE_BYTES - 1)) + length <= Memory.PAGE_BYTES;
         return physical.isPresent() && inOnePage

@@ -160,7 +160,7 @@ public final class Backtrace {
                 .filter(found -> isPlausible(inner, found));
     }
 
-    /** Tells a live return address from one that a finished call has left behind, by where that call went. */
+    /** Tells a live return address from one that a finished call has left on the stack, by where that call went. */
     private boolean mayBeCallee(int pc, int returnAddress) {
         int call = returnAddress - code.branchBytes;
         OptionalInt entry =

@@ -16,7 +16,7 @@ final class CodeReader {
     final DebugInfo info;
     final Abi abi;
 
-    /** From a branch to the instruction behind it and its delay slot. */
+    /** From a branch to the instruction after it and its delay slot. */
     final int branchBytes;
 
     CodeReader(Machine machine, DebugInfo info) {

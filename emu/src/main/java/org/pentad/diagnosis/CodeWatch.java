@@ -42,7 +42,7 @@ final class CodeWatch implements AddressWatch, Stateful {
         private int highest;
         private int firstValue;
 
-        /** Behind a mere label there may also be a variable. */
+        /** After a mere label there may also be a variable. */
         private boolean certain;
 
         /** The first time: each frame's pc, and then 0. */

@@ -13,7 +13,7 @@ import org.pentad.machine.Outcome;
 import org.pentad.machine.TrapRecord;
 
 /**
- * Stops a guest that is stuck for good, and says why. It hears only of rare events and hands them to a watch for each
+ * Stops a guest that is stuck for good, and says why. It sees only rare events and hands them to a watch for each
  * kind of trouble. Their state is part of the machine's, so a verdict comes at the same cycle however the run is
  * sliced, saved or taken back.
  */

@@ -44,7 +44,7 @@ final class DiagnosisReport {
         return headline + details();
     }
 
-    /** All but the headline, each line behind a line break. */
+    /** All but the headline, each line after a line break. */
     String details() {
         StringBuilder text = new StringBuilder();
         lines.forEach(line -> text.append("\n  ").append(line));

@@ -66,7 +66,7 @@ final class EndReport {
             return "waiting for input";
         }
         if (machine.idleSkipper.isDeadEnd()) {
-            return "going round";
+            return "looping";
         }
         return machine.idleSkipper.isIdle() ? "idle" : "";
     }
@@ -76,7 +76,7 @@ final class EndReport {
         if (cause.isPresent()) {
             report.firstSection("earlier, " + cause.get());
         } else if (trap.trap == Trap.BRANCH_IN_DELAY_SLOT) {
-            report.hint("the instruction behind a branch always runs, and may not be a branch itself; if the program"
+            report.hint("the instruction after a branch always runs, and may not be a branch itself; if the program"
                     + " was written for MARS's default, add --no-delay-slot");
         } else if (trap.trap == Trap.RESERVED_INSTRUCTION
                 && !machine.config.instructions().isEmpty()) {

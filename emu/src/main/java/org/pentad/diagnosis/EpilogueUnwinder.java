@@ -17,7 +17,7 @@ import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
 /**
- * Plays a function on to its return, on paper and stepping over calls. That needs no symbols, and in an exception
+ * Simulates a function up to its return, stepping over calls. That needs no symbols, and in an exception
  * handler it reads the interrupted registers out of the trap frame, however the kernel lays that out.
  */
 final class EpilogueUnwinder {

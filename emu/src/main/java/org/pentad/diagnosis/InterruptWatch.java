@@ -17,7 +17,7 @@ import org.pentad.machine.TrapRecord;
 final class InterruptWatch implements Stateful {
     static final int REPEATS = 1000;
 
-    /** A handler that lets its own interrupt in again eats the stack, so there is less time. */
+    /** A handler that lets its own interrupt in again uses up the stack, so there is less time. */
     private static final int NESTED_REPEATS = 32;
 
     private static final int SUSPICIOUS = 8;
@@ -80,7 +80,7 @@ final class InterruptWatch implements Stateful {
                 nests
                         ? "the handler enables interrupts before it has acknowledged %s, and is interrupted for ever"
                                 .formatted(source())
-                        : source() + " is never acknowledged, so the interrupted code never gets on");
+                        : source() + " is never acknowledged, so the interrupted code makes no progress");
         report.fault("first interrupt", first);
         report.section("since then it has been taken %d times, and its line has never fallen".formatted(repeats));
         HandlerTrace.of(machine).describe(report);

@@ -44,7 +44,7 @@ final class KernelFaultWatch implements Stateful {
         return open ? Optional.of(fault) : Optional.empty();
     }
 
-    /** Whether there is an open fault, and it shows that the kernel has lost its way rather than met a bad value. */
+    /** Whether there is an open fault, and it shows that the kernel has left its code rather than read a bad value. */
     boolean isFatal() {
         return open && (diagnosis.overwrites.hasDestroyed(fault.pc) || diagnosis.map.isAstray(fault));
     }

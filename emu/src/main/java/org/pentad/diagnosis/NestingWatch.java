@@ -137,7 +137,7 @@ final class NestingWatch implements Stateful {
             report.hint("a handler should touch only kseg0 addresses; look for a null pointer, or a physical address"
                     + " that is used without adding 0x80000000");
         } else {
-            report.hint("each fault in the handler enters it again, so mend that one first");
+            report.hint("each fault in the handler enters it again, so fix that one first");
         }
     }
 

@@ -91,7 +91,7 @@ final class PrologueUnwinder {
         code.delaySlot(pc).ifPresent(path::apply);
         if (CodeReader.isCall(branch)) {
             path.passCall();
-            // Last, since the callee may never return, and then other code lies behind the call.
+            // Last, since the callee may never return, and then other code lies after the call.
             paths.addLast(new ProloguePath(path, pc + code.branchBytes));
         } else if (branch.kind != InstructionKind.JUMP_REGISTER) {
             paths.addFirst(new ProloguePath(path, Semantics.target(branch, pc, 0)));

@@ -61,14 +61,14 @@ final class RetryWatch implements Stateful {
             if (replaces && trap.trap != Trap.INTERRUPT) {
                 begin(trap, resumed);
             }
-        } else if (!resumed || hasGotOn(trap)) {
+        } else if (!resumed || hasProgressed(trap)) {
             begin(trap, false);
         } else if (trap.trap != Trap.INTERRUPT) {
             repeat(trap);
         }
     }
 
-    private boolean hasGotOn(TrapRecord trap) {
+    private boolean hasProgressed(TrapRecord trap) {
         // The branch before a delay slot runs again.
         return repeats >= SUSPICIOUS && instructions() - instructionsAtReturn > (trap.inDelaySlot ? 1 : 0);
     }
@@ -127,7 +127,7 @@ final class RetryWatch implements Stateful {
                     default -> "the handler returns to the faulting instruction, which faults again for ever";
                 });
         report.firstFault(first);
-        report.section("since then it has trapped %d times without getting on, last with %s"
+        report.section("since then it has trapped %d times with no progress, last with %s"
                 .formatted(repeats, report.name(latest)));
         HandlerTrace lap = HandlerTrace.of(machine);
         lap.describe(report);
@@ -136,7 +136,7 @@ final class RetryWatch implements Stateful {
 
     private String advice(TrapRecord latest, boolean leavesTlbAlone) {
         if (!latest.trap.isTlb()) {
-            return "the return address (EPC) names the instruction that trapped; a handler that means to go on behind it must add 4";
+            return "the return address (EPC) names the instruction that trapped; a handler that means to go on after it must add 4";
         }
         if (leavesTlbAlone) {
             return "the handler returns without writing the TLB; after changing a page table it must also write,"

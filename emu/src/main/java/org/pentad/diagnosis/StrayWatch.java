@@ -70,7 +70,7 @@ final class StrayWatch implements AddressTrigger {
         return count;
     }
 
-    /** A fetch that traps may be a test's, and a user program's strays are its kernel's business. */
+    /** A fetch that traps may be a test's, and a user program's wild jumps are for its kernel to handle. */
     private boolean slidesAt(int pc) {
         return machine.cpu.isa() == Isa.MIPS32
                 && !machine.cpu.inUserMode()

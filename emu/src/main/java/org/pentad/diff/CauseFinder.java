@@ -20,7 +20,7 @@ final class CauseFinder {
 
     private CauseFinder() {}
 
-    /** The likeliest first; none if the log gives nothing away. */
+    /** The likeliest first; none if the log shows no cause. */
     static List<Finding> of(DifferenceContext context) {
         List<Finding> findings = new ArrayList<>();
         if (context.difference.isOfTiming()) {
@@ -46,7 +46,7 @@ final class CauseFinder {
         ExpectedWrite expected = context.difference.expected();
         if (actual == null) {
             return Optional.of("the simulation was stopped too soon, or the CPU hangs: in a stall that never ends, or"
-                    + " behind a jump to where there is no code. To accept a log that stops early, add --partial.");
+                    + " after a jump to where there is no code. To accept a log that stops early, add --partial.");
         }
         if (actual.unknown() != LogLine.Unknown.NONE) {
             return Optional.of(unknown(context, actual));
@@ -57,7 +57,7 @@ final class CauseFinder {
         Optional<String> flow = new FlowCauses(context, actual.write()).find();
         return expected != null
                 ? flow
-                : flow.or(() -> Optional.of("the CPU runs on behind the program's end, or starts again. End the program"
+                : flow.or(() -> Optional.of("the CPU runs on after the program's end, or starts again. End the program"
                         + " with a branch to itself and a nop."));
     }
 

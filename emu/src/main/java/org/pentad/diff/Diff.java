@@ -14,7 +14,7 @@ import org.pentad.setup.Setup;
 
 /** Walks through a log and the program's own writes side by side, up to the first difference. */
 public final class Diff {
-    /** How many writes before and behind a difference are kept to explain it. */
+    /** How many writes before and after a difference are kept to explain it. */
     private static final int CONTEXT = 8;
 
     /**
@@ -116,7 +116,7 @@ public final class Diff {
                 break;
             }
             boolean together = first.time() != LogLine.UNTIMED
-                    || (i == 1 && (hasOvertaken(first, other) || isStoreBehindNext(first)));
+                    || (i == 1 && (hasOvertaken(first, other) || isStoreAfterNext(first)));
             if (together && other.write().hasSourceOf(expected.write())) {
                 log.lines.bringForward(i);
                 return other;
@@ -126,14 +126,14 @@ public final class Diff {
     }
 
     /** Whether the line is the store that follows the expected register write. */
-    private boolean isStoreBehindNext(LogLine line) {
+    private boolean isStoreAfterNext(LogLine line) {
         ExpectedWrite next = reference.writes.peek(0);
-        ExpectedWrite behind = reference.writes.peek(1);
+        ExpectedWrite after = reference.writes.peek(1);
         return next != null
-                && behind != null
+                && after != null
                 && !next.write().store()
-                && behind.write().store()
-                && behind.write().hasSourceOf(line.write());
+                && after.write().store()
+                && after.write().hasSourceOf(line.write());
     }
 
     /** A store in M and the register write of the instruction before it, in W, come in one cycle. */
@@ -181,7 +181,7 @@ public final class Diff {
             report += ", each in its cycle, at a clock period of " + clock.period();
         }
         if (!whole) {
-            report += "\nThe program goes on behind the end of the log.";
+            report += "\nThe program goes on after the end of the log.";
         } else if (!reference.endedWell()) {
             report += "\nThe program's run ends there: " + reference.haltReason() + ".";
         }

@@ -13,15 +13,15 @@ final class DiffReport {
     private final DifferenceContext context;
     private final Difference difference;
     private final WriteLog log;
-    private final String haltReason;
+    private final String ending;
     private final @Nullable LogClock clock;
     private final StringBuilder out = new StringBuilder();
 
-    /** {@code haltReason} is how the program has ended, if it has. */
-    DiffReport(DifferenceContext context, WriteLog log, String haltReason, @Nullable LogClock clock) {
+    /** {@code ending} is how the program has ended, if it has. */
+    DiffReport(DifferenceContext context, WriteLog log, String ending, @Nullable LogClock clock) {
         this.context = context;
         this.log = log;
-        this.haltReason = haltReason;
+        this.ending = ending;
         this.clock = clock;
         difference = context.difference;
     }
@@ -58,7 +58,7 @@ final class DiffReport {
         row(
                 "expected",
                 expected == null
-                        ? "nothing more (" + haltReason + ")"
+                        ? "nothing more (" + ending + ")"
                         : log.format.text(expected.write()) + "   in cycle " + expected.cycle());
         row("actual", actual == null ? "nothing more" : actual.text() + time(actual));
     }

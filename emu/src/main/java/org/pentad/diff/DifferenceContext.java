@@ -13,7 +13,7 @@ import org.pentad.isa.Semantics;
 import org.pentad.machine.Machine;
 import org.pentad.setup.Plan;
 
-/** A difference in its surroundings, and the questions that every guess at its cause asks of them. */
+/** A difference in its surroundings, and the questions that each guess at its cause asks. */
 final class DifferenceContext {
     /** How many instructions that write nothing may lie between a wrong turn and the line that shows it. */
     private static final int LONGEST_SILENT_WAY = 10;
@@ -30,7 +30,7 @@ final class DifferenceContext {
     /** The instruction whose write was expected. */
     final @Nullable RecordedInstruction due;
 
-    /** The instructions behind the last write that was right, up to {@link #due}. */
+    /** The instructions after the last write that was right, up to {@link #due}. */
     final List<RecordedInstruction> unconfirmed;
 
     private final Plan plan;
@@ -52,7 +52,7 @@ final class DifferenceContext {
                 .toList();
     }
 
-    /** The scene of an earlier difference in the same log. */
+    /** The context of an earlier difference in the same log. */
     DifferenceContext at(Difference earlier) {
         return new DifferenceContext(plan, format, earlier);
     }
@@ -103,7 +103,7 @@ final class DifferenceContext {
         if (budget == 0) {
             return false;
         }
-        int pc = behindPadding(start);
+        int pc = afterPadding(start);
         if (logIsAt(pc)) {
             return true;
         }
@@ -123,7 +123,7 @@ final class DifferenceContext {
                 || (jumps && leadsToLog(Semantics.target(instruction, pc, 0), budget - 1));
     }
 
-    private int behindPadding(int start) {
+    private int afterPadding(int start) {
         int pc = start;
         while (pc - start < LONGEST_PADDING
                 && instructionAt(pc).filter(there -> there.word == 0).isPresent()) {

@@ -13,8 +13,8 @@ import org.pentad.isa.Op;
 
 /** The faults that make the log's next write come from another instruction than it should. */
 final class FlowCauses {
-    /** How many instructions are in the pipeline behind the one in M. */
-    private static final int BEHIND_M = 3;
+    /** How many instructions are in the pipeline after the one in M. */
+    private static final int AFTER_M = 3;
 
     private final DifferenceContext context;
     private final DiffNames words;
@@ -67,8 +67,8 @@ final class FlowCauses {
             }
             if (step.instruction.op == Op.RETURN_FROM_TRAP && !context.logIsInHandler()) {
                 return Optional.of(
-                        isJustBehind(step)
-                                ? "the instruction behind " + words.the(step) + " ran, but eret has no delay slot."
+                        isJustAfter(step)
+                                ? "the instruction after " + words.the(step) + " ran, but eret has no delay slot."
                                 : words.the(step) + " should return to " + hex(step.target)
                                         + ". It must see an EPC that mtc0 has only just written.");
             }
@@ -86,7 +86,7 @@ final class FlowCauses {
 
     private String missedException(RecordedInstruction victim) {
         String event = words.the(victim) + " takes " + words.exception(victim);
-        if (!context.logIsAt(victim.pc) && !isJustBehind(victim)) {
+        if (!context.logIsAt(victim.pc) && !isJustAfter(victim)) {
             return event + ", and the CPU did not go to the handler.";
         }
         boolean comesLater = context.due != null
@@ -100,11 +100,11 @@ final class FlowCauses {
         }
         return context.logIsAt(victim.pc)
                 ? event + ", so it must not write."
-                : event + ", which must flush the instructions behind it.";
+                : event + ", which must flush the instructions after it.";
     }
 
-    private boolean isJustBehind(RecordedInstruction step) {
-        return IntStream.rangeClosed(1, BEHIND_M).anyMatch(i -> context.logIsAt(step.pc + i * Integer.BYTES));
+    private boolean isJustAfter(RecordedInstruction step) {
+        return IntStream.rangeClosed(1, AFTER_M).anyMatch(i -> context.logIsAt(step.pc + i * Integer.BYTES));
     }
 
     private Optional<String> delaySlot() {
@@ -122,7 +122,7 @@ final class FlowCauses {
                 .filter(branch ->
                         !context.machine.core.delaySlots && branch.taken && context.logIsAt(branch.pc + Integer.BYTES))
                 .findFirst()
-                .map(branch -> "the instruction behind " + words.the(branch)
+                .map(branch -> "the instruction after " + words.the(branch)
                         + " ran: the branch was not taken, or that instruction was not flushed.");
     }
 

@@ -57,7 +57,7 @@ final class HiLoCauses {
         return context.recording
                 .lastBefore(reader, older -> older.cycle > since && flushesMultiplication(context, older))
                 .map(older ->
-                        "the instruction behind %s changed HI or LO, though it is flushed. The unit must not start while an exception or eret is in M."
+                        "the instruction after %s changed HI or LO, though it is flushed. The unit must not start while an exception or eret is in M."
                                 .formatted(context.words.the(older)));
     }
 

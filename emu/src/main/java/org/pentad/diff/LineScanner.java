@@ -78,7 +78,7 @@ final class LineScanner {
         return found;
     }
 
-    /** Moves behind the next such character, if the line has one. */
+    /** Moves after the next such character, if the line has one. */
     boolean seek(char wanted) {
         while (position < length) {
             if (line[position++] == wanted) {
@@ -94,7 +94,7 @@ final class LineScanner {
         }
     }
 
-    /** Appending to a file can leave a byte-order mark within it, and DOS's end-of-file mark behind it. */
+    /** Appending to a file can leave a byte-order mark within it, and DOS's end-of-file mark after it. */
     static boolean isBlank(char c) {
         return c == ' ' || c == '\t' || c == '\u001a' || (c > '~' && (c == '\ufeff' || Character.isSpaceChar(c)));
     }

@@ -18,10 +18,10 @@ import org.pentad.cpu.Trap;
 import org.pentad.machine.Machine;
 import org.pentad.setup.Plan;
 
-/** A second run of the program, with all that happens shortly before and behind a difference. */
+/** A second run of the program, with all that happens shortly before and after a difference. */
 final class Recording implements CycleObserver, CoreEvents {
     private static final int CYCLES_BEFORE = 4000;
-    private static final int CYCLES_BEHIND = 200;
+    private static final int CYCLES_AFTER = 200;
 
     /** What a stage holds in a cycle. */
     record Occupant(boolean isInstruction, int pc, int word) {}
@@ -43,7 +43,7 @@ final class Recording implements CycleObserver, CoreEvents {
     private Recording(Machine machine) {
         this.machine = machine;
         machine.input.end();
-        // Instructions in flight behind a shortcut have no operands.
+        // Instructions in flight after a shortcut have no operands.
         machine.core.setShortcuts(false);
     }
 
@@ -62,7 +62,7 @@ final class Recording implements CycleObserver, CoreEvents {
         hiLo = machine.cpu.hiLo;
         machine.core.add(this);
         machine.core.addListener(this);
-        machine.runUntil(cycle + CYCLES_BEHIND);
+        machine.runUntil(cycle + CYCLES_AFTER);
         machine.core.remove(this);
         machine.core.removeListener(this);
     }

@@ -144,7 +144,7 @@ final class TimingCauses {
                         ? step.cycle - older.cycle <= HiLoCauses.LONGEST_OPERATION
                         : step.index == older.index + 1)
                 .map(older -> step.instruction.usesMultiplyUnit
-                        ? "behind %s it should wait %s for the multiply unit"
+                        ? "after %s it should wait %s for the multiply unit"
                                 .formatted(words.the(older), count(step.stalls.size(), "cycle"))
                         : "it does not use the multiply unit, and so can pass " + words.the(older));
     }
@@ -168,13 +168,13 @@ final class TimingCauses {
         return Optional.empty();
     }
 
-    /** For the first instruction behind one that redirects the fetch. */
+    /** For the first instruction after one that redirects the fetch. */
     private Optional<String> flush(RecordedInstruction step) {
         String change = count(Math.abs(lag), "cycle") + (lag < 0 ? " less" : " more");
         return context.recording.before(step, 1).stream().findFirst().flatMap(older -> {
             if (!older.completed() || older.instruction.op == Op.RETURN_FROM_TRAP) {
                 return Optional.of(
-                        "taking %s to go on behind %s. pentad takes exceptions and eret in M, and fetches anew in the next cycle."
+                        "taking %s to go on after %s. pentad takes exceptions and eret in M, and fetches anew in the next cycle."
                                 .formatted(change, words.the(older)));
             }
             boolean jumped = older.pc + Integer.BYTES != step.pc;

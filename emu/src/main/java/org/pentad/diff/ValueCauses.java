@@ -82,7 +82,7 @@ final class ValueCauses {
                                 offset,
                                 step.result - step.pc,
                                 offset == Integer.BYTES
-                                        ? ", behind the delay slot. For a CPU without delay slots, add --no-delay-slot"
+                                        ? ", after the delay slot. For a CPU without delay slots, add --no-delay-slot"
                                         : ""));
     }
 

@@ -20,7 +20,7 @@ record WrongOperand(
         RecordedInstruction source,
         OperandSource origin,
         int value) {
-    /** Behind this many instructions, a result is in the register file. */
+    /** After this many instructions, a result is in the register file. */
     static final int REACH = 3;
 
     /** The likeliest first. */

@@ -115,7 +115,7 @@ public final class TextFiles {
         return 2 * ascii > pairs;
     }
 
-    /** Text in another encoding is seldom valid UTF-8 by chance, so a few stray bytes do not outvote the rest. */
+    /** Text in another encoding is seldom valid UTF-8 by chance, so a few stray bytes do not rule UTF-8 out. */
     private static boolean isDamagedUtf8(byte[] bytes) {
         String text = new String(bytes, UTF_8);
         long stray = text.chars().filter(c -> c == REPLACEMENT).count();

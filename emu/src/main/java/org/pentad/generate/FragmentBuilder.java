@@ -11,7 +11,7 @@ import org.pentad.isa.InstructionKind;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Op;
 
-/** The moves that all fragments are made of: choosing registers and operands, constants, fillers. */
+/** The steps that all fragments are made of: choosing registers and operands, constants, fillers. */
 final class FragmentBuilder {
     static final int RA = 31;
 
@@ -157,7 +157,7 @@ final class FragmentBuilder {
         return result != 0 && result != draft.value(candidate.destination);
     }
 
-    /** Fills an open slot, and leads on to the first address behind all that is written. */
+    /** Fills an open slot, and leads on to the first address after all that is written. */
     void settle() {
         while (!draft.isSettled()) {
             if (draft.model().inSlot() || !isBlocked()) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.files.BadInputException;
 import org.pentad.isa.InstructionSpec;
 
-/** Writes a random program as assembly for MARS. It deals fragments like cards: none comes twice before all have. */
+/** Writes a random program as assembly for MARS. No fragment comes twice before all have come once. */
 public final class Generator {
     public static final int MIN_LENGTH = 32;
 
@@ -105,7 +105,7 @@ public final class Generator {
         if (exceptions == null) {
             return random.shuffled(deck);
         }
-        // The room below the handler holds only part of the deck, and no exception should be left out.
+        // The room below the handler holds only some of the fragments, and no exception should be left out.
         List<Fragment> ordinary = random.shuffled(deck);
         List<Fragment> first = new ArrayList<>(exceptions.exceptions());
         int mixedIn = Math.min(2 * first.size(), ordinary.size());
@@ -118,7 +118,7 @@ public final class Generator {
         return dealt;
     }
 
-    /** Some fragments cannot be written at all, such as a branch directly behind a call. */
+    /** Some fragments cannot be written at all, such as a branch directly after a call. */
     private void write(Fragment fragment, int end) {
         for (int i = 0; i < TRIES && draft.pc() < end; i++) {
             if (draft.attempt(fragment.note(), end, fragment.writer())) {

@@ -147,7 +147,7 @@ final class Hazard {
 
     private OptionalInt wantedValue() {
         if (consumer == Consumer.JUMP_TARGET) {
-            // Behind the jump's slot and at least one word that is skipped.
+            // After the jump's slot and at least one word that is skipped.
             return OptionalInt.of(draft.pc() + WORD * (LONGEST_SETUP + distance + 3));
         }
         boolean address = consumer == Consumer.LOAD_BASE || consumer == Consumer.STORE_BASE;
@@ -169,7 +169,7 @@ final class Hazard {
     }
 
     private void link() {
-        // A function that returns needs room for a jump over it, behind the call.
+        // A function that returns needs room for a jump over it, after the call.
         int words = consumer == Consumer.JUMP_TARGET ? 4 : 3;
         if (producing.kind == InstructionKind.JUMP_REGISTER) {
             builder.constant(helper, draft.pc() + WORD * (1 + words));

@@ -21,7 +21,7 @@ final class ProgramDraft {
     private final NavigableMap<Integer, String> notes = new TreeMap<>();
     private ProgramState model = new ProgramState();
 
-    /** The first address behind all that is written or branched to. */
+    /** The first address after all that is written or branched to. */
     private int frontier = ProgramState.TEXT_START;
 
     /** Operands come in the order of assembly; a branch's target is its distance in bytes. */

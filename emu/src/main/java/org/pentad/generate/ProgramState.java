@@ -96,12 +96,12 @@ final class ProgramState {
         boolean taken = Semantics.taken(instruction, a, b);
         // The manual links whether or not the branch is taken, and MARS only if it is.
         Rejected.unless(taken || instruction.destination == 0);
-        int behindSlot = pc + 2 * WORD;
-        setRegister(instruction.destination, behindSlot);
+        int afterSlot = pc + 2 * WORD;
+        setRegister(instruction.destination, afterSlot);
         if (!taken && instruction.kind == InstructionKind.BRANCH_LIKELY) {
-            continueAt(behindSlot);
+            continueAt(afterSlot);
         } else {
-            nextPc = taken ? Semantics.target(instruction, pc, a) : behindSlot;
+            nextPc = taken ? Semantics.target(instruction, pc, a) : afterSlot;
             pc += WORD;
             inSlot = true;
         }

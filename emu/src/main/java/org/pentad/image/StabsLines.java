@@ -31,7 +31,7 @@ final class StabsLines {
     static void read(DebugSections sections, LineRows rows, Warnings warnings) {
         DebugBytes in = sections.bytes(SECTION);
         StabsLines stabs = new StabsLines(sections.strings(".stabstr"), rows);
-        // ucore's linker script adds a byte behind the last entry.
+        // ucore's linker script adds a byte after the last entry.
         while (in.remaining() >= ENTRY_BYTES) {
             long name = in.fixed(Integer.BYTES);
             int type = in.u8();

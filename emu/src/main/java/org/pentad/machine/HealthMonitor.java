@@ -3,7 +3,7 @@ package org.pentad.machine;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 
-/** Watches over a run's health, and says more about its end than the machine can. */
+/** Checks whether the guest is stuck, and explains how a run has ended. */
 public interface HealthMonitor extends Stateful {
     HealthMonitor NONE = new HealthMonitor() {};
 
@@ -15,7 +15,7 @@ public interface HealthMonitor extends Stateful {
         return outcome;
     }
 
-    /** Where the guest is now, as indented lines to go behind a message. */
+    /** Where the guest is now, as indented lines to go after a message. */
     default String whereabouts() {
         return "";
     }

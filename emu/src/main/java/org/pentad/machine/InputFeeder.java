@@ -43,7 +43,7 @@ final class InputFeeder implements Stateful {
         guestWaits = listens && idleSkipper.isIdle();
         guestHasWaited |= guestWaits || polls >= WAITING_POLLS;
         long now = hardware.clock.now;
-        // A byte that is due in this very cycle may have been sent behind this look, which a replay must not notice.
+        // A byte that is due in this very cycle may have been sent after this look, which a replay must not notice.
         if (hasByteReady() && log.dueAt(position) < now) {
             boolean urgent = log.isUrgent(position) && (guestHasWaited || now > BOOT_CYCLES);
             boolean silent = listens && now - silentSince > (withinLine ? SILENCE_WITHIN_LINE : SILENCE_BEFORE_LINE);

@@ -26,7 +26,7 @@ public final class InputLog {
         this.clock = clock;
     }
 
-    /** Adds bytes that are typed as a patient person would: each when the guest waits for it. */
+    /** Adds bytes that are typed one by one, each when the guest waits for it. */
     public void send(byte[] bytes) {
         for (byte value : bytes) {
             append(value & 0xff);

@@ -73,7 +73,7 @@ public record HotSpots(List<Function> functions, List<HotInstruction> instructio
     }
 
     private static HotInstruction instruction(Machine machine, DebugInfo info, int pc, Lost lost) {
-        // Behind the TLB, one address stands for the code of any number of processes.
+        // With a TLB, one address stands for the code of any number of processes.
         boolean fixed = !machine.board().cpu().translates() || MipsCpu.isUnmapped(pc);
         Disassembler disassembler = new Disassembler(machine.cpu.isa());
         Optional<String> text = machine.memory.readWord(pc).stream()

@@ -33,7 +33,7 @@ final class Disk {
             throw new BadInputException(path + ": the file is empty; name a disk image or a folder");
         }
         if (bytes.length > room) {
-            throw new BadInputException("%s: a disk of %s does not fit in the %s of flash behind its address"
+            throw new BadInputException("%s: a disk of %s does not fit in the %s of flash after its address"
                     .formatted(path, Sizes.format(bytes.length), Sizes.format(room)));
         }
         return bytes;

@@ -91,7 +91,7 @@ class DirectivesTest {
     }
 
     @Test
-    void riscVDataLiesOnThePageBehindTheCode() {
+    void riscVDataLiesOnThePageAfterTheCode() {
         Program program = Assembler.assemble(
                 "a.s", ".data\ncycle: .word 1\n.text\nnop\n.align 3\n_start: la a0, cycle", Isa.RV32, false);
         assertThat(address(program, "cycle")).isEqualTo(0x80001000);

@@ -164,7 +164,7 @@ class TimelineTest {
                 lw $t1, 0($t0); j poll; move $s1, $s0
                 """);
         Rig rig = new Rig(busy);
-        // The machine looks at its guest at certain cycles, and the key comes right behind such a look.
+        // The machine looks at its guest at certain cycles, and the key comes right after such a look.
         rig.run("goto 20000");
         rig.timeline.forward(List.of(), rig.machine.idleSkipper.nextUpdate());
         while (rig.machine.idleSkipper.nextUpdate() == Long.MAX_VALUE) {

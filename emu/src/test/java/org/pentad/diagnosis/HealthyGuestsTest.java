@@ -122,7 +122,7 @@ class HealthyGuestsTest {
     }
 
     @Test
-    void aMonitorBehindAWildJumpRunsOnWhileInputMayCome() {
+    void aMonitorAfterAWildJumpRunsOnWhileInputMayCome() {
         Plan plan = TestGuests.assembled(
                 "thinpad",
                 CoreKind.PIPELINE,

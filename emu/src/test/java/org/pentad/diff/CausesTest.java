@@ -50,7 +50,7 @@ class CausesTest {
     @CsvSource(delimiter = '|', textBlock = """
                     lw $2, 0($0); addu $3, $2, $0            | -1 | a missing stall for rs of the addu at 0x3010
                     mult $1, $1; mflo $3                     | -2 | It should wait 6 cycles in D for the multiply unit, and the log is 2 cycles early
-                    mult $1, $1; mflo $3                     |  1 | behind the mult at 0x300c it should wait 6 cycles
+                    mult $1, $1; mflo $3                     |  1 | after the mult at 0x300c it should wait 6 cycles
                     mult $1, $1; ori $3, $0, 1               |  5 | it does not use the multiply unit
                     lw $2, 0($0); sw $2, 4($0)               |  1 | a needless stall of 1 cycle at the sw at 0x3010: $2 can be forwarded from the lw at 0x300c with no stall, from W to M
                     lw $2, 0($0); ori $2, $0, 1              |  1 | its rt field names $2

@@ -127,7 +127,7 @@ class DiffTest {
         assertThat(verdict.report()).startsWith("cpu.log: the log stops early, after 3 matching writes");
         assertThat(compare(PLAN, log, new Diff.Rules(false, true)))
                 .isEqualTo(
-                        new Diff.DiffResult(true, "match: 3 writes\nThe program goes on behind the end of the log.\n"));
+                        new Diff.DiffResult(true, "match: 3 writes\nThe program goes on after the end of the log.\n"));
     }
 
     @Test

@@ -126,7 +126,7 @@ class LinesTest {
     }
 
     @Test
-    void readsOnBehindADamagedTable() {
+    void readsOnAfterADamagedTable() {
         DebugInfo info = withLines(0, tables("0900", TABLE));
         assertThat(info.warnings()).singleElement().asString().contains("kernel: .debug_line", "version 9");
         assertThat(List.of(info.lineAt(KSEG0), info.lineAt(KSEG0 + 4), info.lineAt(KSEG0 + 8)))

@@ -43,7 +43,7 @@ final class CoursePrograms {
         return machine;
     }
 
-    /** What the program leaves behind, which must be the same on every core. */
+    /** The program's final state, which must be the same on every core. */
     static <T> T onEveryCore(Board board, String source, Consumer<Setup> options, Function<Machine, T> result) {
         T onPipeline = result.apply(halted(board, source, options));
         for (CoreKind core : List.of(CoreKind.MULTI_CYCLE, CoreKind.SINGLE_CYCLE)) {

@@ -82,7 +82,7 @@ class PrivilegedTest {
                 .isEqualTo(0x1234);
     }
 
-    /** {@code mfc0} and {@code mtc0}: as the first instruction, and behind enough nops for the core to run ahead. */
+    /** {@code mfc0} and {@code mtc0}: as the first instruction, and after enough nops for the core to run ahead. */
     @ParameterizedTest
     @CsvSource({"0x40086000, 0", "0x40086000, 256", "0x40881000, 256"})
     void userModeMayNotTouchCp0(int word, int offset) {

@@ -143,7 +143,7 @@ class TextbookTest {
     }
 
     @Test
-    void anExceptionAndItsReturnFlushTheStagesBehindM() {
+    void anExceptionAndItsReturnFlushTheStagesAfterM() {
         Machine machine = Kernels.run(
                 Boards.THINPAD, "syscall; " + Kernels.EXIT + "; .text 0x80000180; la $8, main+4; mtc0 $8, $14; eret");
         assertLoses(machine, CycleCause.EXCEPTION, 4 + 3);

@@ -54,7 +54,7 @@ class DamageTest {
         assertRefused(file, "use a newer pentad");
     }
 
-    /** Behind a right checksum, a file is refused or gives a machine that runs. */
+    /** With a right checksum, a file is refused or gives a machine that runs. */
     @ParameterizedTest
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     @CsvSource({"buaa-p6, 2", "buaa-p7, 2", "nscscc, 2", "mipssim, 2", "buaa-p7, 1", "nscscc, 1"})

@@ -20,7 +20,9 @@ class DiagramTest {
                 .expectExit(0);
         assertThat(result.out())
                 .startsWith("-93 -4 0 5 23 26 31 62 84 97 159 358\n")
-                .contains("200 instructions", "slt needs $t4 in E, and the lw ahead of it has it after M");
+                .contains(
+                        "200 instructions",
+                        "load-use stall: slt needs $t4 in E, but lw produces $t4 only at the end of M");
         assertThat(result.lastErrorLine()).contains("--diagram-length");
     }
 
@@ -73,7 +75,7 @@ class DiagramTest {
                         "ran undefined",
                         "<script>.asm",
                         markup,
-                        "beq needs $t4 in D, and the lw ahead of it has it after M",
+                        "branch stall: beq needs $t4 in D, but lw produces $t4 only at the end of M",
                         "Cycle 7: addu gets $t2 = 6 from the lw, forwarded from W to E.",
                         "daddu $t3, $t2, $t1stalls|Elw $t2, 0($zero)",
                         "3 arrows, 9 stalls",

@@ -93,7 +93,7 @@ class MarsProgramsTest {
     }
 
     @Test
-    void theHeapStartsBehindLargeData() throws IOException {
+    void theHeapStartsAfterLargeData() throws IOException {
         assertThat(output("pipeline", ".data\n.space 0x2101\n.text\nli $a0, 4\ncall(9)\nshow(34, $v0)", ""))
                 .isEqualTo("0x00002104 ");
     }

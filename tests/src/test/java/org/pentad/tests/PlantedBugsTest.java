@@ -157,7 +157,7 @@ class PlantedBugsTest {
                     new Edit(
                             "lab4/scheduler.c", "    *link = thread;\n    thread->next = NULL;", "    *link = thread;"),
                     OUT_OF_CYCLES,
-                    "the guest was going round here",
+                    "the guest was looping here",
                     "in enqueue at lab4/scheduler.c:13"),
             new Bug(
                     "a queue is walked without moving on",

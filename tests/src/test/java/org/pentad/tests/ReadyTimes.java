@@ -37,7 +37,7 @@ final class ReadyTimes {
     private long lastInE;
     private long unitFree;
     private long redirectedFetch;
-    private long redirectBehindSlot;
+    private long redirectAfterSlot;
 
     ReadyTimes(PipelineDesign design, boolean delaySlots) {
         this.design = design;
@@ -51,7 +51,7 @@ final class ReadyTimes {
         while (design.singleMemoryPort() && portBusy.contains(fetched)) {
             fetched++;
         }
-        redirectedFetch = redirectBehindSlot;
+        redirectedFetch = redirectAfterSlot;
         enteredD = Math.max(fetched, leftD) + 1;
         while (held.contains(enteredD - 1)) {
             enteredD++;
@@ -123,8 +123,8 @@ final class ReadyTimes {
         boolean right = slot.taken ? fromD || (fromBuffer && known.target == slot.target) : !fromBuffer && !fromD;
         long resolved = design.branchStage() == Stage.D ? leftD : leftD + 1;
 
-        redirectBehindSlot = !right || design.prediction() == Prediction.STALL ? resolved + 1 : fromD ? leftD + 1 : 0;
-        redirectedFetch = delaySlots ? 0 : redirectBehindSlot;
+        redirectAfterSlot = !right || design.prediction() == Prediction.STALL ? resolved + 1 : fromD ? leftD + 1 : 0;
+        redirectedFetch = delaySlots ? 0 : redirectAfterSlot;
         lessons.add(new Lesson(resolved, slot.pc, conditional, slot.taken, slot.target));
     }
 

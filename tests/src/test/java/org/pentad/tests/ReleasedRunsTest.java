@@ -31,6 +31,9 @@ class ReleasedRunsTest {
     /** In an argument, it stands for a file that is checked in place of standard output. */
     private static final String OUTPUT = "OUTPUT";
 
+    /** Labels on hover are for people, and their wording may change. */
+    private static final String KANATA_SENTENCES = "(?m)^L\\t\\d+\\t1\\t.*\\n";
+
     @TempDir
     Path scratch;
 
@@ -53,7 +56,7 @@ class ReleasedRunsTest {
         try (Child child = new Child(new ProcessBuilder(command).directory(FOLDER.toFile()))) {
             result = child.finish().expectExit(exitCode);
         }
-        String out = file == null ? result.out() : Files.readString(file);
+        String out = file == null ? result.out() : Files.readString(file).replaceAll(KANATA_SENTENCES, "");
         if (arguments.endsWith("--format json")) {
             assertKeepsKeys(out, released(name + ".json", out));
         } else if (arguments.endsWith("--format csv")) {

@@ -9,7 +9,7 @@ import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.NonBlockingReader;
 import org.pentad.files.BadInputException;
 
-/** The console on the user's terminal, in raw mode: every key goes to the guest, but for those behind Ctrl-A. */
+/** The console on the user's terminal, in raw mode: every key goes to the guest, but for those after Ctrl-A. */
 public final class TerminalConsole extends StandardConsole {
     private static final int CTRL_A = 1;
     private static final int CTRL_C = 3;
@@ -76,7 +76,7 @@ public final class TerminalConsole extends StandardConsole {
     private void readKeys() throws IOException, InterruptedException {
         int key = NonBlockingReader.READ_EXPIRED;
         while (key != NonBlockingReader.EOF) {
-            // What is typed behind a request is meant for the debugger.
+            // What is typed after a request is meant for the debugger.
             while (pendingRequest() != Request.NONE) {
                 Thread.sleep(POLL_MILLIS / 2);
             }

@@ -24,7 +24,7 @@ import org.pentad.session.Runner;
 final class TerminalFrontEnd extends ConsoleFrontEnd {
     private static final String PROMPT = "(pentad) ";
 
-    /** What is typed or pasted behind a quick command is the next command, and no input for the guest. */
+    /** What is typed or pasted after a quick command is the next command, and no input for the guest. */
     private static final long QUICK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final TerminalConsole keyboard;

@@ -56,7 +56,7 @@ public record PipelineDesign(
     public void checkAgainst(boolean delaySlots) {
         if (delaySlots && branchStage == Stage.D && prediction.guessesTaken()) {
             throw new BadInputException("there is nothing to predict: a branch that resolves in D is known before the"
-                    + " fetch behind its delay slot. Resolve branches in E, or drop the delay slot");
+                    + " fetch after its delay slot. Resolve branches in E, or drop the delay slot");
         }
     }
 

@@ -1,6 +1,6 @@
 package org.pentad.core.design;
 
-/** What is fetched behind a branch that is not resolved yet. */
+/** What is fetched after a branch that is not resolved yet. */
 public enum Prediction {
     STALL,
     NOT_TAKEN,

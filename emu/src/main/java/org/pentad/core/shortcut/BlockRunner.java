@@ -6,16 +6,16 @@ import org.pentad.cpu.PageCache;
 import org.pentad.devices.Memory;
 
 /**
- * The innermost loop of {@link FastForward}: it interprets {@link MicroOpBuilder}, and follows known edges from visit to visit.
+ * The innermost loop of {@link FastForward}: it interprets {@link MicroOpBuilder}, and follows known edges from block to block.
  * Whatever is rare makes it return, so that it calls nothing and its variables stay in the host's registers.
  */
 final class BlockRunner {
     enum Pause {
-        /** The step is not done. */
+        /** The micro-op is not done. */
         AT_MICRO_OP,
-        /** The step is a {@link TimedBlock} whose block has to be checked first, or there is no time for it. */
+        /** The micro-op is a {@link TimedBlock} whose block has to be checked first, or there is no time for it. */
         AT_BLOCK,
-        /** The step is the last of its block and done, but has not gone that way before. */
+        /** The micro-op is the last of its block and done, but has not gone that way before. */
         AT_NEW_EDGE
     }
 
@@ -31,14 +31,14 @@ final class BlockRunner {
     /** Of the last jump through a register. */
     int target;
 
-    /** The one way to all else. With more, HotSpot runs out of host registers, and saves some in every step. */
+    /** The loop reaches all other state through this field. With more, HotSpot runs out of host registers, and saves some in every micro-op. */
     private final Mmu mmu;
 
     BlockRunner(Mmu mmu) {
         this.mmu = mmu;
     }
 
-    /** Runs from this step on, and returns the one at which there is a {@link #pause}. */
+    /** Runs from this micro-op on, and returns the one at which there is a {@link #pause}. */
     MicroOp run(MicroOp first) {
         pause = Pause.AT_MICRO_OP;
         MicroOp op = first;
@@ -213,7 +213,8 @@ final class BlockRunner {
         }
     }
 
-    // Loads and stores come in runs, as when registers are saved. These go on within a page, and return the last step
+    // Loads and stores come in runs, as when registers are saved. These go on within a page, and return the last
+    // micro-op
     // done.
 
     private MicroOp loadWords(MicroOp first, int firstAddress, long page) {

@@ -15,7 +15,7 @@ import org.pentad.devices.Clock;
 import org.pentad.isa.Semantics;
 
 /**
- * Spares the stage loop what it has done before. While nobody watches, the time that a block takes depends only on the
+ * Remembered timing. While nobody watches, the time that a block takes depends only on the
  * block, on the way its branch goes and on the instructions ahead of it in the pipeline. So the stage loop times each
  * such case once, and from then on the block is interpreted and the remembered cycles and counts are added.
  *
@@ -103,7 +103,7 @@ public final class FastForward implements FastPath {
         timing.loadShape(timed.shape, timed.start);
     }
 
-    /** The visit at a step that cannot run ahead, or at its branch if it is a delay slot. */
+    /** The timed block at a micro-op that cannot run ahead, or at its branch if it is a delay slot. */
     private TimedBlock stopBefore(MicroOp op, TimedBlock from, TimingModel timing) {
         int done = Math.min((op.pc - from.start) / Integer.BYTES, Objects.requireNonNull(from.block).branchAt);
         TimedBlock.Edge edge = op.refused;
@@ -173,7 +173,7 @@ public final class FastForward implements FastPath {
         return timed;
     }
 
-    /** Whether the visit's block is what memory now holds at its address, and there is time to run it. */
+    /** Whether the block is what memory now holds at its address, and there is time to run it. */
     private boolean isReady(TimedBlock timed, long budget) {
         if (timed.epoch != mmu.fetchEpoch && !check(timed)) {
             return false;

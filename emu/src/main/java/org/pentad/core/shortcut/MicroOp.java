@@ -57,32 +57,32 @@ sealed class MicroOp extends Cell permits TimedBlock {
     Cell d = this;
     Cell s = this;
 
-    /** The second register, or the step itself if there is none. */
+    /** The second register, or the micro-op itself if there is none. */
     Cell t = this;
 
-    /** The last step of a block, which leaves it, points back to the block's {@link TimedBlock}. */
+    /** The last micro-op of a block, which leaves it, points back to the block's {@link TimedBlock}. */
     MicroOp next = this;
 
-    /** For the {@link ShortcutPort#tryExecute core}, if the runner cannot do the step. A branch has none. */
+    /** For the {@link ShortcutPort#tryExecute core}, if the runner cannot do the micro-op. A branch has none. */
     @Nullable
     Instruction instruction;
 
     /** The address of its instruction. */
     int pc;
 
-    /** For the last step: the way on that is known, if its branch is taken or it has none. */
+    /** For the last micro-op: the way on that is known, if its branch is taken or it has none. */
     TimedBlock.@Nullable Edge taken;
 
     TimedBlock.@Nullable Edge notTaken;
 
-    /** From the start of the block to here, once the step has had to be left to the stage loop. */
+    /** From the start of the block to here, once the micro-op has had to be left to the stage loop. */
     TimedBlock.@Nullable Edge refused;
 
     static boolean isStore(int action) {
         return action == SW || action == SB || action == SH;
     }
 
-    /** The visit that it belongs to. */
+    /** The timed block that it belongs to. */
     final TimedBlock timed() {
         MicroOp op = this;
         while (!(op instanceof TimedBlock)) {

@@ -10,10 +10,10 @@ import org.pentad.isa.Instruction;
 
 /**
  * A core in a certain shape, about to run the block at a certain address; and what came of that before. It is also the
- * block's first step, which saves a load on the way from block to block.
+ * block's first micro-op, which saves a load on the way from block to block.
  */
 final class TimedBlock extends MicroOp {
-    /** What the stage loop did from one visit to the next. */
+    /** What the stage loop did from one timed block to the next. */
     static final class Edge {
         final int cycles;
         final TimedBlock to;
@@ -36,7 +36,7 @@ final class TimedBlock extends MicroOp {
     final int start;
     final int[] shape;
 
-    /** The next visit in the same bucket of {@link FastForward}'s table. */
+    /** The next one in the same bucket of {@link FastForward}'s table. */
     final @Nullable TimedBlock sibling;
 
     /** The {@link Mmu#fetchEpoch} under which the block was last found at its address. */

@@ -35,7 +35,7 @@ record Arguments(Target target) {
             List<Integer> addresses =
                     target.symbols.addressesOf(line.get().file(), line.get().number());
             if (addresses.isEmpty()) {
-                throw new BadInputException("there is no code at or behind %s:%d"
+                throw new BadInputException("there is no code at or after %s:%d"
                         .formatted(line.get().file(), line.get().number()));
             }
             return addresses;
@@ -64,7 +64,7 @@ record Arguments(Target target) {
         return Optional.of(new DebugInfo.Line(file, Integer.parseInt(parts.group(2))));
     }
 
-    /** A variable, {@code *ADDRESS} or an address; a number of bytes may follow behind a comma. */
+    /** A variable, {@code *ADDRESS} or an address; a number of bytes may follow after a comma. */
     Bytes bytes(String text) {
         String[] parts = text.split(",", 2);
         Expression what = expression(parts[0]);

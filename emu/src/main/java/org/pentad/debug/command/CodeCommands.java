@@ -96,7 +96,7 @@ final class CodeCommands {
         }
         if (bytes > MAX_INSTRUCTIONS * Integer.BYTES) {
             throw new BadInputException(
-                    "the end lies before the start, or over " + MAX_INSTRUCTIONS + " instructions behind it");
+                    "the end lies before the start, or over " + MAX_INSTRUCTIONS + " instructions after it");
         }
         for (int offset = 0; offset < bytes; offset += Integer.BYTES) {
             out.line(out.instruction(start + offset));

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  * @param arguments what follows the name in its help: empty if it takes nothing, in brackets if it may
  */
 record Command(List<String> names, String arguments, String summary, Consumer<Call> action) {
-    /** {@code format} is what follows a slash behind the name. */
+    /** {@code format} is what follows a slash after the name. */
     record Call(String format, String text) {}
 
     /** The names are separated by blanks. */

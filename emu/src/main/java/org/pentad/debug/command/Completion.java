@@ -41,7 +41,7 @@ record Completion(Target target, List<Command> commands) {
     }
 
     List<String> of(List<String> typed, String prefix) {
-        // A symbol may stand behind an operator, as in *&ticks.
+        // A symbol may stand after an operator, as in *&ticks.
         String word = typed.isEmpty() ? prefix : prefix.replaceFirst("^.*[^\\w$.-]", "");
         String before = prefix.substring(0, prefix.length() - word.length());
         return candidates(typed)

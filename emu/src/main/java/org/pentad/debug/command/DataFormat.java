@@ -5,7 +5,7 @@ import org.pentad.devices.Memory;
 import org.pentad.files.BadInputException;
 
 /**
- * How to show data, as gdb has it behind a slash: {@code 4xb}.
+ * How to show data, as gdb has it after a slash: {@code 4xb}.
  *
  * @param size in bytes
  */

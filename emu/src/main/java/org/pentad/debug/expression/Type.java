@@ -16,7 +16,7 @@ public record Type(int size, boolean signed, @Nullable Type pointee) {
         return new Type(Integer.BYTES, false, this);
     }
 
-    /** What {@code *} gives: behind a plain number there is a word. */
+    /** What {@code *} gives: a plain number points to a word. */
     Type target() {
         return pointee == null ? INT : pointee;
     }

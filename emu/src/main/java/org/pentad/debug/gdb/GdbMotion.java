@@ -48,7 +48,7 @@ final class GdbMotion {
     String backward(boolean step) {
         Stop stop = timeline.backward(searches(step));
         if (stop.reason() == Stop.Reason.ACCESS) {
-            // Going back, the moment before an access is the one behind it.
+            // Going back, the moment before an access is the one after it.
             timeline.goTo(timeline.now() + 1);
         }
         return reply(stop);

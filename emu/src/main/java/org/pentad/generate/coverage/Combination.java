@@ -5,6 +5,6 @@ import org.pentad.generate.Producer;
 
 /** A result that is read {@code distance} instructions later, in the order in which they run. */
 record Combination(Producer producer, Consumer consumer, int distance) {
-    /** Behind this, a result comes from the register file. */
+    /** Beyond this distance, a result comes from the register file. */
     static final int MAX_DISTANCE = 3;
 }

@@ -64,7 +64,7 @@ final class HazardWatch implements CycleObserver, CoreEvents {
         drain();
     }
 
-    /** Behind a flush, every earlier result is in the register file. */
+    /** After a flush, every earlier result is in the register file. */
     private void drain() {
         number += Combination.MAX_DISTANCE;
     }

@@ -77,7 +77,7 @@ public record Comparison(String program, StageDelays delays, Outcome outcome, Li
         return notes;
     }
 
-    /** The notes of all rows, each behind its design's name, and then those that concern the whole. */
+    /** The notes of all rows, each after its design's name, and then those that concern the whole. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         for (DesignResult row : rows) {

@@ -55,7 +55,7 @@ public final class ComparisonRunner {
     }
 
     /**
-     * The first contender is the reference; if it gets stuck, no other runs. Progress is reported on the calling
+     * The first design is the reference; if it gets stuck, no other runs. Progress is reported on the calling
      * thread. Throws {@link BadInputException} if the program does not end.
      */
     public Comparison run(List<ComparedDesign> designs, StageDelays delays, Consumer<Progress> progress) {

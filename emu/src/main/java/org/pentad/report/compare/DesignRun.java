@@ -18,7 +18,7 @@ import org.pentad.report.StatisticsCollector;
 import org.pentad.session.Goals;
 import org.pentad.session.Session;
 
-/** One design's run of the program, and what it leaves behind. */
+/** One design's run of the program, and its final state. */
 final class DesignRun implements CoreEvents {
     /**
      * How long a run may go on.

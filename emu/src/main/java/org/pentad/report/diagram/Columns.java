@@ -6,10 +6,10 @@ import java.util.stream.LongStream;
 
 /** The columns of some rows: one for each cycle, but a single one for a long stretch in which nothing changes. */
 final class Columns {
-    /** The stalls behind the classic pipeline's division are still drawn one by one. */
+    /** The stalls after the classic pipeline's division are still drawn one by one. */
     static final int LONGEST_STRETCH = 10;
 
-    /** The first cycle of each column, and then the cycle behind the last. */
+    /** The first cycle of each column, and then the cycle after the last. */
     private final long[] starts;
 
     /** A stretch of more than {@code longestStretch} cycles is folded. */

@@ -24,7 +24,7 @@ public final class Diagram {
         }
     }
 
-    /** Whether the run went on behind the last row. */
+    /** Whether the run went on after the last row. */
     public boolean isCut() {
         return cut;
     }

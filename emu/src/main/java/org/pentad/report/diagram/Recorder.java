@@ -127,7 +127,7 @@ final class Recorder implements CycleObserver, CoreEvents {
     List<DiagramRow> rows() {
         List<DiagramRow> kept = new ArrayList<>(rows);
         kept.removeIf(row -> row.last() < fromCycle);
-        // What was fetched behind a program's end is no part of it.
+        // What was fetched after a program's end is no part of it.
         boolean ended = pipeline.haltReason() != HaltReason.NONE && pipeline.clock.now == now;
         while (ended && !kept.isEmpty() && !kept.get(kept.size() - 1).hasActed()) {
             kept.remove(kept.size() - 1);
@@ -147,7 +147,7 @@ final class Recorder implements CycleObserver, CoreEvents {
             return;
         }
         if (slot.isInstruction() && stall != null && stage.compareTo(stall.stage()) <= 0) {
-            // The first row speaks for an instruction that stalls ahead of the window.
+            // The first row also shows the stall of an instruction before the window.
             boolean stalls =
                     stage == stall.stage() || (row == rows.get(0) && rowOf(pipeline.slot(stall.stage())) == null);
             row.occupy(now, stage, stalls ? Activity.STALLS : Activity.HELD, why);

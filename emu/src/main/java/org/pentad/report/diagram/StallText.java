@@ -32,7 +32,7 @@ public final class StallText {
         this.names = names;
     }
 
-    /** Such as "beq needs $8 in D, and the lw ahead of it has it after M". Empty if nothing stalls. */
+    /** Such as "branch stall: beq needs $8 in D, but lw produces $8 only at the end of M". Empty if nothing stalls. */
     public Optional<String> stall() {
         return pipeline.stall().map(this::explain);
     }
@@ -92,15 +92,25 @@ public final class StallText {
         return value > -SMALL_NUMBER && value < SMALL_NUMBER ? Integer.toString(value) : "0x%08x".formatted(value);
     }
 
+    private static String title(CycleCause cause) {
+        return switch (cause) {
+            case LOAD_USE -> "load-use stall";
+            case BRANCH_OPERAND -> "branch stall";
+            default -> "data hazard stall";
+        };
+    }
+
     private String explain(Stall stall) {
         String waiter = name(stall.stage());
         if (stall.register() != 0) {
-            return "%s needs %s in %s, and the %s ahead of it has it after %s%s"
+            return "%s: %s needs %s in %s, but %s produces %s only at the end of %s%s"
                     .formatted(
+                            title(stall.cause()),
                             waiter,
                             names.register(stall.register()),
                             stall.neededIn(),
                             name(stall.producerIn()),
+                            names.register(stall.register()),
                             stall.readyAfter(),
                             missingPath(stall));
         }
@@ -121,7 +131,7 @@ public final class StallText {
         int cyclesUntilNeeded = stall.neededIn().ordinal() - Stage.D.ordinal();
         boolean inTime = stall.producerIn().ordinal() + cyclesUntilNeeded
                 > stall.readyAfter().ordinal();
-        return inTime ? ", but no forwarding path leads there" : "";
+        return inTime ? "; no forwarding path leads there" : "";
     }
 
     private Optional<Forwarding> forwarding(Stage into, ForwardingPath path, int register, int value) {
@@ -140,13 +150,13 @@ public final class StallText {
         Stage resolving = pipeline.design.branchStage();
         Slot branch = pipeline.slot(resolving);
         if (!branch.isInstruction() || branch.pc != flushed.blame) {
-            return "the %s ahead of it is predicted taken in D".formatted(name(Stage.D));
+            return "the %s before it is predicted taken in D".formatted(name(Stage.D));
         }
         if (flushed.inDelaySlot && flushed.pc == branch.pc + Integer.BYTES) {
             return "the %s is not taken, and so annuls its delay slot".formatted(name(resolving));
         }
         String way = branch.taken ? "goes to 0x%08x".formatted(branch.target) : "is not taken";
-        return "the %s ahead of it %s, which is known only in %s".formatted(name(resolving), way, resolving);
+        return "the %s before it %s, which is known only in %s".formatted(name(resolving), way, resolving);
     }
 
     private String restart() {

@@ -25,7 +25,7 @@ public final class Window {
     private final int length;
     private @Nullable Recorder recorder;
 
-    /** Lies in wait on a machine that is not running. It takes at most {@code length} instructions. */
+    /** Attaches to a machine that is not running. It takes at most {@code length} instructions. */
     public Window(Machine machine, DiagramStart start, long length) {
         if (!(machine.core instanceof Pipeline core)) {
             throw new BadInputException("the " + Names.of(machine.config.core())

@@ -18,7 +18,7 @@ const rows = data.rows.map(([words, spans, notes, arrows]) => {
   };
 });
 
-/** The first cycle of each column, and then the cycle behind the last. */
+/** The first cycle of each column, and then the cycle after the last. */
 const cycles = [data.firstCycle];
 for (let column = 0; column < data.columns; column++) {
   cycles.push(cycles[column] + (data.folds[column] ?? 1));
@@ -33,7 +33,7 @@ function cyclesText(first, last) {
   return cycles[first] === end ? `cycle ${end}` : `cycles ${cycles[first]}–${end}`;
 }
 
-/** The last index below `count` for which `holds` is true, or 0. It must be true up to some index and false behind. */
+/** The last index below `count` for which `holds` is true, or 0. It must be true up to some index and false after it. */
 function lastWhere(count, holds) {
   let [low, high] = [0, count - 1];
   while (low < high) {

@@ -71,7 +71,7 @@ class InspectionTest {
             brake main            @ did you mean break or breakpoints?
             re                    @ could be reverse-continue or
             break nowhere         @ there is no symbol 'nowhere'
-            break test.s:999      @ no code at or behind test.s:999
+            break test.s:999      @ no code at or after test.s:999
             break *0x80001001     @ misaligned
             break main if         @ expected a number, a symbol or a register at the end
             print                 @ usage: print[/FORMAT] EXPR
@@ -92,7 +92,7 @@ class InspectionTest {
             finish                @ outermost frame
             tlb now               @ usage: tlb
             symbols no-such-file  @ no-such-file: no such file
-            list /etc/passwd:1    @ no code at or behind
+            list /etc/passwd:1    @ no code at or after
             """)
     void mistakesAreNamedAndChangeNothing(String command, String message) {
         assertThatThrownBy(() -> rig.run(command))

@@ -30,9 +30,10 @@ class DiagramFormatTest {
                         end:
                         300c  nop                        F D E M W
 
-                          cycles 3-4: beq needs $8 in D, and the lw ahead of it has it after M
-                          cycle 5: flushed: the beq ahead of it goes to 0x0000300c, which is known only
-                              in D
+                          cycles 3-4: branch stall: beq needs $8 in D, but lw produces $8 only at the end
+                              of M
+                          cycle 5: flushed: the beq before it goes to 0x0000300c, which is known only in
+                              D
                         """);
     }
 
@@ -60,7 +61,8 @@ class DiagramFormatTest {
         String log = DiagramFormat.KANATA.render(diagram, 80);
         assertThat(log)
                 .startsWith("Kanata\t0004\nC=\t1\nI\t0\t0\t0\nL\t0\t0\t00003000: ori $8, $0, 0x1\n")
-                .contains("L\t1\t1\tcycle 3: bne needs $8 in D, and the ori ahead of it has it after E\\n\n");
+                .contains(
+                        "L\t1\t1\tcycle 3: branch stall: bne needs $8 in D, but ori produces $8 only at the end of E\\n\n");
         assertThat(log.replaceAll("(?m)^L.*\n", "")
                         .replace("\nC\t1\n", "|")
                         .replace('\t', ' ')

@@ -26,11 +26,12 @@ class RecorderTest {
     private static final String HANDLER = "; .ktext 0x4180; handler: b handler; nop";
 
     @Test
-    void aBranchBehindALoadStallsTwice() {
+    void aBranchAfterALoadStallsTwice() {
         Diagram diagram = draw(program("lw $8, 0($0); beq $8, $0, end; nop; end: ori $9, $0, 1"));
         assertThat(shapes(diagram)).containsExactly("1 FDEMW", "2 FddDEMW", "3 ffFDEMW", "6 FDEMW");
         assertThat(sentences(diagram))
-                .containsExactly("cycles 3-4: beq needs $8 in D, and the lw ahead of it has it after M");
+                .containsExactly(
+                        "cycles 3-4: branch stall: beq needs $8 in D, but lw produces $8 only at the end of M");
     }
 
     @Test
@@ -77,8 +78,9 @@ class RecorderTest {
     void aMissingPathIsNamed() {
         String source = "ori $8, $0, 7; addu $9, $8, $0";
         assertThat(sentences(draw(Preset.NO_FORWARDING.design(), source)))
-                .containsExactly("cycles 3-4: addu needs $8 in D, and the ori ahead of it has it after E;"
-                        + " with no forwarding, it has to reach W");
+                .containsExactly(
+                        "cycles 3-4: data hazard stall: addu needs $8 in D, but ori produces $8 only at the end of E;"
+                                + " with no forwarding, it has to reach W");
         PipelineDesign onlyFromW = new PipelineDesign(
                 Set.of(ForwardingPath.W_TO_E),
                 true,
@@ -93,8 +95,8 @@ class RecorderTest {
                 null,
                 null);
         assertThat(sentences(draw(onlyFromW, source)))
-                .startsWith("cycle 3: addu needs $8 in E, and the ori ahead of it has it after E,"
-                        + " but no forwarding path leads there");
+                .startsWith("cycle 3: data hazard stall: addu needs $8 in E, but ori produces $8 only at the end of E;"
+                        + " no forwarding path leads there");
     }
 
     @Test
@@ -112,7 +114,7 @@ class RecorderTest {
         Diagram diagram = draw(program("rv32", false, "beq zero, zero, end; li a0, 1; li a0, 2; end: j end"));
         assertThat(shapes(diagram)).containsExactly("1 FDEMW", "2 FDx", "3 Fx", "4 FDEMW");
         assertThat(sentences(diagram))
-                .containsExactly("cycle 3: flushed: the beq ahead of it goes to 0x8000000c, which is known only in E");
+                .containsExactly("cycle 3: flushed: the beq before it goes to 0x8000000c, which is known only in E");
     }
 
     @Test
@@ -123,8 +125,8 @@ class RecorderTest {
         assertThat(shapes(diagram)).containsExactly("1 FDEMW", "2 FDEMW", "3 Fx", "4 Fx", "5 FDEMW");
         assertThat(sentences(diagram))
                 .containsExactly(
-                        "cycle 3: flushed: the bne ahead of it is predicted taken in D",
-                        "cycle 4: flushed: the bne ahead of it is not taken, which is known only in E");
+                        "cycle 3: flushed: the bne before it is predicted taken in D",
+                        "cycle 4: flushed: the bne before it is not taken, which is known only in E");
     }
 
     @Test
