@@ -30,8 +30,8 @@ class DiagramFormatTest {
                         end:
                         300c  nop                        F D E M W
 
-                          cycles 3-4: branch stall: beq needs $8 in D, but lw produces $8 only at the end
-                              of M
+                          cycles 3-4: branch stall: beq needs $8 in D, but lw produces $8 only at the
+                              end of M
                           cycle 5: flushed: the beq before it goes to 0x0000300c, which is known only in
                               D
                         """);
