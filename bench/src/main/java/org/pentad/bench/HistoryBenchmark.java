@@ -10,6 +10,7 @@ import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
 import org.pentad.debug.TimelineHost;
 import org.pentad.debug.command.Debugger;
+import org.pentad.files.FileGuard;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 
@@ -23,7 +24,7 @@ public class HistoryBenchmark extends Defaults {
     private final Machine plain = Workloads.workload("sort").build();
     private final Machine watched = Workloads.workload("sort").build();
     private final Timeline timeline = new Timeline(watched, new Unattended(watched), Timeline.DEFAULT_BYTES);
-    private final Debugger debugger = new Debugger(new Target(timeline));
+    private final Debugger debugger = new Debugger(new Target(timeline), FileGuard.unconfined());
 
     public HistoryBenchmark() {
         debugger.execute("break workload_fail", line -> {});

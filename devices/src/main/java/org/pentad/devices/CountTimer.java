@@ -28,17 +28,18 @@ public final class CountTimer implements Stateful {
     private final InterruptLines.InterruptLine line;
     private int countAtStart;
     private int compare;
+    private boolean stopped;
 
     public CountTimer(Style style, Clock clock, InterruptLines lines) {
         this.style = style;
         this.clock = clock;
-        line = lines.connect(LINE, () -> true);
+        line = lines.connect(LINE, () -> !stopped);
         expiry = clock.newEvent(this::expire);
         setCompare(style == Style.RESTARTING ? RESTARTING_COMPARE : 0);
     }
 
     public int count() {
-        return countAtStart + (int) ticks();
+        return countAtStart + elapsed();
     }
 
     public int compare() {
@@ -50,8 +51,21 @@ public final class CountTimer implements Stateful {
     }
 
     public void setCount(int value) {
-        countAtStart = value - (int) ticks();
+        countAtStart = value - elapsed();
         book();
+    }
+
+    /** Cause.DC: while it is set, Count keeps its value. */
+    public void setStopped(boolean stop) {
+        if (stop != stopped) {
+            int count = count();
+            stopped = stop;
+            setCount(count);
+        }
+    }
+
+    private int elapsed() {
+        return stopped ? 0 : (int) ticks();
     }
 
     public void setCompare(int value) {
@@ -74,6 +88,10 @@ public final class CountTimer implements Stateful {
     }
 
     private void book() {
+        if (stopped) {
+            expiry.cancel();
+            return;
+        }
         long distance;
         if (style == Style.RESTARTING) {
             distance = Math.max(1, Integer.toUnsignedLong(compare) - Integer.toUnsignedLong(count()));
@@ -84,9 +102,17 @@ public final class CountTimer implements Stateful {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         countAtStart = state.of(countAtStart);
         compare = state.of(compare);
         expiry.transfer(state);
+        if (state.version() >= 2) {
+            stopped = state.of(stopped);
+        }
     }
 }

@@ -1,8 +1,12 @@
 package org.pentad.devices;
 
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** An 8 MiB, 16-bit NOR chip with the Intel command set, seen through a 16 MiB window. It is never busy. */
 public final class Flash implements Device {
@@ -14,7 +18,7 @@ public final class Flash implements Device {
             "flash window",
             WINDOW_BYTES,
             List.of(BUS_BITS),
-            wiring -> new Flash(Width.of(wiring.number(BUS_BITS))));
+            wiring -> new Flash(Width.of(wiring.number(BUS_BITS)), wiring.notices()));
 
     private static final int BLOCK_BYTES = 128 << 10;
     private static final int HALFWORD = 0xffff;
@@ -28,11 +32,22 @@ public final class Flash implements Device {
     private static final int ERASE = 0x20;
     private static final int LOCK_SETUP = 0x60;
     private static final int CONFIRM = 0xd0;
+    private static final int QUERY = 0x98;
+    private static final int WRITE_TO_BUFFER = 0xe8;
+    private static final int SUSPEND = 0xb0;
+    private static final int BUFFER_WRITES = 16;
 
     private static final int READY = 0x80;
     private static final int BAD_SEQUENCE = 0x30;
     private static final int MANUFACTURER_INTEL = 0x89;
     private static final int DEVICE_28F640 = 0x17;
+
+    /** The Common Flash Interface's table, from halfword 0x10 on: "QRY", Intel's command set, voltages and times, 8 MiB, a 32-byte buffer, 64 blocks of 128 KiB, and "PRI" 1.1. */
+    private static final byte[] QUERY_TABLE = HexFormat.of()
+            .parseHex("515259" + "0100310000000000" + "2736000007070a0004040400" + "1702000500" + "013f000002"
+                    + "5052493131");
+
+    private static final int QUERY_START = 0x10;
 
     /** How the chip is wired to the window. */
     public enum Width {
@@ -60,7 +75,11 @@ public final class Flash implements Device {
         IDENTIFIER,
         AWAITS_DATA,
         AWAITS_ERASE_CONFIRM,
-        AWAITS_LOCK_CONFIRM
+        AWAITS_LOCK_CONFIRM,
+        QUERY,
+        AWAITS_BUFFER_COUNT,
+        FILLS_BUFFER,
+        AWAITS_BUFFER_CONFIRM
     }
 
     /** Holds each bit inverted, so that fresh memory is an erased chip. */
@@ -70,7 +89,18 @@ public final class Flash implements Device {
     private ChipMode mode = ChipMode.ARRAY;
     private int errors;
 
-    public Flash(Width width) {
+    /** For each write to the buffer, the address of its word and the bits that it clears. */
+    private final int[] bufferAddresses = new int[BUFFER_WRITES];
+
+    private final int[] bufferBits = new int[BUFFER_WRITES];
+    private int bufferWrites;
+    private int buffered;
+
+    private final Consumer<String> notices;
+    private boolean toldOfUnknownCommand;
+
+    Flash(Width width, Consumer<String> notices) {
+        this.notices = notices;
         this.width = width;
     }
 
@@ -96,7 +126,7 @@ public final class Flash implements Device {
     @Override
     public void write(int offset, int value, int lanes) {
         int address = width.chipAddress(offset);
-        if (width == Width.BITS_32 && mode == ChipMode.AWAITS_DATA) {
+        if (width == Width.BITS_32 && (mode == ChipMode.AWAITS_DATA || mode == ChipMode.FILLS_BUFFER)) {
             program(address, value, lanes);
         } else if ((lanes & HALFWORD) != 0) {
             command(address, value & lanes & HALFWORD);
@@ -108,20 +138,25 @@ public final class Flash implements Device {
     private int halfword(int address) {
         return switch (mode) {
             case ARRAY -> (~cells.words[address >>> 2] >>> laneShift(address)) & HALFWORD;
-            case IDENTIFIER ->
-                switch (address & (BLOCK_BYTES - 1)) {
-                    case 0 -> MANUFACTURER_INTEL;
-                    case 2 -> DEVICE_28F640;
-                    default -> 0;
-                };
+            case IDENTIFIER, QUERY -> identification((address & (BLOCK_BYTES - 1)) / Short.BYTES);
             default -> READY | errors;
         };
+    }
+
+    private int identification(int index) {
+        if (mode == ChipMode.QUERY && index >= QUERY_START && index < QUERY_START + QUERY_TABLE.length) {
+            return QUERY_TABLE[index - QUERY_START];
+        }
+        return index == 0 ? MANUFACTURER_INTEL : index == 1 ? DEVICE_28F640 : 0;
     }
 
     private void command(int address, int value) {
         int code = value & 0xff;
         switch (mode) {
-            case AWAITS_DATA -> program(address, value << laneShift(address), HALFWORD << laneShift(address));
+            case AWAITS_BUFFER_COUNT -> openBuffer(value + 1);
+            case AWAITS_BUFFER_CONFIRM -> programBuffer(code == CONFIRM);
+            case AWAITS_DATA, FILLS_BUFFER ->
+                program(address, value << laneShift(address), HALFWORD << laneShift(address));
             case AWAITS_ERASE_CONFIRM -> erase(address, code == CONFIRM);
             case AWAITS_LOCK_CONFIRM -> mode = ChipMode.STATUS;
             default -> begin(code);
@@ -137,14 +172,50 @@ public final class Flash implements Device {
             case PROGRAM, PROGRAM_ALTERNATE -> mode = ChipMode.AWAITS_DATA;
             case ERASE -> mode = ChipMode.AWAITS_ERASE_CONFIRM;
             case LOCK_SETUP -> mode = ChipMode.AWAITS_LOCK_CONFIRM;
-            default -> {}
+            case QUERY -> mode = ChipMode.QUERY;
+            case WRITE_TO_BUFFER -> mode = ChipMode.AWAITS_BUFFER_COUNT;
+            // The chip is never busy, so there is nothing to suspend or to resume.
+            case SUSPEND, CONFIRM -> {}
+            default -> {
+                if (!toldOfUnknownCommand) {
+                    toldOfUnknownCommand = true;
+                    notices.accept(
+                            "the guest gives the flash chip the command 0x%02x, which it does not have, so that is ignored"
+                                    .formatted(code));
+                }
+            }
         }
+    }
+
+    private void openBuffer(int writes) {
+        if (writes > BUFFER_WRITES) {
+            errors |= BAD_SEQUENCE;
+            mode = ChipMode.STATUS;
+            return;
+        }
+        bufferWrites = writes;
+        buffered = 0;
+        mode = ChipMode.FILLS_BUFFER;
+    }
+
+    private void programBuffer(boolean confirmed) {
+        for (int i = 0; confirmed && i < buffered; i++) {
+            cells.write(bufferAddresses[i] >>> 2, -1, bufferBits[i]);
+        }
+        errors |= confirmed ? 0 : BAD_SEQUENCE;
+        mode = ChipMode.STATUS;
     }
 
     /** Programming can only clear bits. */
     private void program(int address, int value, int lanes) {
-        cells.write(address >>> 2, -1, ~value & lanes);
-        mode = ChipMode.STATUS;
+        if (mode == ChipMode.FILLS_BUFFER) {
+            bufferAddresses[buffered] = address;
+            bufferBits[buffered++] = ~value & lanes;
+            mode = buffered < bufferWrites ? mode : ChipMode.AWAITS_BUFFER_CONFIRM;
+        } else {
+            cells.write(address >>> 2, -1, ~value & lanes);
+            mode = ChipMode.STATUS;
+        }
     }
 
     private void erase(int address, boolean confirmed) {
@@ -175,8 +246,21 @@ public final class Flash implements Device {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         mode = state.of(mode);
         errors = state.of(errors);
+        if (state.version() >= 2) {
+            state.of(bufferAddresses);
+            state.of(bufferBits);
+            bufferWrites = Objects.checkIndex(state.of(bufferWrites), BUFFER_WRITES + 1);
+            buffered = Objects.checkIndex(
+                    state.of(buffered), mode == ChipMode.FILLS_BUFFER ? bufferWrites : BUFFER_WRITES + 1);
+            Arrays.stream(bufferAddresses).forEach(address -> Objects.checkIndex(address, CHIP_BYTES));
+        }
     }
 }

@@ -16,6 +16,7 @@ public final class SerialLine implements Stateful {
     private final List<Plug> ports = new ArrayList<>();
     private int waiting = EMPTY;
     private int emptyPolls;
+    private Runnable whenTaken = () -> {};
 
     public SerialLine(IntConsumer terminal, BooleanSupplier inputMayCome) {
         this.terminal = terminal;
@@ -39,6 +40,11 @@ public final class SerialLine implements Stateful {
                     : 0;
         }
         return bits;
+    }
+
+    /** Sets what is called when the guest has read a byte. */
+    public void onTaken(Runnable action) {
+        whenTaken = action;
     }
 
     public boolean hasByte() {
@@ -79,6 +85,9 @@ public final class SerialLine implements Stateful {
 
     int take() {
         int value = peek();
+        if (hasByte()) {
+            whenTaken.run();
+        }
         hold(EMPTY);
         return value;
     }

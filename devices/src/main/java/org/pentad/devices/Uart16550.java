@@ -2,7 +2,10 @@ package org.pentad.devices;
 
 import java.util.List;
 
-/** A 16550 with byte-wide registers. It sends at once, whatever its baud rate, and so is always ready. */
+/**
+ * A 16550 with byte-wide registers. It sends at once, whatever its baud rate, and so is always ready. A byte from the
+ * terminal waits on the cable until the guest reads it, so only loopback can fill the FIFO, and no key is lost.
+ */
 public final class Uart16550 implements Device {
     public static final int SIZE = 8;
     public static final DeviceType TYPE = new DeviceType("16550", "16550 serial port", SIZE, List.of(), Uart16550::new);
@@ -19,28 +22,34 @@ public final class Uart16550 implements Device {
 
     private static final int ENABLE_RECEIVED = 0x01;
     private static final int ENABLE_SENT = 0x02;
+    private static final int ENABLE_LINE_STATUS = 0x04;
     private static final int ENABLE_BITS = 0x0f;
     private static final int ID_NONE = 0x01;
     private static final int ID_SENT = 0x02;
     private static final int ID_RECEIVED = 0x04;
+    private static final int ID_LINE_STATUS = 0x06;
     private static final int ID_FIFOS_ON = 0xc0;
     private static final int FIFO_ENABLE = 0x01;
+    private static final int FIFO_CLEAR_RECEIVED = 0x02;
     private static final int DIVISOR_ACCESS = 0x80;
     private static final int MODEM_BITS = 0x1f;
     private static final int LOOPBACK = 0x10;
     private static final int DATA_READY = 0x01;
+    private static final int OVERRUN = 0x02;
     private static final int TRANSMITTER_EMPTY = 0x60;
     private static final int MODEM_CONNECTED = 0xb0;
 
     private final SerialLine cable;
     private final InterruptLines.InterruptLine interrupt;
     private final int[] divisor = new int[2];
+    private final ReceiveFifo received = new ReceiveFifo();
     private int enabled;
     private int lineControl;
     private int modemControl;
     private int scratch;
     private boolean fifos;
     private boolean sentPending;
+    private boolean overrun;
 
     Uart16550(Wiring wiring) {
         cable = wiring.cable();
@@ -48,7 +57,7 @@ public final class Uart16550 implements Device {
     }
 
     private boolean interruptsOnInput() {
-        return (enabled & ENABLE_RECEIVED) != 0;
+        return (enabled & ENABLE_RECEIVED) != 0 && !loopsBack();
     }
 
     @Override
@@ -66,14 +75,15 @@ public final class Uart16550 implements Device {
         int register = offset + shift / Byte.SIZE;
         int value = peekRegister(register);
         if (register == LINE_STATUS) {
-            cable.notePoll();
+            notePoll();
+            overrun = false;
         } else if (register == DATA && !isDivisor(register)) {
-            cable.notePoll();
-            cable.take();
+            notePoll();
+            take();
         } else if (register == INTERRUPT_ID && pendingId() == ID_SENT) {
             sentPending = false;
-            updateInterrupt();
         }
+        updateInterrupt();
         return value << shift;
     }
 
@@ -92,7 +102,7 @@ public final class Uart16550 implements Device {
                 sentPending |= (value & ~enabled & ENABLE_SENT) != 0;
                 enabled = value & ENABLE_BITS;
             }
-            case FIFO_CONTROL -> fifos = (value & FIFO_ENABLE) != 0;
+            case FIFO_CONTROL -> controlFifos(value);
             case LINE_CONTROL -> lineControl = value;
             case MODEM_CONTROL -> modemControl = value & MODEM_BITS;
             case SCRATCH -> scratch = value;
@@ -103,16 +113,64 @@ public final class Uart16550 implements Device {
 
     @Override
     public boolean isSteady(int offset, int lanes) {
-        return offset > INTERRUPT_ID || (!cable.hasByte() && pendingId() == ID_NONE);
+        return offset > INTERRUPT_ID ? !overrun : !hasData() && pendingId() == ID_NONE;
+    }
+
+    private boolean loopsBack() {
+        return (modemControl & LOOPBACK) != 0;
+    }
+
+    private boolean hasData() {
+        return received.size() > 0 || (cable.hasByte() && !loopsBack());
+    }
+
+    private void notePoll() {
+        if (!hasData() && !loopsBack()) {
+            cable.notePoll();
+        }
+    }
+
+    private void take() {
+        if (received.size() > 0) {
+            received.remove();
+        } else if (hasData()) {
+            cable.take();
+        }
+    }
+
+    private void controlFifos(int value) {
+        boolean on = (value & FIFO_ENABLE) != 0;
+        if (on != fifos || (value & FIFO_CLEAR_RECEIVED) != 0) {
+            received.clear();
+        }
+        fifos = on;
     }
 
     private void send(int value) {
-        if ((modemControl & LOOPBACK) == 0) {
+        if (loopsBack()) {
+            receive(value);
+        } else {
             cable.print(value);
-        } else if (!cable.hasByte()) {
-            cable.type(value);
         }
         sentPending = true;
+    }
+
+    /** A full FIFO drops the new byte. Without a FIFO, the new byte replaces the old one. */
+    private void receive(int value) {
+        overrun |= received.size() == (fifos ? ReceiveFifo.CAPACITY : 1);
+        if (!fifos) {
+            received.clear();
+        }
+        if (received.size() < ReceiveFifo.CAPACITY) {
+            received.add(value);
+        }
+    }
+
+    /** In loopback, DTR shows as DSR, RTS as CTS, OUT1 as RI and OUT2 as DCD. */
+    private int modemStatus() {
+        return loopsBack()
+                ? ((modemControl & 0x0c) << 4) | ((modemControl & 0x02) << 3) | ((modemControl & 0x01) << 5)
+                : MODEM_CONNECTED;
     }
 
     private int peekRegister(int register) {
@@ -120,13 +178,13 @@ public final class Uart16550 implements Device {
             return divisor[register];
         }
         return switch (register) {
-            case DATA -> cable.peek();
+            case DATA -> received.size() > 0 ? received.peek() : hasData() ? cable.peek() : 0;
             case INTERRUPT_ENABLE -> enabled;
             case INTERRUPT_ID -> pendingId() | (fifos ? ID_FIFOS_ON : 0);
             case LINE_CONTROL -> lineControl;
             case MODEM_CONTROL -> modemControl;
-            case LINE_STATUS -> TRANSMITTER_EMPTY | (cable.hasByte() ? DATA_READY : 0);
-            case MODEM_STATUS -> MODEM_CONNECTED;
+            case LINE_STATUS -> TRANSMITTER_EMPTY | (hasData() ? DATA_READY : 0) | (overrun ? OVERRUN : 0);
+            case MODEM_STATUS -> modemStatus();
             default -> scratch;
         };
     }
@@ -136,7 +194,10 @@ public final class Uart16550 implements Device {
     }
 
     private int pendingId() {
-        if (interruptsOnInput() && cable.hasByte()) {
+        if ((enabled & ENABLE_LINE_STATUS) != 0 && overrun) {
+            return ID_LINE_STATUS;
+        }
+        if ((enabled & ENABLE_RECEIVED) != 0 && hasData()) {
             return ID_RECEIVED;
         }
         return (enabled & ENABLE_SENT) != 0 && sentPending ? ID_SENT : ID_NONE;
@@ -158,6 +219,11 @@ public final class Uart16550 implements Device {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         state.of(divisor);
         enabled = state.of(enabled);
@@ -166,5 +232,9 @@ public final class Uart16550 implements Device {
         scratch = state.of(scratch);
         fifos = state.of(fifos);
         sentPending = state.of(sentPending);
+        if (state.version() >= 2) {
+            overrun = state.of(overrun);
+            state.section("fifo", received);
+        }
     }
 }

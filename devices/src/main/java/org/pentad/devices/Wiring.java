@@ -3,14 +3,22 @@ package org.pentad.devices;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * What a new device is connected to, and what its board says about it.
  *
  * @param line its interrupt line, or {@link InterruptLines#NOT_CONNECTED}
  * @param cable leads to the user's terminal
+ * @param notices takes remarks for the user
  */
-public record Wiring(Clock clock, InterruptLines lines, int line, SerialLine cable, Map<String, List<Long>> settings) {
+public record Wiring(
+        Clock clock,
+        InterruptLines lines,
+        int line,
+        SerialLine cable,
+        Consumer<String> notices,
+        Map<String, List<Long>> settings) {
     /** {@code canRise} tells whether the device may yet raise its line if the guest leaves it alone. */
     public InterruptLines.InterruptLine interrupt(BooleanSupplier canRise) {
         return lines.connect(line, canRise);

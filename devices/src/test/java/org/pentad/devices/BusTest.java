@@ -20,7 +20,7 @@ class BusTest {
     void aDeviceHidesMirroredMemory() {
         Bus bus = new Bus(1);
         bus.addBank(0x1fc00000, 4096, true, true);
-        bus.add(new Bus.Port("flash", "flash", 0x8000, 16, new Flash(Flash.Width.BITS_32)));
+        bus.add(new Bus.Port("flash", "flash", 0x8000, 16, new Flash(Flash.Width.BITS_32, notice -> {})));
         assertThat(bus.locate(0x8010, true)).isEqualTo(4);
         assertThat(bus.locate(0x800c, true)).isEqualTo(Bus.NOWHERE);
         assertThat(bus.hasDeviceInPage(0x8ffc)).isTrue();

@@ -2,14 +2,19 @@ package org.pentad.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FlashTest {
     private static final int ALL = -1;
     private static final int LOW_HALF = 0xffff;
 
     private static Flash loaded(Flash.Width width) {
-        Flash flash = new Flash(width);
+        Flash flash = new Flash(width, notice -> {});
         flash.load(0x20000, new byte[] {0x11, 0x22, 0x33, (byte) 0x84});
         return flash;
     }
@@ -42,7 +47,7 @@ class FlashTest {
 
     @Test
     void theWideBusProgramsEitherHalf() {
-        Flash flash = new Flash(Flash.Width.BITS_32);
+        Flash flash = new Flash(Flash.Width.BITS_32, notice -> {});
         flash.write(8, 0x40 << 16, ~LOW_HALF);
         flash.write(8, 0x1234 << 16, ~LOW_HALF);
         flash.write(8, 0xff, LOW_HALF);
@@ -63,5 +68,35 @@ class FlashTest {
         flash.write(0, 0xff, LOW_HALF);
         assertThat(flash.read(0x20000, ALL)).isEqualTo(-1);
         assertThat(flash.read(0x1fffc, ALL)).isZero();
+    }
+
+    @Test
+    void aQueryDescribesTheChip() {
+        Flash chip = new Flash(Flash.Width.BITS_16, notice -> {});
+        chip.write(0, 0x98, -1);
+        assertThat(IntStream.of(0x10, 0x11, 0x12, 0x13, 0x27, 0x2a, 0x2d, 0x30, 0x31)
+                        .map(index -> chip.peek(4 * index)))
+                .containsExactly((int) 'Q', (int) 'R', (int) 'Y', 1, 23, 5, 63, 2, (int) 'P');
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0xd0, 0x80, 0x0020", "0xff, 0xb0, 0xffff"})
+    void theDataOfABufferedWriteIsNoCommandAndNeedsItsConfirmation(int last, int status, int stored) {
+        Flash chip = new Flash(Flash.Width.BITS_16, notice -> {});
+        chip.load(0, new byte[] {0x34, 0x12});
+        IntStream.of(0xe8, 1, 0x0020).forEach(value -> chip.write(8, value, -1));
+        chip.write(12, 0x00d0, -1);
+        chip.write(8, last, -1);
+        assertThat(chip.peek(0)).isEqualTo(status);
+        chip.write(0, 0xff, -1);
+        assertThat(List.of(chip.peek(0), chip.peek(8))).containsExactly(0x1234, stored);
+    }
+
+    @Test
+    void aCommandThatTheChipLacksGetsOneNotice() {
+        List<String> notices = new ArrayList<>();
+        Flash chip = new Flash(Flash.Width.BITS_32, notices::add);
+        IntStream.of(0xff, 0xaa, 0x55).forEach(command -> chip.write(0, command, -1));
+        assertThat(notices).singleElement().asString().contains("0xaa");
     }
 }

@@ -16,12 +16,15 @@ import org.pentad.devices.Memory;
 import org.pentad.devices.MemoryType;
 import org.pentad.devices.State;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.Names;
 import org.pentad.files.Sizes;
 import org.pentad.image.Segment;
 import org.pentad.machine.Machine;
+import org.pentad.session.Goals;
 import org.pentad.setup.BareBoard;
 import org.pentad.setup.BundledLab;
+import org.pentad.setup.Plan;
 import org.pentad.setup.Programs;
 import org.pentad.setup.Setup;
 
@@ -35,6 +38,8 @@ public final class Builder {
     private final List<Bus.Port> devices = new ArrayList<>();
     private final List<Segment> contents = new ArrayList<>();
     private @Nullable Path program;
+    private @Nullable Path confinement;
+    private long maxOutput = Goals.UNLIMITED;
     private int start = MipsCpu.RESET_VECTOR;
 
     Builder() {}
@@ -103,6 +108,24 @@ public final class Builder {
         return this;
     }
 
+    /**
+     * Keeps the program from reading outside a folder, through an include, a link or the source paths in its debug
+     * information. The program itself must lie there too.
+     */
+    public Builder confine(Path folder) {
+        confinement = folder;
+        return this;
+    }
+
+    /** The most bytes that the guest may print, in all runs together. Beyond that a run ends as {@code OUT_OF_CYCLES}. */
+    public Builder maxOutput(long bytes) {
+        if (bytes < 0) {
+            throw new BadInputException("maxOutput must not be negative");
+        }
+        maxOutput = bytes;
+        return this;
+    }
+
     /** Adds RAM at a physical address that is a multiple of 4 KiB. This makes a bare MIPS32 board, with nothing else. */
     public Builder memory(int address, int bytes) {
         if (address % Memory.PAGE_BYTES != 0 || bytes < 1 || bytes > Board.MAX_RAM) {
@@ -133,8 +156,9 @@ public final class Builder {
 
     /** A new computer, before its first cycle. A builder can make any number of them. */
     public Emulator build() {
+        setup.files = new FileGuard(confinement);
         if (!memories.isEmpty()) {
-            return new Emulator(bareMachine());
+            return new Emulator(bareMachine(), List.of(), setup.files, maxOutput);
         }
         if (!devices.isEmpty() || !contents.isEmpty()) {
             throw new BadInputException("load and device are for a bare board; add its memory");
@@ -142,7 +166,8 @@ public final class Builder {
         if (program != null) {
             Programs.choose(setup, program);
         }
-        return new Emulator(setup.plan().build());
+        Plan plan = setup.plan();
+        return new Emulator(plan.build(), plan.warnings(), setup.files, maxOutput);
     }
 
     private Machine bareMachine() {

@@ -9,10 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.CycleCause;
 import org.pentad.devices.Clock;
 import org.pentad.diagnosis.Diagnosis;
+import org.pentad.files.FileGuard;
+import org.pentad.files.Printable;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
@@ -37,12 +40,17 @@ public final class Emulator {
     public static final int MAX_CONSOLE_BYTES = 16 << 20;
 
     private final Machine machine;
+    private final FileGuard files;
     private final ByteArrayOutputStream console = new ByteArrayOutputStream();
     private final List<String> notices = new ArrayList<>();
+    private long outputLeft;
 
-    Emulator(Machine machine) {
+    Emulator(Machine machine, List<String> warnings, FileGuard files, long maxOutput) {
+        this.files = files;
+        outputLeft = maxOutput;
+        warnings.forEach(warning -> notices.add(Printable.lines(warning)));
         this.machine = Diagnosis.watch(machine);
-        machine.addTerminal(this::keep);
+
         machine.onNotice(notices::add);
     }
 
@@ -71,7 +79,9 @@ public final class Emulator {
             throw new IllegalArgumentException("maxCycles must be at least 1");
         }
         long limit = cycles() + Math.min(maxCycles, Clock.NEVER - cycles());
-        try (Session session = new Session(machine, new Goals(text, List.of(), Script.EMPTY, limit))) {
+        Goals goals = new Goals(text == null ? List.of() : List.of(text), List.of(), Script.EMPTY, limit, outputLeft);
+        try (Session session = new Session(machine, goals)) {
+            session.addTerminal(this::keep);
             if (text == null) {
                 session.expectLimit();
             }
@@ -80,8 +90,8 @@ public final class Emulator {
                     switch (outcome.status()) {
                         case SATISFIED -> Result.Status.TEXT_SEEN;
                         case HALTED, HALTED_EARLY, QUIT -> Result.Status.HALTED;
-                        case FAILED -> Result.Status.FAILED;
-                        case OUT_OF_CYCLES -> Result.Status.OUT_OF_CYCLES;
+                        case FAILED, LEFT_EARLY -> Result.Status.FAILED;
+                        case OUT_OF_CYCLES, OUT_OF_OUTPUT -> Result.Status.OUT_OF_CYCLES;
                         case STUCK -> Result.Status.STUCK;
                     };
             return new Result(status, outcome.message());
@@ -100,7 +110,7 @@ public final class Emulator {
 
     /** What pentad has remarked on, such as an access to where nothing is mapped. */
     public List<String> notices() {
-        return List.copyOf(notices);
+        return Stream.concat(notices.stream(), files.refusals().stream()).toList();
     }
 
     /** The name of the board, as it was given or worked out. */
@@ -179,6 +189,7 @@ public final class Emulator {
     }
 
     private void keep(int value) {
+        outputLeft--;
         if (console.size() == MAX_CONSOLE_BYTES) {
             byte[] all = console.toByteArray();
             console.reset();

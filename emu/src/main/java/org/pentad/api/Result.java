@@ -15,7 +15,7 @@ public record Result(Status status, String message) {
         HALTED,
         /** The guest has ended with a failing status or verdict. */
         FAILED,
-        /** The cycles are used up. */
+        /** The cycles are used up, or the output that {@link Builder#maxOutput} allows. */
         OUT_OF_CYCLES,
         /** The guest is stuck for good. */
         STUCK

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
+import org.pentad.files.FileKinds;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
@@ -36,7 +38,7 @@ public final class Assembler {
 
     /** For a processor with delay slots, if it is a MIPS one. */
     public static Program assemble(Path source, Isa isa) {
-        return assemble(source, isa, true);
+        return assemble(source, isa, true, FileGuard.unconfined());
     }
 
     /**
@@ -45,16 +47,29 @@ public final class Assembler {
      * @param delaySlots whether the branches inside {@code div}, {@code rem} and {@code mulo} get a {@code nop} after
      *     them, as with MARS's "delayed branching". Code that has them is right on either kind of processor.
      */
-    public static Program assemble(Path source, Isa isa, boolean delaySlots) {
-        Sources sources = new Sources();
-        return new Assembler(sources.read(source), sources, isa).program(delaySlots);
+    public static Program assemble(Path source, Isa isa, boolean delaySlots, FileGuard guard) {
+        Sources sources = new Sources(guard);
+        return assemble(sources.read(guard.submitted(source)), sources, isa, delaySlots);
     }
 
     /** Assembles text as if it were the file {@code name}. */
     public static Program assemble(String name, String text, Isa isa, boolean delaySlots) {
-        Sources sources = new Sources();
+        return assemble(name, text, isa, delaySlots, FileGuard.unconfined());
+    }
+
+    public static Program assemble(String name, String text, Isa isa, boolean delaySlots, FileGuard guard) {
+        Sources sources = new Sources(guard);
         sources.add(name, text);
-        return new Assembler(name, sources, isa).program(delaySlots);
+        return assemble(name, sources, isa, delaySlots);
+    }
+
+    private static Program assemble(String name, Sources sources, Isa isa, boolean delaySlots) {
+        try {
+            return new Assembler(name, sources, isa).program(delaySlots);
+        } catch (BadInputException errors) {
+            FileKinds.refuseForeignSource(name, String.join("\n", sources.lines(name)));
+            throw errors;
+        }
     }
 
     private Program program(boolean delaySlots) {

@@ -34,13 +34,31 @@ final class Forms {
     Forms(Isa isa) {
         for (InstructionSpec spec : isa.specs()) {
             if (spec.op != Op.COPROCESSOR_UNUSABLE) {
-                add(spec.mnemonic, shapes(spec), expansion -> asWritten(spec, expansion));
+                add(spec.mnemonic, shapes(spec, spec.operands), expansion -> asWritten(spec, expansion));
+                if (!spec.inert.isEmpty()) {
+                    addWithInertOperands(spec);
+                }
             }
         }
     }
 
     void add(String mnemonic, List<Shape> shapes, Consumer<Expansion> expander) {
         byMnemonic.computeIfAbsent(mnemonic, key -> new ArrayList<>()).add(new Form(shapes, expander));
+    }
+
+    private void addWithInertOperands(InstructionSpec spec) {
+        List<Shape> shapes = shapes(spec, spec.operands);
+        shapes.addAll(shapes(spec, spec.inert));
+        int first = spec.operands.size();
+        add(spec.mnemonic, shapes, x -> {
+            x.emit(
+                    spec,
+                    x.operands().subList(0, first).stream().map(Operand::value).toList());
+            for (int i = 0; i < spec.inert.size(); i++) {
+                Field field = spec.inert.get(i);
+                x.fill(x.at(first + i).map(value -> field.insert(0, value)));
+            }
+        });
     }
 
     void replace(String mnemonic, List<Shape> shapes, Consumer<Expansion> expander) {
@@ -89,10 +107,10 @@ final class Forms {
                 : refused.at().expected(what);
     }
 
-    private static List<Shape> shapes(InstructionSpec spec) {
+    private static List<Shape> shapes(InstructionSpec spec, List<Field> fields) {
         List<Shape> shapes = new ArrayList<>();
-        int written = spec.operands.size() - (spec.hasBase ? 1 : 0);
-        for (Field field : spec.operands.subList(0, written)) {
+        int written = fields.size() - (spec.hasBase ? 1 : 0);
+        for (Field field : fields.subList(0, written)) {
             int half = 1 << (field.width - 1);
             int lowest = field == Field.SIZE || field == Field.SPAN ? 1 : 0;
             shapes.add(

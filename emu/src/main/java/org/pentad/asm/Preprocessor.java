@@ -16,6 +16,7 @@ import org.pentad.files.BadInputException;
 final class Preprocessor {
     static final int MAX_NESTING = 64;
     static final int MAX_TOKENS = 2_000_000;
+    static final int MAX_CHARACTERS = 32_000_000;
 
     private static final Set<String> DEFINITIONS = Set.of(".eqv", ".equ", ".set");
     private static final Set<String> MACRO_ENDS = Set.of(".end_macro", ".endm");
@@ -30,6 +31,7 @@ final class Preprocessor {
     private int nesting;
     private int calls;
     private int tokensMade;
+    private long charactersMade;
 
     private Preprocessor(Sources sources, Problems problems) {
         this.sources = sources;
@@ -50,6 +52,12 @@ final class Preprocessor {
         int number = 0;
         for (String line : sources.lines(name)) {
             List<Token> tokens = Lexer.tokens(name, ++number, line);
+            count(
+                    tokens.get(0),
+                    line.length()
+                            - tokens.stream()
+                                    .mapToInt(token -> token.text().length())
+                                    .sum());
             line(tokens, tokens.get(0).position(), false);
         }
     }
@@ -191,7 +199,7 @@ final class Preprocessor {
         return placed;
     }
 
-    /** Every token passes through here, so this one count bounds time and memory however definitions multiply. */
+    /** Every token passes through here, so these two counts bound time and memory however definitions multiply. */
     private List<Token> replace(List<Token> line, Function<Token, List<Token>> replacement) {
         List<Token> result = new ArrayList<>();
         for (Token token : line) {
@@ -201,9 +209,18 @@ final class Preprocessor {
                 throw giveUp(token.error("expected a program of at most " + MAX_TOKENS
                         + " tokens, with its macros, .eqv names and includes expanded"));
             }
+            replaced.forEach(each -> count(token, each.text().length()));
             result.addAll(replaced);
         }
         return result;
+    }
+
+    private void count(Token at, int characters) {
+        charactersMade += characters;
+        if (charactersMade > MAX_CHARACTERS) {
+            throw giveUp(at.error("expected a program of at most " + MAX_CHARACTERS
+                    + " characters, with its macros, .eqv names and includes expanded"));
+        }
     }
 
     /** For a fault after which the rest of the source would only give false errors. */

@@ -3,6 +3,8 @@ package org.pentad.asm;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pentad.files.BadInputException;
 
@@ -20,8 +22,26 @@ final class Problems {
         try {
             step.run();
         } catch (SourceError error) {
-            add(statement, error);
+            add(statement, fullWidthCharacter(statement).orElse(error));
         }
+    }
+
+    /** Such a character is the cause, whichever token the error has met. */
+    private static Optional<SourceError> fullWidthCharacter(Statement statement) {
+        return statement.tokens().stream()
+                .filter(token -> token.halfWidth().isPresent())
+                .findFirst()
+                .map(token -> {
+                    int character = token.text().codePointAt(0);
+                    return token.error("expected '%s', found the %s U+%04X (%s); switch the keyboard to English"
+                            .formatted(
+                                    token.halfWidth().orElseThrow(),
+                                    Character.getName(character)
+                                            .toLowerCase(Locale.ROOT)
+                                            .replace("fullwidth", "full-width"),
+                                    character,
+                                    token.text()));
+                });
     }
 
     void add(Statement statement, SourceError error) {

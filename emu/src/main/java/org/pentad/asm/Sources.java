@@ -1,11 +1,13 @@
 package org.pentad.asm;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.InputFiles;
 import org.pentad.files.Sizes;
 import org.pentad.files.TextFiles;
@@ -17,6 +19,12 @@ final class Sources {
 
     private final Map<String, List<String>> files = new HashMap<>();
 
+    private final FileGuard guard;
+
+    Sources(FileGuard guard) {
+        this.guard = guard;
+    }
+
     void add(String name, String text) {
         files.put(name, text.lines().toList());
     }
@@ -25,7 +33,7 @@ final class Sources {
     String read(Path file) {
         String name = file.toString();
         if (!files.containsKey(name)) {
-            byte[] bytes = InputFiles.read(file, MAX_FILE_BYTES);
+            byte[] bytes = InputFiles.readUnpacked(file, MAX_FILE_BYTES);
             if (!TextFiles.isText(bytes)) {
                 throw new BadInputException(name + ": expected assembly source, found a binary file");
             }
@@ -41,7 +49,13 @@ final class Sources {
         }
         try {
             String name = Literals.unquoted(quoted).replace('\\', '/');
-            return read(Path.of(quoted.position().file()).resolveSibling(name).normalize());
+            Path file = guard.submitted(
+                    Path.of(quoted.position().file()).resolveSibling(name).normalize());
+            if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+                throw new BadInputException(file + ": is a pipe or a device; only a regular file of up to "
+                        + Sizes.format(MAX_FILE_BYTES) + " can be included");
+            }
+            return read(file);
         } catch (BadInputException | InvalidPathException e) {
             throw quoted.error("expected a file to include: " + e.getMessage());
         }

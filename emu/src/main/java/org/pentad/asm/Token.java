@@ -1,6 +1,8 @@
 package org.pentad.asm;
 
+import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A piece of a source line.
@@ -43,6 +45,14 @@ record Token(TokenKind kind, String text, Position position, boolean spaced) {
 
     SourceError error(String message) {
         return new SourceError(position, message);
+    }
+
+    /** The ASCII character that this one looks like, if it is a full-width form such as a Chinese keyboard types. */
+    Optional<String> halfWidth() {
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+        return kind == TokenKind.PUNCTUATION && plain.length() == 1 && plain.charAt(0) <= '~' && !plain.equals(text)
+                ? Optional.of(plain)
+                : Optional.empty();
     }
 
     private String quoted() {

@@ -32,6 +32,7 @@ public final class Boards {
 
     private static final int MHZ = 1_000_000;
     private static final int TLB_ENTRIES = 16;
+    private static final int MIPSSIM_ROM_BYTES = 4 * MIB;
     private static final int RV32_RAM = 0x80000000;
 
     private static final CpuSpec STANDARD_CPU = CpuSpec.mips32(TLB_ENTRIES, CountTimer.Style.STANDARD);
@@ -48,9 +49,10 @@ public final class Boards {
             thinpad("thinpad", "Tsinghua's THINPAD as it is taught today", STANDARD_CPU, 50 * MHZ, SERIAL_LINE);
 
     public static final Board MIPSSIM = qemu(
-            "mipssim",
-            "the machine that QEMU offered under this name",
-            Part.device("serial", Uart16550.TYPE, SERIAL, SERIAL_LINE));
+                    "mipssim",
+                    "the machine that QEMU offered under this name",
+                    Part.device("serial", Uart16550.TYPE, SERIAL, SERIAL_LINE))
+            .adding(Part.memory("rom", MemoryType.ROM, ROM, MIPSSIM_ROM_BYTES));
 
     public static final Board MALTA =
             qemu("malta", "as much of QEMU's Malta as ucore uses", Part.device("serial", Uart16550.TYPE, MALTA_SERIAL));
@@ -126,7 +128,10 @@ public final class Boards {
     /** A board with the consoles of all boards for kernels, on which a kernel shows which one it uses. */
     public static Board withEveryConsole() {
         Board thinpad = thinpad(MIPSSIM.name(), "", STANDARD_CPU, THINPAD.clockHz(), SERIAL_LINE);
-        return thinpad.withRam(MIPSSIM.ram().size()).adding(Part.device("malta-serial", Uart16550.TYPE, MALTA_SERIAL));
+        Part rom = thinpad.find(MemoryType.ROM).orElseThrow();
+        return thinpad.replacing(rom, rom.at(ROM, MIPSSIM_ROM_BYTES))
+                .withRam(MIPSSIM.ram().size())
+                .adding(Part.device("malta-serial", Uart16550.TYPE, MALTA_SERIAL));
     }
 
     private static Board thinpad(String name, String summary, CpuSpec cpu, long clockHz, int serialLine) {

@@ -1,12 +1,14 @@
 package org.pentad.cli;
 
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.pentad.asm.Assembler;
 import org.pentad.asm.HexListing;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.cli.console.Streams;
+import org.pentad.files.FileGuard;
 import org.pentad.image.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "asm", description = "Assembles a program, and prints its code as hexadecimal words, one a line.")
-final class AsmCommand implements Runnable {
+final class AsmCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SOURCE", description = "MIPS assembly as MARS reads it, or RV32 assembly.")
     Path source = Path.of("");
 
@@ -38,14 +40,22 @@ final class AsmCommand implements Runnable {
             description = "The board, for its instruction set: rv32 for RISC-V. Default: buaa-p6.")
     Board board = Boards.BUAA_P6;
 
+    @Mixin
+    ConfineOption confine = new ConfineOption();
+
     @Override
-    public void run() {
-        Program program = Assembler.assemble(source, board.cpu().isa(), !Boolean.FALSE.equals(delaySlots));
+    public Integer call() {
+        return confine.run(this::assemble);
+    }
+
+    private int assemble(FileGuard files) {
+        Program program = Assembler.assemble(source, board.cpu().isa(), !Boolean.FALSE.equals(delaySlots), files);
         program.debugInfo().get().warnings().forEach(Streams::say);
         HexListing listing = data ? HexListing.data(program) : HexListing.text(program);
-        output.write(listing.words(), source);
+        output.write(listing.words(), files);
         for (int address : listing.leftOut()) {
             Streams.say("the section at 0x%08x is left out: it lies too far after the rest".formatted(address));
         }
+        return 0;
     }
 }

@@ -1,16 +1,15 @@
 package org.pentad.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.pentad.cli.console.PipedInput;
 import org.pentad.cli.console.Streams;
 import org.pentad.cli.console.Tty;
 import org.pentad.core.design.DesignOption;
 import org.pentad.files.AtomicFile;
+import org.pentad.files.FileGuard;
 import org.pentad.files.Names;
 import org.pentad.report.ReportText;
 import org.pentad.report.compare.ComparedDesign;
@@ -19,14 +18,13 @@ import org.pentad.report.compare.ComparisonFormat;
 import org.pentad.report.compare.ComparisonRunner;
 import org.pentad.report.compare.StageDelays;
 import org.pentad.session.Goals;
+import org.pentad.session.SharedInput;
 import org.pentad.setup.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "compare",
@@ -70,21 +68,28 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     CoreOptions coreOptions = new CoreOptions();
 
-    @Spec
-    CommandSpec command = CommandSpec.create();
+    @Mixin
+    ConfineOption confine = new ConfineOption();
 
     @Override
     public Integer call() {
+        return confine.run(this::compare);
+    }
+
+    private int compare(FileGuard files) {
         StageDelays delays = StageDelays.parse(stageDelays, latchDelay);
         List<DesignOption> adjustments = coreOptions.adjustments();
-        Goals goals = goalOptions.goals();
-        Plan plan = machineOptions.setup(program, coreOptions.withoutTiming()).plan();
+        Goals goals = goalOptions.goals(files);
+        Plan plan = machineOptions
+                .setup(program, coreOptions.withoutTiming(), files)
+                .plan();
         List<ComparedDesign> designs = ComparedDesign.lineUp(
                 coreOptions.core, coreOptions.preset, adjustments, plan.config().delaySlots());
-        Path name = output.file == null || output.file.toString().equals("-") ? null : output.file;
-        try (AtomicFile file = name == null ? null : OutputFiles.open(command, "--output", name)) {
-            Streams.say(plan.summary());
-            byte[] input = goalOptions.script == null ? PipedInput.read() : new byte[0];
+        Path name = output.file;
+        try (AtomicFile file = output.open(files)) {
+            plan.remarks().forEach(Streams::say);
+            boolean piped = goalOptions.scripts.isEmpty() && !Tty.INPUT.isTerminal();
+            SharedInput input = new SharedInput(piped ? System.in : InputStream.nullInputStream(), Streams::say);
             Comparison comparison =
                     run(new ComparisonRunner(plan, goals, input, !coreOptions.everyCycle), designs, delays);
             comparison.reference().notices().forEach(Streams::say);
@@ -95,11 +100,7 @@ final class CompareCommand implements Callable<Integer> {
                             ? format
                             : name != null ? ComparisonFormat.suiting(name) : ComparisonFormat.TEXT)
                     .write(comparison);
-            if (file == null) {
-                Streams.print(text);
-            } else {
-                file.commit(text.getBytes(UTF_8));
-            }
+            OutputOption.write(text, file);
             return comparison.outcome().status().exitCode;
         }
     }

@@ -38,14 +38,11 @@ final class ConsoleOptions {
             }
             return new SocketConsole(Integer.parseInt(serial.substring("tcp:".length())));
         }
-        if (readsStandardInput && isRawOnTerminal(board)) {
-            return new TerminalConsole();
+        boolean lines = board.console().readsLines();
+        // A program for MARS is often piped into a pager, which needs the keyboard.
+        if (readsStandardInput && Tty.isInteractive() && (!lines || Tty.OUTPUT.isTerminal())) {
+            return new TerminalConsole(lines);
         }
         return new PipeConsole(readsStandardInput);
-    }
-
-    /** A program for MARS reads whole lines, which the terminal edits and echoes. */
-    static boolean isRawOnTerminal(Board board) {
-        return !board.console().readsLines() && Tty.isInteractive();
     }
 }

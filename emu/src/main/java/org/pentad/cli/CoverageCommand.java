@@ -2,7 +2,9 @@ package org.pentad.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.pentad.cli.console.Streams;
+import org.pentad.files.FileGuard;
 import org.pentad.generate.coverage.Coverage;
 import org.pentad.generate.coverage.CoverageFormat;
 import org.pentad.machine.Outcome;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "coverage",
         description =
                 "Shows which combinations of producer, consumer and distance some programs exercise, and which they miss.")
-final class CoverageCommand implements Runnable {
+final class CoverageCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "PROGRAM",
@@ -48,19 +50,29 @@ final class CoverageCommand implements Runnable {
     @Mixin
     CoreOptions coreOptions = new CoreOptions();
 
+    @Mixin
+    ConfineOption confine = new ConfineOption();
+
     @Override
-    public void run() {
+    public Integer call() {
+        return confine.run(this::measure);
+    }
+
+    private int measure(FileGuard files) {
         List<Plan> plans = programs.stream()
-                .map(program -> machineOptions.setup(program, coreOptions).plan())
+                .map(program ->
+                        machineOptions.setup(program, coreOptions, files).plan())
                 .toList();
         Coverage coverage = new Coverage(plans.get(0).config(), instructions);
         Streams.say(plans.get(0).summary());
         for (Plan plan : plans) {
+            plan.warnings().forEach(Streams::say);
             Outcome outcome = coverage.add(plan, maxCycles);
             if (outcome.status() != Outcome.EndReason.HALTED) {
                 Streams.say(plan.media().program().name() + ": " + outcome.message());
             }
         }
         Streams.print(format.write(coverage));
+        return 0;
     }
 }

@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.cli.console.ConsoleFrontEnd;
 import org.pentad.cli.console.TerminalConsole;
+import org.pentad.cli.console.Tty;
 import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
 import org.pentad.debug.gdb.GdbServer;
 import org.pentad.debug.session.DebugSession;
+import org.pentad.files.FileGuard;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Outcome;
 import org.pentad.session.Runner;
@@ -37,20 +39,23 @@ final class DebugOptions {
 
     boolean startsAtPrompt;
 
-    /** The debugger shares a raw terminal with the guest, but not a pipe or a terminal that edits lines. */
+    /** The debugger shares a terminal with a guest that takes single keys. For one that reads lines, it asks for them. */
     boolean leavesStandardInputToGuest(Board board) {
-        return !startsAtPrompt || ConsoleOptions.isRawOnTerminal(board);
+        return !startsAtPrompt || (Tty.isInteractive() && !board.console().readsLines());
+    }
+
+    List<DebugInfo> readSymbols(FileGuard files) {
+        return symbolFiles.stream().map(file -> Target.readSymbols(file, files)).toList();
     }
 
     /** A run that nobody can stop keeps no history. */
-    Outcome drive(Runner runner) {
-        List<DebugInfo> symbols = symbolFiles.stream().map(Target::readSymbols).toList();
+    Outcome drive(Runner runner, List<DebugInfo> symbols, FileGuard files) {
         if (!startsAtPrompt && gdbPort == null && !(runner.console instanceof TerminalConsole)) {
             return runner.finish();
         }
         try (GdbServer gdb = gdbPort == null ? null : new GdbServer(gdbPort);
                 ConsoleFrontEnd user = ConsoleFrontEnd.of(runner, startsAtPrompt)) {
-            return new DebugSession(runner.machine, user, historyBytes, symbols, gdb).run(startsAtPrompt);
+            return new DebugSession(runner.machine, user, historyBytes, symbols, files, gdb).run(startsAtPrompt);
         }
     }
 }

@@ -2,7 +2,6 @@ package org.pentad.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +15,6 @@ import org.pentad.report.diagram.Diagram;
 import org.pentad.report.diagram.DiagramFormat;
 import org.pentad.report.diagram.DiagramStart;
 import org.pentad.report.diagram.Window;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that ask for a pipeline diagram. */
@@ -24,7 +22,7 @@ final class DiagramOptions {
     @Option(
             names = "--diagram",
             paramLabel = "FILE",
-            description = "Draw the pipeline: .txt, .html or .kanata; - prints text.")
+            description = "Draw the pipeline: .txt, .html, or .log or .kanata for Konata; - prints text.")
     @Nullable
     Path file;
 
@@ -52,7 +50,7 @@ final class DiagramOptions {
     @Nullable
     Integer width;
 
-    void attach(Machine machine, CommandSpec command, List<Attachment> attachments) {
+    void attach(Machine machine, OutputFiles outputs, List<Attachment> attachments) {
         if (file == null) {
             if (start != null || length != null || width != null) {
                 throw new BadInputException("say where the diagram goes, as with --diagram pipeline.html");
@@ -70,7 +68,7 @@ final class DiagramOptions {
                         : DiagramStart.parse(
                                 start, machine.program().debugInfo().get()),
                 length == null ? format.defaultLength : length);
-        AtomicFile out = file.toString().equals("-") ? null : OutputFiles.open(command, "--diagram", file);
+        AtomicFile out = OutputFiles.isStandardOutput(file) ? null : outputs.open("--diagram", file);
         attachments.add(
                 new Drawing(window, format, Objects.requireNonNullElse(width, DiagramFormat.MIN_WIDTH), file, out));
     }
@@ -92,12 +90,7 @@ final class DiagramOptions {
                 // The guest may have left a line open.
                 Streams.print("\n" + text);
             } else {
-                try {
-                    out.stream().write(text.getBytes(UTF_8));
-                } catch (IOException e) {
-                    throw BadInputException.of("cannot write " + name, e);
-                }
-                out.commit();
+                out.commit(text.getBytes(UTF_8));
                 Streams.say("wrote " + name + ": " + diagram.extent());
             }
             if (diagram.isCut()) {

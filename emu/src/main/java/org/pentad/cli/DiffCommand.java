@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.pentad.cli.console.Streams;
 import org.pentad.diff.Diff;
 import org.pentad.diff.WriteLog;
+import org.pentad.files.FileGuard;
 import org.pentad.setup.Plan;
 import org.pentad.setup.Setup;
 import picocli.CommandLine.Command;
@@ -43,12 +44,19 @@ final class DiffCommand implements Callable<Integer> {
     @Mixin
     CoreOptions coreOptions = new CoreOptions();
 
+    @Mixin
+    ConfineOption confine = new ConfineOption();
+
     @Override
     public Integer call() {
-        Setup setup = machineOptions.setup(program, coreOptions);
-        try (WriteLog log = WriteLog.open(logFile)) {
+        return confine.run(this::diff);
+    }
+
+    private int diff(FileGuard files) {
+        Setup setup = machineOptions.setup(program, coreOptions, files);
+        try (WriteLog log = WriteLog.open(logFile.toString().equals("-") ? logFile : files.named(logFile))) {
             Plan plan = Diff.plan(setup, log);
-            Streams.say(plan.summary());
+            plan.remarks().forEach(Streams::say);
             Diff.DiffResult verdict = Diff.compare(plan, log, new Diff.Rules(timing, partial));
             Streams.print(verdict.report());
             return verdict.matches() ? 0 : 1;

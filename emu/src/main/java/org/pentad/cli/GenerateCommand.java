@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Harness;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.generate.Generator;
 import org.pentad.generate.GeneratorOptions;
 import org.pentad.generate.InstructionSets;
@@ -50,9 +50,11 @@ final class GenerateCommand implements Runnable {
             description = "Mnemonics, and the course's sets p5, p6 and p7. Default: the board's set.")
     List<String> instructions = new ArrayList<>();
 
-    @Option(names = "--isa", paramLabel = "FILE", description = "The instructions to use, from a file of mnemonics.")
-    @Nullable
-    Path isaFile;
+    @Option(
+            names = "--isa",
+            paramLabel = "FILE",
+            description = "The instructions to use, from a file of mnemonics. May be repeated.")
+    List<Path> isaFiles = new ArrayList<>();
 
     @Option(
             names = "--no-interrupts",
@@ -70,23 +72,24 @@ final class GenerateCommand implements Runnable {
         if (courseYear < Harness.FIRST_COURSE_YEAR) {
             throw new BadInputException("--course-year is 2021, or 2022 or later, not " + courseYear);
         }
+        FileGuard files = FileGuard.unconfined();
         boolean exceptions = board.cpu().hasExceptions();
         GeneratorOptions options =
-                new GeneratorOptions(seed, length, chosen(), exceptions, !withoutInterrupts, courseYear);
-        output.write(Generator.generate(options), isaFile);
+                new GeneratorOptions(seed, length, chosen(files), exceptions, !withoutInterrupts, courseYear);
+        output.write(Generator.generate(options), files);
         List<String> unused = Generator.unused(options);
         if (!unused.isEmpty()) {
             Streams.say("a program for " + board.name() + " cannot test " + String.join(", ", unused));
         }
     }
 
-    private Set<InstructionSpec> chosen() {
-        if (instructions.isEmpty() && isaFile == null) {
+    private Set<InstructionSpec> chosen(FileGuard files) {
+        if (instructions.isEmpty() && isaFiles.isEmpty()) {
             return InstructionSets.of(List.of(board.harness().instructionSet()), courseYear);
         }
         Set<InstructionSpec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear));
-        if (isaFile != null) {
-            chosen.addAll(IsaFile.read(isaFile, Isa.MIPS32));
+        for (Path isaFile : isaFiles) {
+            chosen.addAll(IsaFile.read(files.named(isaFile), Isa.MIPS32));
         }
         return chosen;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Clock;
+import org.pentad.files.FileGuard;
 import org.pentad.session.Goals;
 import org.pentad.session.Script;
 import picocli.CommandLine.Option;
@@ -14,9 +15,8 @@ final class GoalOptions {
     @Option(
             names = "--until",
             paramLabel = "TEXT",
-            description = "Stop, with exit code 0, once the console has printed the text.")
-    @Nullable
-    String until;
+            description = "Stop, with exit code 0, once the console has printed the text. If repeated, all of them.")
+    List<String> until = new ArrayList<>();
 
     @Option(
             names = "--fail-on",
@@ -27,9 +27,9 @@ final class GoalOptions {
     @Option(
             names = "--script",
             paramLabel = "FILE",
-            description = "Lines of 'expect TEXT', 'send TEXT' and 'fail TEXT', in place of standard input.")
-    @Nullable
-    Path script;
+            description =
+                    "Lines of 'expect TEXT', 'expect-output TEXT', 'send TEXT' and 'fail TEXT', in place of standard input. May be repeated.")
+    List<Path> scripts = new ArrayList<>();
 
     @Option(
             names = "--max-cycles",
@@ -38,7 +38,16 @@ final class GoalOptions {
             description = "Stop, with exit code 3, after so many cycles: 50000000, 50_000_000 or 50M.")
     long maxCycles = Clock.NEVER;
 
-    Goals goals() {
-        return new Goals(until, failOn, script == null ? Script.EMPTY : Script.read(script), maxCycles);
+    @Option(
+            names = "--max-output",
+            paramLabel = "SIZE",
+            converter = Converters.Size.class,
+            description = "Stop, with exit code 3, when the guest and traces would write more than this: 1M.")
+    @Nullable
+    Integer maxOutput;
+
+    Goals goals(FileGuard files) {
+        Script script = Script.read(scripts.stream().map(files::named).toList());
+        return new Goals(until, failOn, script, maxCycles, maxOutput == null ? Goals.UNLIMITED : maxOutput);
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.devices.Flash;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.setup.Programs;
 import org.pentad.setup.Setup;
 import picocli.CommandLine.Option;
@@ -68,9 +69,8 @@ final class MachineOptions {
     @Option(
             names = "--isa",
             paramLabel = "FILE",
-            description = "The instructions that the CPU has. Any other is reserved.")
-    @Nullable
-    Path isaFile;
+            description = "The instructions that the CPU has. Any other is reserved. May be repeated.")
+    List<Path> isaFiles = new ArrayList<>();
 
     @Option(
             names = "--switches",
@@ -104,11 +104,12 @@ final class MachineOptions {
     List<Long> interruptCycles = new ArrayList<>();
 
     /** Reads the program, if one is named, and the other files. */
-    Setup setup(@Nullable String program, CoreOptions core) {
+    Setup setup(@Nullable String program, CoreOptions core, FileGuard files) {
         if (flashBus != null && flashBus != Short.SIZE && flashBus != Integer.SIZE) {
             throw new BadInputException("--flash-bus is 16 or 32, not " + flashBus);
         }
         Setup setup = new Setup();
+        setup.files = files;
         setup.board = board;
         setup.disk = disk;
         setup.rom = rom;
@@ -117,7 +118,7 @@ final class MachineOptions {
         setup.ramBytes = ram;
         setup.tlbEntries = tlb;
         setup.loadAddress = loadAddress;
-        setup.isaFile = isaFile;
+        setup.isaFiles = isaFiles;
         setup.switches = switches;
         setup.courseYear = courseYear;
         setup.interruptPcs = interruptPcs;

@@ -1,5 +1,8 @@
 package org.pentad.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -11,6 +14,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -26,7 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpAutoWidth = false,
         usageHelpWidth = 100)
 public final class Main {
-    private static final int BAD_USAGE = 2;
+    static final int BAD_USAGE = 2;
     private static final int INTERNAL_ERROR = 70;
 
     /** By name, since picocli takes a while to look into each, and a run needs only its own. */
@@ -54,6 +58,8 @@ public final class Main {
         // netty's defaults look for logging libraries and Unsafe, which costs time and prints warnings.
         System.setProperty("io.netty.noUnsafe", "true");
         System.setProperty("io.netty.jfr.enabled", "false");
+        // With this configuration, which does nothing, no library's log reaches the terminal.
+        System.setProperty("java.util.logging.config.class", "java.lang.Object");
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         int code;
@@ -81,8 +87,21 @@ public final class Main {
         return commandLine
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
+                .setOut(new PrintWriter(Streams.OUT, true, UTF_8))
+                .setExecutionStrategy(Main::execute)
                 .setParameterExceptionHandler((problem, arguments) -> refuse(problem, arguments.length == 0))
                 .setExecutionExceptionHandler((problem, command, parsed) -> report(problem));
+    }
+
+    private static int execute(ParseResult parsed) {
+        try {
+            RepeatedOptions.check(parsed);
+            int code = new CommandLine.RunLast().execute(parsed);
+            parsed.commandSpec().commandLine().getOut().flush();
+            return code;
+        } catch (BadInputException | Streams.WriteFailure problem) {
+            return report(problem);
+        }
     }
 
     private static int refuse(ParameterException problem, boolean showHelp) {
@@ -98,10 +117,10 @@ public final class Main {
     }
 
     private static int report(Throwable problem) {
-        if (problem instanceof Streams.Closed) {
-            return 0;
-        }
-        if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
+
+        if (problem instanceof BadInputException
+                || problem instanceof InvalidPathException
+                || problem instanceof Streams.WriteFailure) {
             Streams.say(String.valueOf(problem.getMessage()));
             return BAD_USAGE;
         }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.pentad.cli.console.Streams;
 import org.pentad.devices.Flash;
 import org.pentad.files.AtomicFile;
+import org.pentad.files.FileGuard;
 import org.pentad.files.Sizes;
 import org.pentad.image.Sfs;
 import picocli.CommandLine.Command;
@@ -19,6 +20,9 @@ final class MksfsCommand implements Runnable {
 
     @Override
     public void run() {
+        FileGuard files = FileGuard.unconfined();
+        files.named(folder);
+        files.checkOutput("IMAGE", image);
         byte[] disk = Sfs.pack(folder, Flash.CHIP_BYTES);
         AtomicFile.write(image, disk);
         Streams.say("wrote " + image + ", " + Sizes.format(disk.length));

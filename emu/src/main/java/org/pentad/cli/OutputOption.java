@@ -2,13 +2,11 @@ package org.pentad.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.AtomicFile;
-import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import picocli.CommandLine.Option;
 
 /** Where a command's one result goes. */
@@ -20,19 +18,25 @@ final class OutputOption {
     @Nullable
     Path file;
 
-    /** Refuses to replace {@code input}, the file that the result was made from. */
-    void write(String result, @Nullable Path input) {
-        if (file == null || file.toString().equals("-")) {
+    /** Null for standard output. */
+    @Nullable
+    AtomicFile open(FileGuard guard) {
+        return file == null || OutputFiles.isStandardOutput(file)
+                ? null
+                : new OutputFiles(guard).open("--output", file);
+    }
+
+    void write(String result, FileGuard guard) {
+        try (AtomicFile out = open(guard)) {
+            write(result, out);
+        }
+    }
+
+    static void write(String result, @Nullable AtomicFile out) {
+        if (out == null) {
             Streams.print(result);
-            return;
+        } else {
+            out.commit(result.getBytes(UTF_8));
         }
-        try {
-            if (input != null && Files.exists(file) && Files.isSameFile(file, input)) {
-                throw new BadInputException(file + ": is the input, and would be lost; give -o another name");
-            }
-        } catch (IOException e) {
-            throw BadInputException.of(file, e);
-        }
-        AtomicFile.write(file, result.getBytes(UTF_8));
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pentad.asm.DelaySlotHint;
 import org.pentad.board.Board;
@@ -11,7 +12,8 @@ import org.pentad.board.Harness;
 import org.pentad.cli.console.SignalWatch;
 import org.pentad.cli.console.Streams;
 import org.pentad.diagnosis.Diagnosis;
-import org.pentad.image.Program;
+import org.pentad.files.FileGuard;
+import org.pentad.image.DebugInfo;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.session.Console;
@@ -32,9 +34,9 @@ import picocli.CommandLine.Spec;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:the awaited text came; with none, the guest halted or the user quit",
-            "1:the guest failed, or halted before the awaited text",
+            "1:the guest failed, or the run ended before the awaited text",
             "2:bad usage or a bad file",
-            "3:--max-cycles was reached",
+            "3:--max-cycles or --max-output was reached",
             "4:the guest is stuck for good"
         })
 class RunCommand implements Callable<Integer> {
@@ -76,66 +78,74 @@ class RunCommand implements Callable<Integer> {
     @Spec
     CommandSpec command = CommandSpec.create();
 
+    @Mixin
+    ConfineOption confine = new ConfineOption();
+
     @Override
     public Integer call() {
-        Goals goals = goalOptions.goals();
-        Launch start = start(goals);
-        Machine machine = start.machine;
+        return confine.run(this::run);
+    }
+
+    private int run(FileGuard files) {
+        Goals goals = goalOptions.goals(files);
+        Launch launch = launch(goals, files);
+        Machine machine = launch.machine;
         machine.core.setShortcuts(!coreOptions.everyCycle);
+        List<DebugInfo> symbols = debugOptions.readSymbols(files);
+        Session session = new Session(machine, goals);
+        OutputFiles outputs = new OutputFiles(files);
         // They are finished in this order.
         List<Attachment> attachments = new ArrayList<>();
         try {
-            snapshotOptions.attach(machine, attachments);
-            traceOptions.attach(machine, command, attachments);
-            diagramOptions.attach(machine, command, attachments);
-            statisticsOptions.attach(machine, command, attachments);
-            Streams.say(start.summary);
+            snapshotOptions.attach(machine, outputs, attachments);
+            traceOptions.attach(session, outputs, attachments);
+            diagramOptions.attach(machine, outputs, attachments);
+            statisticsOptions.attach(machine, outputs, attachments);
+            launch.remarks.forEach(Streams::say);
             giveHints(machine);
-            return run(new Session(machine, goals), attachments).status().exitCode;
+            return drive(session, runner -> debugOptions.drive(runner, symbols, files), attachments)
+                    .status()
+                    .exitCode;
         } finally {
             attachments.forEach(Attachment::close);
         }
     }
 
-    private record Launch(Machine machine, String summary) {}
+    private record Launch(Machine machine, List<String> remarks) {}
 
-    private Launch start(Goals goals) {
+    private Launch launch(Goals goals, FileGuard files) {
         Path snapshot = snapshotOptions.restore;
         if (snapshot == null) {
-            Plan plan = machineOptions.setup(program, coreOptions).plan();
-            return new Launch(Diagnosis.watch(plan.build()), plan.summary());
+            Plan plan = machineOptions.setup(program, coreOptions, files).plan();
+            return new Launch(Diagnosis.watch(plan.build()), plan.remarks());
         }
-        Machine machine = SnapshotOptions.restore(snapshot, goals, command, List.of(machineOptions, coreOptions));
+        Machine machine =
+                SnapshotOptions.restore(snapshot, files, goals, command, List.of(machineOptions, coreOptions));
         return new Launch(
                 machine,
-                "board %s, %s from cycle %d"
-                        .formatted(machine.board().name(), machine.program().name(), machine.core.cycles()));
+                List.of("board %s, %s from cycle %d"
+                        .formatted(machine.board().name(), machine.program().name(), machine.core.cycles())));
     }
 
     private void giveHints(Machine machine) {
-        Program source = machine.program();
-        if (source.format() == Program.Format.ASSEMBLY) {
-            source.debugInfo().get().warnings().forEach(Streams::say);
-        }
         if (coreOptions.delaySlots == null && machine.board().has(Harness.Feature.MARS_CALLS)) {
-            DelaySlotHint.looksWrittenWithoutDelaySlots(source)
+            DelaySlotHint.looksWrittenWithoutDelaySlots(machine.program())
                     .ifPresent(evidence -> Streams.say(
                             "hint: " + evidence + "; if it was written for MARS's default, add --no-delay-slot"));
         }
     }
 
     @SuppressWarnings("try") // The watch only has to be open.
-    private Outcome run(Session session, List<Attachment> attachments) {
+    private Outcome drive(Session session, Function<Runner, Outcome> driver, List<Attachment> attachments) {
         Board board = session.machine.board();
         Console console = consoleOptions.open(
-                board, goalOptions.script == null && debugOptions.leavesStandardInputToGuest(board));
+                board, goalOptions.scripts.isEmpty() && debugOptions.leavesStandardInputToGuest(board));
         try (SignalWatch watch = new SignalWatch(console)) {
-            Runner runner = new Runner(session, console, consoleOptions.clockHz);
             Outcome outcome;
             try (console) {
-                outcome = debugOptions.drive(runner);
+                outcome = judged(driver.apply(new Runner(session, console, consoleOptions.clockHz)), session);
             }
-            if (!outcome.message().isEmpty()) {
+            if (!outcome.message().isEmpty() && !Streams.OUT.readerHasGone()) {
                 console.say(outcome.message());
             } else if (Streams.OUT.endLineOnTerminal()) {
                 System.err.println();
@@ -144,5 +154,15 @@ class RunCommand implements Callable<Integer> {
             Streams.OUT.flush();
             return outcome;
         }
+    }
+
+    /** Leaving a run before its goal is met is no pass. Leaving {@code debug} is how that ends. */
+    private Outcome judged(Outcome outcome, Session session) {
+        if (outcome.status() != Outcome.EndReason.QUIT || debugOptions.startsAtPrompt) {
+            return outcome;
+        }
+        boolean unchecked =
+                Streams.OUT.readerHasGone() && !session.goals.failOn().isEmpty();
+        return unchecked ? new Outcome(Outcome.EndReason.LEFT_EARLY, "") : session.quit();
     }
 }

@@ -9,6 +9,7 @@ import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.Preset;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Outcome;
@@ -33,12 +34,12 @@ final class SnapshotOptions {
     Path restore;
 
     /** {@code fixed} are the mixins whose options describe the machine, and so have no say any more. */
-    static Machine restore(Path file, Goals goals, CommandSpec command, List<Object> fixed) {
+    static Machine restore(Path file, FileGuard files, Goals goals, CommandSpec command, List<Object> fixed) {
         ParseResult parsed = command.commandLine().getParseResult();
         if (!parsed.matchedPositionals().isEmpty()) {
             throw new BadInputException("a snapshot holds its program; with --restore, name none");
         }
-        Machine machine = SnapshotFile.restore(file);
+        Machine machine = SnapshotFile.restore(file, files);
         for (CommandSpec mixin : command.mixins().values()) {
             for (OptionSpec option : fixed.contains(mixin.userObject()) ? mixin.options() : List.<OptionSpec>of()) {
                 if (parsed.hasMatchedOption(option.longestName()) && !changesNothing(option, machine.config)) {
@@ -69,12 +70,14 @@ final class SnapshotOptions {
     }
 
     /** Opens the file now, so that a bad name is refused before the run. */
-    void attach(Machine machine, List<Attachment> attachments) {
+    void attach(Machine machine, OutputFiles outputs, List<Attachment> attachments) {
         Path name = save;
         if (name == null) {
             return;
         }
-        AtomicFile file = new AtomicFile(name);
+        AtomicFile file = restore != null && FileGuard.isSame(name, restore)
+                ? outputs.replace("--save", name)
+                : outputs.open("--save", name);
         // The restored run may be asked where the cycles of the whole run went.
         machine.core.keepLostCycles();
         attachments.add(new Attachment() {

@@ -48,9 +48,9 @@ final class StatisticsOptions {
     Path isaFile;
 
     /** To be called last, since JSON has to be the last line of standard error. */
-    void attach(Machine machine, CommandSpec command, List<Attachment> attachments) {
+    void attach(Machine machine, OutputFiles outputs, List<Attachment> attachments) {
         if (format != null || isaFile != null) {
-            AtomicFile file = isaFile == null ? null : OutputFiles.open(command, "--write-isa", isaFile);
+            AtomicFile file = isaFile == null ? null : outputs.open("--write-isa", isaFile);
             attachments.add(new StatisticsOutput(new StatisticsCollector(machine), format, file));
         }
     }
@@ -69,8 +69,7 @@ final class StatisticsOptions {
                 String text = format == StatisticsFormat.JSON
                         ? StatisticsJson.of(statistics) + "\n"
                         : StatisticsText.of(statistics);
-                Streams.OUT.flush();
-                System.err.writeBytes(text.getBytes(UTF_8));
+                Streams.report(text);
             }
         }
 

@@ -14,7 +14,7 @@ import org.pentad.machine.Outcome;
 import org.pentad.report.trace.TraceKind;
 import org.pentad.report.trace.TraceScope;
 import org.pentad.report.trace.Tracer;
-import picocli.CommandLine.Model.CommandSpec;
+import org.pentad.session.Session;
 import picocli.CommandLine.Option;
 
 /** The options that ask for traces. */
@@ -45,7 +45,8 @@ final class TraceOptions {
             description = "Trace only the instructions of these functions.")
     List<String> functions = new ArrayList<>();
 
-    void attach(Machine machine, CommandSpec command, List<Attachment> attachments) {
+    void attach(Session session, OutputFiles outputs, List<Attachment> attachments) {
+        Machine machine = session.machine;
         if (kinds.isEmpty()) {
             if (file != null || cycles != null || !functions.isEmpty()) {
                 throw new BadInputException("say what to trace, as with --trace instructions");
@@ -56,12 +57,11 @@ final class TraceOptions {
         if (!functions.isEmpty()) {
             scope = scope.within(functions, machine.program().debugInfo().get());
         }
-        AtomicFile out =
-                file == null || file.toString().equals("-") ? null : OutputFiles.open(command, "--trace-file", file);
+        AtomicFile out = file == null || OutputFiles.isStandardOutput(file) ? null : outputs.open("--trace-file", file);
         if (out != null) {
             attachments.add(new TraceFile(out));
         }
-        Tracer.attach(machine, Set.copyOf(kinds), scope, out == null ? Streams.OUT : out.stream());
+        Tracer.attach(machine, Set.copyOf(kinds), scope, session.limited(out == null ? Streams.OUT : out.stream()));
     }
 
     private record TraceFile(AtomicFile file) implements Attachment {

@@ -21,6 +21,7 @@ final class Cache implements Stateful {
     private final int[] lines;
 
     private int random = 1;
+    private boolean missed;
 
     private Cache(CacheDesign design, Cpu cpu, PerformanceCounters counters, Counter hits, Counter misses) {
         this.design = design;
@@ -41,6 +42,7 @@ final class Cache implements Stateful {
 
     /** The cycles for which the access stalls. One that cannot be translated never gets here. */
     int access(int address, Access access) {
+        missed = false;
         long physical = cpu.translate(address, access);
         if (physical < 0) {
             return 0;
@@ -50,6 +52,11 @@ final class Cache implements Stateful {
             return design.missPenalty();
         }
         return tripsToMemory((int) physical, access == Access.STORE) * design.missPenalty();
+    }
+
+    /** Whether the {@link #access} that has just been made was a miss. */
+    boolean hasMissed() {
+        return missed;
     }
 
     private int tripsToMemory(int physical, boolean store) {
@@ -68,6 +75,7 @@ final class Cache implements Stateful {
             }
         }
         counters.add(misses);
+        missed = true;
         if (writesThrough) {
             return 1;
         }

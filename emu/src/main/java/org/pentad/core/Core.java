@@ -355,7 +355,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         clock.pause();
     }
 
-    /** Between runs, or from a {@link AddressTrigger} that also pauses the clock. */
+    /** Between runs, or from an {@link AddressTrigger} that also pauses the clock. */
     public final void add(CycleObserver observer) {
         observers.add(observer);
         observed = true;

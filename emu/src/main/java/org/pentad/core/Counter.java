@@ -8,10 +8,14 @@ public enum Counter {
     BRANCHES,
     /** Those that went another way than predicted. None are predicted under {@link Prediction#STALL}. */
     MISPREDICTED,
+    /** Those that were rightly predicted taken, but for which the fetch had a wrong target, or none. */
+    WRONG_TARGETS,
     DELAY_SLOTS,
     NOPS_IN_DELAY_SLOTS,
     INSTRUCTION_CACHE_HITS,
     INSTRUCTION_CACHE_MISSES,
+    /** The misses of those fetches whose instruction has completed. */
+    COMPLETED_FETCH_MISSES,
     DATA_CACHE_HITS,
     DATA_CACHE_MISSES,
     UNCACHED_ACCESSES,

@@ -29,6 +29,11 @@ final class FetchUnit implements Stateful {
     /** The cache has been asked for {@link #pc} already. */
     private boolean lookedUp;
 
+    /** The address of the last look-up, which a redirect may leave on a wrong path, and whether that was a miss. */
+    private int lookUpPc;
+
+    private boolean missed;
+
     FetchUnit(Core core, PipelineDesign design) {
         datapath = core.datapath;
         delaySlots = core.delaySlots;
@@ -45,9 +50,10 @@ final class FetchUnit implements Stateful {
         } else if (portUser != null) {
             slot.makeBubble(CycleCause.MEMORY_PORT, portUser.pc);
         } else if (cache != null && waitsFor(cache)) {
-            slot.makeBubble(CycleCause.CACHE_MISS, pc);
+            slot.makeBubble(CycleCause.CACHE_MISS, lookUpPc);
         } else {
             datapath.fetch(slot, pc, inDelaySlot);
+            slot.missedCache = missed;
             pc = nextPc;
             nextPc += Integer.BYTES;
             inDelaySlot = false;
@@ -61,6 +67,8 @@ final class FetchUnit implements Stateful {
         if (missCycles == 0 && !lookedUp) {
             missCycles = instructions.access(pc, Access.FETCH);
             lookedUp = true;
+            lookUpPc = pc;
+            missed = instructions.hasMissed();
         }
         if (missCycles > 0) {
             missCycles--;
@@ -74,6 +82,7 @@ final class FetchUnit implements Stateful {
         inDelaySlot = delaySlots;
         branch.guessedTaken = false;
         branch.followed = false;
+        branch.wrongTarget = false;
         if (stallsOnBranch) {
             awaitsBranch = true;
             branchPc = branch.pc;
@@ -109,6 +118,11 @@ final class FetchUnit implements Stateful {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         pc = state.of(pc);
         nextPc = state.of(nextPc);
@@ -117,6 +131,12 @@ final class FetchUnit implements Stateful {
         branchPc = state.of(branchPc);
         missCycles = state.of(missCycles);
         lookedUp = state.of(lookedUp);
+        if (state.version() >= 2) {
+            lookUpPc = state.of(lookUpPc);
+            missed = state.of(missed);
+        } else {
+            lookUpPc = pc;
+        }
         if (predictor != null) {
             state.section("predictor", predictor);
         }

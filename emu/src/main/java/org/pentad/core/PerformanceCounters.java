@@ -146,12 +146,23 @@ public final class PerformanceCounters implements Stateful {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         List<String> names = names();
         state.ofCounts(names, clocked);
         state.ofCounts(names, repeated);
         state.ofCounts(names, atRecordingStart);
         recording = state.of(recording);
+        if (state.version() < 2) {
+            // Version 1 did not tell them apart.
+            clocked[COUNTERS + Counter.COMPLETED_FETCH_MISSES.ordinal()] = count(Counter.INSTRUCTION_CACHE_MISSES);
+            atRecordingStart[COUNTERS + Counter.COMPLETED_FETCH_MISSES.ordinal()] =
+                    count(Counter.INSTRUCTION_CACHE_MISSES);
+        }
         long[] recorded = LostCycles.transfer(state, recordedLosses.pairs());
         if (state.restoring()) {
             recordedLosses.clear();

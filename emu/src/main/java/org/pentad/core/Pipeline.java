@@ -207,6 +207,7 @@ public final class Pipeline extends Core {
             datapath.resolve(branch);
         }
         fetchUnit.learn(branch);
+        branch.wrongTarget = branch.guessedTaken && branch.taken && branch.wasMisfetched();
         if (branch.wasMisfetched() || fetchUnit.awaitsBranch) {
             steer(branch, branch.taken, branch.target);
         }
@@ -280,10 +281,15 @@ public final class Pipeline extends Core {
             counters.use(retired.path1);
             counters.use(retired.path2);
         }
-        if (retired.instruction.transfersControl
-                && retired.guessedTaken != retired.taken
-                && design.prediction() != Prediction.STALL) {
-            counters.add(Counter.MISPREDICTED);
+        if (retired.missedCache) {
+            counters.add(Counter.COMPLETED_FETCH_MISSES);
+        }
+        if (retired.instruction.transfersControl && design.prediction() != Prediction.STALL) {
+            if (retired.guessedTaken != retired.taken) {
+                counters.add(Counter.MISPREDICTED);
+            } else if (retired.wrongTarget) {
+                counters.add(Counter.WRONG_TARGETS);
+            }
         }
     }
 
@@ -296,7 +302,7 @@ public final class Pipeline extends Core {
         }
     }
 
-    /** What a stage holds: for an {@link CycleObserver}, in this cycle; between cycles, for the next, with F still to fetch. */
+    /** What a stage holds: for a {@link CycleObserver}, in this cycle; between cycles, for the next, with F still to fetch. */
     public Slot slot(Stage stage) {
         return switch (stage) {
             case F -> f;
@@ -307,7 +313,12 @@ public final class Pipeline extends Core {
         };
     }
 
-    /** For an {@link CycleObserver}: what keeps instructions from moving on at the end of this cycle, if anything does. */
+    /** The address that F fetches next. */
+    public int fetchPc() {
+        return fetchUnit.pc;
+    }
+
+    /** For a {@link CycleObserver}: what keeps instructions from moving on at the end of this cycle, if anything does. */
     public Optional<Stall> stall() {
         if (missCycles > 0) {
             return Optional.of(Stall.withoutRegister(Stage.M, CycleCause.CACHE_MISS));

@@ -29,6 +29,7 @@ final class PipelineTiming implements TimingModel {
     private static final int TAKEN = 1 << 13;
     private static final int GUESSED_TAKEN = 1 << 14;
     private static final int FOLLOWED = 1 << 15;
+    private static final int WRONG_TARGET = 1 << 16;
 
     private static final int M = 0;
     private static final int E = SLOT_SIZE;
@@ -192,8 +193,10 @@ final class PipelineTiming implements TimingModel {
             flags |= slot.inDelaySlot ? IN_DELAY_SLOT : 0;
         }
         if (branch) {
-            flags |=
-                    (slot.taken ? TAKEN : 0) | (slot.guessedTaken ? GUESSED_TAKEN : 0) | (slot.followed ? FOLLOWED : 0);
+            flags |= (slot.taken ? TAKEN : 0)
+                    | (slot.guessedTaken ? GUESSED_TAKEN : 0)
+                    | (slot.followed ? FOLLOWED : 0)
+                    | (slot.wrongTarget ? WRONG_TARGET : 0);
         }
         shape[at] = flags;
         shape[at + PC] = slot.isInstruction() ? slot.pc : slot.blame;
@@ -215,6 +218,7 @@ final class PipelineTiming implements TimingModel {
         slot.taken = (flags & TAKEN) != 0;
         slot.guessedTaken = (flags & GUESSED_TAKEN) != 0;
         slot.followed = (flags & FOLLOWED) != 0;
+        slot.wrongTarget = (flags & WRONG_TARGET) != 0;
         slot.target = shape[at + TARGET];
         slot.followedTarget = shape[at + FOLLOWED_TARGET];
         showRegister(slot);

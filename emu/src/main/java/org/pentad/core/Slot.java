@@ -37,6 +37,12 @@ public final class Slot extends Execution {
 
     int followedTarget;
 
+    /** For a branch: it went the way that was guessed, but the fetch had not gone to its target. */
+    boolean wrongTarget;
+
+    /** With an instruction cache: its fetch has missed. */
+    boolean missedCache;
+
     /** It has had its effect ahead of the clock, and only takes its time; see {@link FastPath}. */
     boolean settled;
 
@@ -94,6 +100,11 @@ public final class Slot extends Execution {
     Stateful inSnapshot(Decoder decoder) {
         return new Stateful() {
             @Override
+            public int version() {
+                return 2;
+            }
+
+            @Override
             public void transfer(State state) {
                 Slot.this.transfer(state, decoder);
             }
@@ -122,5 +133,9 @@ public final class Slot extends Execution {
         guessedTaken = state.of(guessedTaken);
         followed = state.of(followed);
         followedTarget = state.of(followedTarget);
+        if (state.version() >= 2) {
+            wrongTarget = state.of(wrongTarget);
+            missedCache = state.of(missedCache);
+        }
     }
 }

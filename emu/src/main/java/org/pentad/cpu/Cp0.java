@@ -46,6 +46,7 @@ public final class Cp0 {
     public static final int CAUSE_CODE = 0x1f << CAUSE_CODE_SHIFT;
     public static final int CAUSE_SOFTWARE_LINES = 0x3 << LINES_SHIFT;
     public static final int CAUSE_IV = 1 << 23;
+    public static final int CAUSE_DC = 1 << 27;
     public static final int CAUSE_CE_SHIFT = 28;
     public static final int CAUSE_CE = 0x3 << CAUSE_CE_SHIFT;
     public static final int CAUSE_TI = 1 << 30;
@@ -61,6 +62,12 @@ public final class Cp0 {
     public static final int LO_VALID = 1 << 1;
     public static final int LO_DIRTY = 1 << 2;
     public static final int LO_PFN_SHIFT = 6;
+    public static final int LO_CACHE_SHIFT = 3;
+
+    /** The cache attribute: Config.K0, or EntryLo.C once it is shifted down. */
+    public static final int CACHE_ATTRIBUTE = 0x7;
+
+    public static final int UNCACHED = 2;
 
     /** Cause.ExcCode. */
     public enum ExceptionCode {

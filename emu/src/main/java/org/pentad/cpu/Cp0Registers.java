@@ -34,8 +34,7 @@ final class Cp0Registers implements Stateful {
     private static final int CONFIG_HAS_CONFIG1 = 1 << 31;
     private static final int CONFIG_RELEASE_2 = 1 << 10;
     private static final int CONFIG_HAS_TLB = 1 << 7;
-    private static final int CONFIG_K0 = 0x7;
-    private static final int K0_UNCACHED = 2;
+
     private static final int CONFIG1_TLB_SIZE_SHIFT = 25;
     private static final int INT_CTL_TIMER_LINE_SHIFT = 29;
     private static final int ENTRY_LO_BITS = 0x03ffffff;
@@ -62,7 +61,7 @@ final class Cp0Registers implements Stateful {
         set(Cp0.PRID, PRID_4KEC);
         set(Cp0.EBASE, MipsCpu.KSEG0);
         set(Cp0.INT_CTL, CountTimer.LINE << INT_CTL_TIMER_LINE_SHIFT);
-        set(Cp0.CONFIG, CONFIG_HAS_CONFIG1 | CONFIG_RELEASE_2 | CONFIG_HAS_TLB | K0_UNCACHED);
+        set(Cp0.CONFIG, CONFIG_HAS_CONFIG1 | CONFIG_RELEASE_2 | CONFIG_HAS_TLB | Cp0.UNCACHED);
         set(Cp0.CONFIG1, (tlbSize - 1) << CONFIG1_TLB_SIZE_SHIFT);
     }
 
@@ -105,9 +104,9 @@ final class Cp0Registers implements Stateful {
             case Cp0.HWR_ENABLE -> HWR_ENABLE_BITS;
             case Cp0.ENTRY_HI -> Cp0.HI_VPN2 | Cp0.HI_ASID;
             case Cp0.STATUS -> STATUS_BITS;
-            case Cp0.CAUSE -> Cp0.CAUSE_IV;
+            case Cp0.CAUSE -> Cp0.CAUSE_IV | Cp0.CAUSE_DC;
             case Cp0.EBASE -> EBASE_BITS;
-            case Cp0.CONFIG -> CONFIG_K0;
+            case Cp0.CONFIG -> Cp0.CACHE_ATTRIBUTE;
             case Cp0.EPC, Cp0.ERROR_EPC, Cp0.WATCH_LO, Cp0.WATCH_HI, Cp0.TAG_LO, Cp0.TAG_HI -> -1;
             default -> 0;
         };

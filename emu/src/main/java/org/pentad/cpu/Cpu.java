@@ -84,7 +84,7 @@ public abstract class Cpu implements Stateful {
     /** For a harness that follows every cycle: to be called before each. */
     public void sampleLines() {}
 
-    /** Whether accesses to this virtual address go through the caches, if there are any. */
+    /** Whether accesses to this virtual address, which must be mapped, go through the caches, if there are any. */
     public boolean isCached(int address) {
         return true;
     }

@@ -42,6 +42,12 @@ public final class MipsCpu extends Cpu {
     /** The one line that a 2015 THINPAD processor shows, from taking an interrupt until the next exception. */
     private int shownLine;
 
+    /** What the next read of Random gives. Reads count down apart from {@code tlbwr}, so they never make it skip an entry. */
+    private int nextRandomRead;
+
+    /** Config.K0 reads as uncached after reset, but counts only once the guest has written it: course kernels never do. */
+    private boolean kseg0Uncached;
+
     public MipsCpu(
             Decoder decoder,
             Bus bus,
@@ -56,6 +62,7 @@ public final class MipsCpu extends Cpu {
         this.oneCauseAtATime = oneCauseAtATime;
         tlb = new Tlb(tlbSize, mmu);
         cp0 = new Cp0Registers(tlbSize);
+        nextRandomRead = cp0.get(Cp0.RANDOM);
     }
 
     /** Whether an address lies in kseg0 or kseg1. */
@@ -100,7 +107,10 @@ public final class MipsCpu extends Cpu {
 
     @Override
     public boolean isCached(int address) {
-        return (address & ~UNMAPPED_BITS) != KSEG1;
+        if (isUnmapped(address)) {
+            return address < KSEG1 && !kseg0Uncached;
+        }
+        return (address >= 0 && (status() & Cp0.STATUS_ERL) != 0) || tlb.isCached(address, asid());
     }
 
     @Override
@@ -164,7 +174,7 @@ public final class MipsCpu extends Cpu {
     private Flow privileged(Execution execution) {
         int number = execution.instruction.immediate;
         switch (execution.instruction.op) {
-            case MFC0 -> execution.result = number == Cp0.RANDOM ? drawRandom() : readControl(number);
+            case MFC0 -> execution.result = number == Cp0.RANDOM ? readRandom() : readControl(number);
             case MTC0 -> writeControl(number, execution.a);
             case DI, EI -> {
                 execution.result = status();
@@ -283,12 +293,17 @@ public final class MipsCpu extends Cpu {
             case Cp0.ENTRY_HI -> setEntryHi(value);
             case Cp0.CAUSE -> {
                 cp0.write(number, value);
+                timer.setStopped((value & Cp0.CAUSE_DC) != 0);
                 lines.raised = Memory.merge(
                         lines.raised, value >>> Cp0.LINES_SHIFT, Cp0.CAUSE_SOFTWARE_LINES >>> Cp0.LINES_SHIFT);
             }
             case Cp0.WIRED -> {
                 cp0.write(number, value);
-                cp0.set(Cp0.RANDOM, tlb.size() - 1);
+                setRandom(tlb.size() - 1);
+            }
+            case Cp0.CONFIG -> {
+                cp0.write(number, value);
+                kseg0Uncached = (value & Cp0.CACHE_ATTRIBUTE) == Cp0.UNCACHED;
             }
             default -> cp0.write(number, value);
         }
@@ -366,8 +381,23 @@ public final class MipsCpu extends Cpu {
     /** Random steps down when it is used, not with the clock, so that every core replaces the same entries. */
     private int drawRandom() {
         int drawn = cp0.get(Cp0.RANDOM);
-        cp0.set(Cp0.RANDOM, drawn > cp0.get(Cp0.WIRED) ? drawn - 1 : tlb.size() - 1);
+        setRandom(randomAfter(drawn));
         return drawn;
+    }
+
+    private int readRandom() {
+        int value = nextRandomRead;
+        nextRandomRead = randomAfter(value);
+        return value;
+    }
+
+    private int randomAfter(int value) {
+        return value > cp0.get(Cp0.WIRED) ? value - 1 : tlb.size() - 1;
+    }
+
+    private void setRandom(int value) {
+        cp0.set(Cp0.RANDOM, value);
+        nextRandomRead = value;
     }
 
     private int indexedEntry() {
@@ -392,6 +422,11 @@ public final class MipsCpu extends Cpu {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         super.transfer(state);
         state.section("cp0", cp0);
@@ -400,6 +435,12 @@ public final class MipsCpu extends Cpu {
         userCycles = state.of(userCycles);
         modeSince = state.of(modeSince);
         shownLine = state.of(shownLine);
+        if (state.version() >= 2) {
+            nextRandomRead = state.of(nextRandomRead);
+            kseg0Uncached = state.of(kseg0Uncached);
+        } else {
+            nextRandomRead = cp0.get(Cp0.RANDOM);
+        }
         userMode = isUser(status());
         mmu.setUserMode(userMode);
     }

@@ -81,6 +81,13 @@ public final class Tlb implements Stateful {
         return MISS;
     }
 
+    /** Whether the page of an address, which must be mapped, goes through the caches. */
+    boolean isCached(int address, int asid) {
+        int index = find(address, asid);
+        int lo = entryLo(index, (address & pageBytes(index)) != 0);
+        return ((lo >>> Cp0.LO_CACHE_SHIFT) & Cp0.CACHE_ATTRIBUTE) != Cp0.UNCACHED;
+    }
+
     long translate(int address, int asid, boolean store) {
         int index = find(address, asid);
         if (index == MISS) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.InputFiles;
 import org.pentad.image.CombinedDebugInfo;
 import org.pentad.image.DebugInfo;
@@ -76,12 +77,12 @@ public final class Target {
     }
 
     /** Reads the symbols and lines of an ELF file. */
-    public static DebugInfo readSymbols(Path file) {
-        byte[] bytes = InputFiles.read(file, Programs.MAX_BYTES);
+    public static DebugInfo readSymbols(Path file, FileGuard guard) {
+        byte[] bytes = InputFiles.read(guard.named(file), Programs.MAX_BYTES);
         if (!ElfFile.isElf(bytes)) {
             throw new BadInputException(file + ": not an ELF file, so it has no symbols");
         }
-        DebugInfo info = ElfFile.read(file.toString(), bytes).debugInfo().get();
+        DebugInfo info = ElfFile.read(file.toString(), bytes, guard).debugInfo().get();
         if (info.symbols().isEmpty()) {
             throw new BadInputException(file + ": has no symbols; name the file as it was before it was stripped");
         }

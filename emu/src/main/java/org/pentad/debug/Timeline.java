@@ -99,6 +99,12 @@ public final class Timeline {
                 }
             }
             return searchRunner.found == null ? Stop.ARRIVED : searchRunner.found;
+        } catch (ReadInterruptedException e) {
+            // Half a cycle cannot be kept, so the machine goes back to the end of the one before.
+            present = now() - 1;
+            restore(history.upTo(present));
+            replayAll(present);
+            return Stop.INTERRUPTED;
         }
     }
 

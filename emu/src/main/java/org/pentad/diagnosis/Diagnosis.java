@@ -116,6 +116,11 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
         return new EndReport(this, kernelFaults).whereabouts();
     }
 
+    @Override
+    public byte[] upcomingOutput() {
+        return ReplayMachine.of(machine).map(ReplayMachine::nextLines).orElse(new byte[0]);
+    }
+
     /** Adds what may have led to the trouble. */
     void addSuspicions(DiagnosisReport report) {
         overwrites.mention(report);

@@ -1,5 +1,8 @@
 package org.pentad.diagnosis;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Optional;
 import org.pentad.core.HaltReason;
@@ -7,6 +10,11 @@ import org.pentad.machine.Machine;
 
 /** Runs are repeatable, so a second machine can show the past or the future of the first, and leave it untouched. */
 final class ReplayMachine {
+    private static final int LINES = 4;
+    private static final int MAX_BYTES = 1000;
+    private static final long MAX_CYCLES = 5_000_000;
+    private static final long STEP_CYCLES = 10_000;
+
     final Machine machine;
 
     private ReplayMachine(Machine machine) {
@@ -38,6 +46,25 @@ final class ReplayMachine {
         boolean alike = machine.hardware.bus.ports().size()
                 == other.hardware.bus.ports().size();
         return alike ? Optional.of(new ReplayMachine(machine)) : Optional.empty();
+    }
+
+    /** Runs on until the guest has printed a few lines, waits for input or has taken too long. Returns what it has printed. */
+    byte[] nextLines() {
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        machine.addTerminal(value -> {
+            if (printed.size() < MAX_BYTES) {
+                printed.write(value);
+            }
+        });
+        long limit = machine.clock.now + MAX_CYCLES;
+        while (machine.clock.now < limit
+                && machine.core.haltReason() == HaltReason.NONE
+                && !machine.awaitsInput()
+                && printed.size() < MAX_BYTES
+                && printed.toString(UTF_8).lines().count() <= LINES) {
+            runTo(machine.clock.now + STEP_CYCLES);
+        }
+        return printed.toByteArray();
     }
 
     /** Runs to a cycle, past any verdict. */

@@ -183,7 +183,7 @@ public final class Diff {
         if (!whole) {
             report += "\nThe program goes on after the end of the log.";
         } else if (!reference.endedWell()) {
-            report += "\nThe program's run ends there: " + reference.haltReason() + ".";
+            report += "\nThe program's run ends there: " + reference.ending() + ".";
         }
         return new DiffResult(true, report + "\n");
     }
@@ -217,6 +217,6 @@ public final class Diff {
             log.lines.bringForward(1);
         }
         DifferenceContext context = new DifferenceContext(plan, log.format, here());
-        return new DiffResult(false, new DiffReport(context, log, reference.haltReason(), clock).text());
+        return new DiffResult(false, new DiffReport(context, log, reference.ending(), clock).text());
     }
 }

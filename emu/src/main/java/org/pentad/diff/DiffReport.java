@@ -3,8 +3,8 @@ package org.pentad.diff;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.Stage;
+import org.pentad.files.Printable;
 import org.pentad.image.DebugInfo;
-import org.pentad.report.ReportText;
 
 /** Writes a difference out for the user. */
 final class DiffReport {
@@ -94,8 +94,7 @@ final class DiffReport {
                         line.file() + ":" + line.number()
                                 + info.source(line)
                                         .map(source -> ": "
-                                                + ReportText.printable(
-                                                        source.strip().replace('\t', ' ')))
+                                                + Printable.of(source.strip().replace('\t', ' ')))
                                         .orElse("")));
     }
 

@@ -7,7 +7,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
+import org.pentad.devices.Clock;
 import org.pentad.devices.NscsccConfreg;
+import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.session.Goals;
@@ -28,13 +30,13 @@ final class ReferenceRun implements CycleObserver {
     private final @Nullable NscsccConfreg traceSwitch;
     private final List<ExpectedWrite> made = new ArrayList<>();
     private long lastWrite;
-    private String haltReason = "";
+    private String ending = "";
     private boolean endedWell;
 
     ReferenceRun(Machine machine, LogFormat format) {
         this.machine = machine;
         machine.input.end();
-        session = new Session(machine, Goals.NONE);
+        session = new Session(machine, Goals.unwatched(Clock.NEVER));
         withStores = format == LogFormat.BUAA;
         traceSwitch = withStores
                 ? null
@@ -43,8 +45,8 @@ final class ReferenceRun implements CycleObserver {
     }
 
     /** How the program has ended, once {@link #writes} has no more. */
-    String haltReason() {
-        return haltReason;
+    String ending() {
+        return ending;
     }
 
     /** Whether that was a plain halt, which needs no remark. */
@@ -72,11 +74,15 @@ final class ReferenceRun implements CycleObserver {
             made.forEach(receiver);
             made.clear();
         }
+        if (outcome.isPresent() && outcome.get().status() == Outcome.EndReason.OUT_OF_OUTPUT) {
+            throw new BadInputException(machine.program().name() + " prints too much to be checked: "
+                    + outcome.get().message());
+        }
         if (outcome.isPresent()) {
-            haltReason = outcome.get().message();
+            ending = outcome.get().message();
             endedWell = outcome.get().status() == Outcome.EndReason.HALTED;
         } else if (machine.clock.now - lastWrite >= MAX_SILENCE) {
-            haltReason = "it writes nothing for " + MAX_SILENCE + " cycles";
+            ending = "it writes nothing for " + MAX_SILENCE + " cycles";
         } else {
             return true;
         }

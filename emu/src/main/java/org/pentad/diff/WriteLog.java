@@ -1,5 +1,6 @@
 package org.pentad.diff;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -7,7 +8,9 @@ import java.util.function.Consumer;
 import org.pentad.board.Harness;
 import org.pentad.diff.LogLine.Unknown;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileKinds;
 import org.pentad.files.InputFiles;
+import org.pentad.files.Sizes;
 import org.pentad.files.TextFiles;
 
 /** The writes that a simulator has logged, but for those to register 0, read as they are needed. */
@@ -24,7 +27,11 @@ public final class WriteLog implements AutoCloseable {
     public WriteLog(String name, InputStream stream) throws IOException {
         this.name = name;
         this.stream = stream;
-        parser = new LineParser(name, new LineScanner(TextFiles.open(stream)));
+        InputStream buffered = new BufferedInputStream(stream);
+        buffered.mark(Sizes.KIB);
+        FileKinds.refuseForeignBinary(name, buffered.readNBytes(Sizes.KIB));
+        buffered.reset();
+        parser = new LineParser(name, new LineScanner(TextFiles.open(buffered)));
         LogLine first = lines.peek(0);
         if (first == null) {
             throw new BadInputException(name + ": has no write lines, such as '@00003000: $ 1 <= 00000001' or"

@@ -10,11 +10,11 @@ public class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
     public BadInputException(String message) {
-        super(message);
+        super(Printable.lines(message));
     }
 
     public BadInputException(String message, Throwable cause) {
-        super(message, cause);
+        super(Printable.lines(message), cause);
     }
 
     /** Words a failed read or write of {@code file}. */

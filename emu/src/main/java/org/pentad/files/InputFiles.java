@@ -21,6 +21,13 @@ public final class InputFiles {
         }
     }
 
+    /** The same for a file that is taken as it is, so that an archive named by mistake would not be noticed later. */
+    public static byte[] readUnpacked(Path file, int maxBytes) {
+        byte[] bytes = read(file, maxBytes);
+        FileKinds.refuseForeignBinary(file, bytes);
+        return bytes;
+    }
+
     public static InputStream open(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": is a folder; name a file inside it");

@@ -29,7 +29,7 @@ public final class TextFiles {
 
     /** The file's text, with {@code \n} line endings. */
     public static String read(Path file) {
-        return decode(InputFiles.read(file, MAX_BYTES));
+        return decode(InputFiles.readUnpacked(file, MAX_BYTES));
     }
 
     public static String decode(byte[] bytes) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pentad.files.FileGuard;
 
 /** An ELF file's symbols and lines. Each part is read on first use, and machines on many threads may share it. */
 final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
@@ -15,13 +16,15 @@ final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
     private final List<ElfSection> sections;
     private final int sectionNames;
     private final Warnings warnings;
+    private final FileGuard guard;
     private @Nullable List<SymbolReader.ElfSymbol> entries;
     private @Nullable SymbolIndex index;
     private @Nullable List<Range> code;
     private @Nullable LineTable lines;
     private @Nullable SourceFinder sources;
 
-    ElfDebugInfo(String name, byte[] file, List<ElfSection> sections, int sectionNames) {
+    ElfDebugInfo(String name, byte[] file, List<ElfSection> sections, int sectionNames, FileGuard guard) {
+        this.guard = guard;
         this.name = name;
         this.file = file;
         this.sections = sections;
@@ -81,7 +84,7 @@ final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
     @Override
     public synchronized Optional<String> source(Line line) {
         if (sources == null) {
-            sources = new SourceFinder(name);
+            sources = new SourceFinder(name, guard);
         }
         SourceFinder finder = sources;
         return lines().file(line.file()).flatMap(source -> finder.line(source, line.number()));

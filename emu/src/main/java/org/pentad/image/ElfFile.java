@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.Sizes;
 
 /** Reads little-endian 32-bit executables for MIPS and RISC-V. */
@@ -35,8 +36,12 @@ public final class ElfFile {
         return bytes.length >= MAGIC.length && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
     }
 
-    /** Where {@code name} is the file's path, sources are also looked for beside and above it. */
     public static Program read(String name, byte[] bytes) {
+        return read(name, bytes, FileGuard.unconfined());
+    }
+
+    /** Where {@code name} is the file's path, sources are also looked for beside and above it. */
+    public static Program read(String name, byte[] bytes, FileGuard guard) {
         if (!isElf(bytes)) {
             throw new BadInputException(name + ": is not an ELF file; name the file that the linker wrote");
         }
@@ -49,7 +54,7 @@ public final class ElfFile {
             throw new BadInputException(
                     name + ": has no segment to load; check that the linker script keeps .text and .data");
         }
-        ElfDebugInfo debugInfo = new ElfDebugInfo(name, bytes, sections, header.sectionNames());
+        ElfDebugInfo debugInfo = new ElfDebugInfo(name, bytes, sections, header.sectionNames(), guard);
         return new Program(name, Program.Format.ELF, header.isa(), header.entry(), segments, bytes, debugInfo);
     }
 

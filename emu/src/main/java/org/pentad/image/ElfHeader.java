@@ -43,6 +43,9 @@ record ElfHeader(Isa isa, int entry, HeaderTable segments, HeaderTable sections,
     private static final int EM_RISCV = 243;
     private static final int EF_MIPS_ARCH_SHIFT = 28;
     private static final int EF_MIPS_ARCH_32R6 = 9;
+    private static final int EF_MIPS_N32 = 0x20;
+    private static final int EF_MIPS_MICROMIPS = 0x02000000;
+    private static final int EF_MIPS_MIPS16 = 0x04000000;
 
     static ElfHeader read(String name, ByteBuffer file) {
         requireBytes(name, file, SIZE, "its header");
@@ -99,12 +102,26 @@ record ElfHeader(Isa isa, int entry, HeaderTable segments, HeaderTable sections,
             throw new BadInputException(name + ": is big-endian, and the processor is little-endian; build it with "
                     + (mips ? "-EL or a mipsel compiler" : "-mlittle-endian"));
         }
-        if (mips && file.getInt(E_FLAGS) >>> EF_MIPS_ARCH_SHIFT == EF_MIPS_ARCH_32R6) {
-            throw new BadInputException(
-                    name
-                            + ": is built for MIPS32 release 6, which encodes instructions anew; build it with -march=mips32r2");
+        if (mips) {
+            checkMipsFlags(name, file.getInt(E_FLAGS), file.getInt(E_ENTRY));
         }
         return mips ? Isa.MIPS32 : Isa.RV32;
+    }
+
+    private static void checkMipsFlags(String name, int flags, int entry) {
+        String problem = null;
+        if (flags >>> EF_MIPS_ARCH_SHIFT == EF_MIPS_ARCH_32R6) {
+            problem = "MIPS32 release 6, which encodes instructions anew; build it with -march=mips32r2";
+        } else if ((flags & EF_MIPS_N32) != 0) {
+            problem = "the n32 ABI, which needs 64-bit registers; build it with -mabi=32 -march=mips32r2";
+        } else if ((flags & EF_MIPS_MICROMIPS) != 0) {
+            problem = "microMIPS, which has other encodings; build it with -mno-micromips";
+        } else if ((flags & EF_MIPS_MIPS16) != 0 && (entry & 1) != 0) {
+            problem = "MIPS16, which has other encodings; build it with -mno-mips16";
+        }
+        if (problem != null) {
+            throw new BadInputException(name + ": is built for " + problem);
+        }
     }
 
     private static String processor(int machine) {

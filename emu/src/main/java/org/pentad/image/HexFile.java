@@ -2,16 +2,22 @@ package org.pentad.image;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pentad.files.BadInputException;
+import org.pentad.files.Printable;
 import org.pentad.files.Sizes;
 import org.pentad.isa.Isa;
 
-/** Reads machine code as text: MARS's dump, Logisim's image, Verilog's {@code $readmemh} and Xilinx's {@code .coe}. */
+/**
+ * Reads machine code as text: MARS's dumps, Logisim's images, Verilog's {@code $readmemh} and {@code $readmemb},
+ * Xilinx's {@code .coe}, and through {@link IntelHex} and {@link ByteImage} what objcopy writes.
+ */
 public final class HexFile {
     public static final int TEXT_START = 0x3000;
     public static final int MAX_WORDS = Sizes.MIB;
@@ -23,8 +29,11 @@ public final class HexFile {
     private static final long MAX_WORD = 0xffffffffL;
     private static final int SAMPLE_TOKENS = 64;
     private static final int MAX_QUOTED = 40;
+    private static final int MAX_WARNINGS = 10;
+
     private static final String RADIX_KEY = "memory_initialization_radix";
     private static final String VECTOR_KEY = "memory_initialization_vector";
+    private static final Set<String> HEADERS = Set.of("v2.0", "v3.0", RADIX_KEY, VECTOR_KEY);
 
     /** A comment, or in group 1 a word. In a .coe file a semicolon both ends a setting and starts a comment. */
     private static final Pattern TOKEN = Pattern.compile(
@@ -45,6 +54,11 @@ public final class HexFile {
     private long written;
     private int firstAddress;
 
+    /** The digits that most of the file's words have, if it has no header. */
+    private int usualDigits;
+
+    private final List<String> warnings = new ArrayList<>();
+
     private HexFile(String name, String text) {
         this.name = name;
         this.text = text;
@@ -53,20 +67,71 @@ public final class HexFile {
 
     /** True also of a file with a mistake in it, so that {@link #read} can name the line. */
     public static boolean looksLikeHex(String text) {
-        return new HexFile("", text).startsLikeHex();
+        return IntelHex.looksLikeIt(text) || new HexFile("", text).startsLikeHex();
     }
 
     public static Program read(String name, String text) {
-        Segment code = new Segment(TEXT_START, new HexFile(name, text).bytes(), true);
-        return new Program(
-                name, Program.Format.HEX, Isa.MIPS32, TEXT_START, List.of(code), new byte[0], () -> DebugInfo.NONE);
+        if (IntelHex.looksLikeIt(text)) {
+            return IntelHex.read(name, text);
+        }
+        HexFile file = new HexFile(name, text);
+        file.usualDigits = new HexFile(name, text).usualDigits();
+        if (file.usualDigits == 2) {
+            return file.byteWise();
+        }
+        file.radix = file.usualDigits == Integer.SIZE ? BINARY : HEX;
+        Segment code = new Segment(TEXT_START, file.bytes(), true);
+        DebugInfo info = new DebugInfo() {
+            @Override
+            public List<String> warnings() {
+                return file.warnings;
+            }
+        };
+        return new Program(name, Program.Format.HEX, Isa.MIPS32, TEXT_START, List.of(code), new byte[0], () -> info);
+    }
+
+    /** 2 only if every number has so many. 0 for a file with a header, or whose numbers have no usual length. */
+    private int usualDigits() {
+        int[] lengths = new int[Integer.SIZE + 1];
+        int numbers = 0;
+        while (advance()) {
+            if (HEADERS.contains(token)) {
+                return 0;
+            }
+            if (!token.startsWith("@")) {
+                numbers++;
+                lengths[Math.min(digits(token, HEX).length(), Integer.SIZE)]++;
+            }
+        }
+        if (lengths[2] == numbers && numbers >= Integer.BYTES) {
+            return 2;
+        }
+        return 2 * lengths[Integer.SIZE] >= numbers
+                ? Integer.SIZE
+                : 2 * lengths[WORD_DIGITS] >= numbers ? WORD_DIGITS : 0;
+    }
+
+    /** As {@code objcopy -O verilog} writes it: a number is a byte, and an address counts bytes. */
+    private Program byteWise() {
+        ByteImage image = new ByteImage(name);
+        long address = 0;
+        while (advance()) {
+            if (token.startsWith("@")) {
+                // objcopy extends the sign of a MIPS address to 64 bits.
+                address = number(token.substring(1).replaceFirst("^f{8}(?=.{8}$)", ""), HEX);
+            } else {
+                image.put(address++, (int) number(token, HEX));
+            }
+        }
+        return image.program(null);
     }
 
     private boolean startsLikeHex() {
         int numbers = 0;
         int seen = 0;
+        boolean onlyBytes = true;
         for (; seen < SAMPLE_TOKENS && advance(); seen++) {
-            if (seen == 0 && (token.equals("v2.0") || token.equals(RADIX_KEY) || token.equals(VECTOR_KEY))) {
+            if (seen == 0 && HEADERS.contains(token)) {
                 return true;
             }
             // Assembly, such as ".word 1, 2, 3", can be mostly numbers too.
@@ -74,14 +139,16 @@ public final class HexFile {
                 return false;
             }
             numbers += WHOLE_WORD.matcher(token).matches() ? 1 : 0;
+            onlyBytes &= token.matches("[\\da-f]{2}|@.+");
         }
-        return 2 * numbers > seen;
+        return 2 * numbers > seen || (onlyBytes && seen >= Integer.BYTES);
     }
 
     private byte[] bytes() {
         while (advance()) {
             switch (token) {
-                case "v2.0" -> logisimHeader();
+                case "v2.0" -> logisimHeader("v2.0", "raw");
+                case "v3.0" -> logisimHeader("v3.0", "hex", "words", "plain|addressed");
                 case RADIX_KEY -> radix();
                 case VECTOR_KEY -> {}
                 default -> entry();
@@ -106,9 +173,12 @@ public final class HexFile {
         return false;
     }
 
-    private void logisimHeader() {
-        if (!advance() || !token.equals("raw")) {
-            throw error("is not the end of Logisim's header; write v2.0 raw");
+    private void logisimHeader(String version, String... words) {
+        for (String word : words) {
+            if (!advance() || !token.matches(word)) {
+                throw error("is not the end of Logisim's header; write " + version + " "
+                        + String.join(" ", words).replace("|", " or "));
+            }
         }
     }
 
@@ -123,10 +193,17 @@ public final class HexFile {
         int star = token.indexOf('*');
         if (token.startsWith("@")) {
             seek(number(token.substring(1), HEX));
+        } else if (token.endsWith(":")) {
+            seek(number(token.substring(0, token.length() - 1), HEX));
         } else if (star >= 0) {
             put(number(token.substring(0, star), DECIMAL), number(token.substring(star + 1), radix));
         } else {
             put(1, number(token, radix));
+            int digits = digits(token, radix).length();
+            if (digits < usualDigits && !token.equals("0") && warnings.size() < MAX_WARNINGS) {
+                warnings.add(describe(
+                        "has %d digits, and the other words have %d; is one missing?".formatted(digits, usualDigits)));
+            }
         }
     }
 
@@ -161,7 +238,7 @@ public final class HexFile {
     }
 
     private long number(String numeral, int base) {
-        String digits = (base == HEX && numeral.startsWith("0x") ? numeral.substring(2) : numeral).replace("_", "");
+        String digits = digits(numeral, base);
         if (digits.isEmpty()) {
             throw error("lacks a number; write words such as 3c011234");
         }
@@ -179,9 +256,17 @@ public final class HexFile {
         return value;
     }
 
+    private static String digits(String numeral, int base) {
+        return (numeral.startsWith(base == HEX ? "0x" : "0b") ? numeral.substring(2) : numeral).replace("_", "");
+    }
+
     private BadInputException error(String cause) {
+        return new BadInputException(describe(cause));
+    }
+
+    private String describe(String cause) {
         long line = 1 + text.chars().limit(tokenStart).filter(c -> c == '\n').count();
         String quoted = token.length() > MAX_QUOTED ? token.substring(0, MAX_QUOTED) + "..." : token;
-        return new BadInputException(name + ":" + line + ": '" + quoted.replaceAll("\\p{Cc}", "?") + "' " + cause);
+        return name + ":" + line + ": '" + Printable.of(quoted) + "' " + cause;
     }
 }

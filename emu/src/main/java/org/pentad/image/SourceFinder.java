@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.InputFiles;
 import org.pentad.files.Sizes;
 import org.pentad.files.TextFiles;
@@ -22,11 +23,13 @@ final class SourceFinder {
     private static final int MAX_PATH_PARTS = 32;
     private static final int CACHED_FILES = 16;
 
+    private final FileGuard guard;
     private final List<Path> nearProgram = new ArrayList<>();
     private final Map<SourceFile, List<String>> cache = new LinkedHashMap<>();
 
     /** A program with no file of this name, such as a bundled one, has nothing near it. */
-    SourceFinder(String program) {
+    SourceFinder(String program, FileGuard guard) {
+        this.guard = guard;
         try {
             Path folder = Path.of(program).toRealPath().getParent();
             for (; folder != null && nearProgram.size() <= MAX_LEVELS_ABOVE; folder = folder.getParent()) {
@@ -48,10 +51,22 @@ final class SourceFinder {
     }
 
     private List<String> find(SourceFile file) {
-        return candidates(file).stream()
-                .flatMap(candidate -> read(candidate).stream())
-                .findFirst()
-                .orElse(List.of());
+        Path refused = null;
+        for (String candidate : candidates(file)) {
+            Path path = regularFile(candidate).orElse(null);
+            if (path != null && !guard.allows(path)) {
+                refused = refused == null ? path : refused;
+            } else if (path != null) {
+                Optional<List<String>> lines = read(path);
+                if (lines.isPresent()) {
+                    return lines.get();
+                }
+            }
+        }
+        if (refused != null) {
+            guard.refuse(refused);
+        }
+        return List.of();
     }
 
     /** The best match first: the longer the end of the recorded path, and the nearer to the program, the better. */
@@ -75,18 +90,23 @@ final class SourceFinder {
         return candidates;
     }
 
-    private static Optional<List<String>> read(String candidate) {
+    /** Pipes and devices may never end, nor may the files of /proc, which claim to be empty. */
+    private static Optional<Path> regularFile(String candidate) {
         try {
             Path path = Path.of(candidate);
-            // Pipes and devices may never end, nor may the files of /proc, which claim to be empty.
-            if (!Files.isRegularFile(path) || Files.size(path) == 0) {
-                return Optional.empty();
-            }
+            return Files.isRegularFile(path) && Files.size(path) > 0 ? Optional.of(path) : Optional.empty();
+        } catch (IOException | InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<List<String>> read(Path path) {
+        try {
             byte[] bytes = InputFiles.read(path, MAX_SOURCE_BYTES);
             return TextFiles.isText(bytes)
                     ? Optional.of(TextFiles.decode(bytes).lines().toList())
                     : Optional.empty();
-        } catch (IOException | InvalidPathException | BadInputException e) {
+        } catch (BadInputException e) {
             return Optional.empty();
         }
     }

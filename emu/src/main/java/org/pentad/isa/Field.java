@@ -27,6 +27,16 @@ public enum Field {
     /** The width of {@code ins}'s field, encoded as its top bit. */
     SPAN(Syntax.UNSIGNED, 11, 5),
 
+    /** The codes of a trap, of {@code break} as objdump splits it, of {@code syscall} and of {@code wait}. */
+    TRAP_CODE(Syntax.UNSIGNED, 6, 10),
+    BREAK_CODE(Syntax.UNSIGNED, 16, 10),
+    CODE(Syntax.UNSIGNED, 6, 20),
+    WAIT_CODE(Syntax.UNSIGNED, 6, 19),
+    /** A register of a coprocessor that is not there, and all the bits of one of its operations. */
+    FT(Syntax.CONTROL_REGISTER, 16, 5),
+    CT(Syntax.CONTROL_REGISTER, 16, 5),
+    OPERATION(Syntax.UNSIGNED, 0, 26),
+
     // RV32
     XD(Syntax.REGISTER, 7, 5),
     XS1(Syntax.REGISTER, 15, 5),
@@ -38,7 +48,10 @@ public enum Field {
     B_OFFSET(Syntax.RELATIVE, 0, 12),
     J_OFFSET(Syntax.RELATIVE, 0, 20),
     CSR(Syntax.CONTROL_REGISTER, 20, 12),
-    ZIMM(Syntax.UNSIGNED, 15, 5);
+    ZIMM(Syntax.UNSIGNED, 15, 5),
+    /** The accesses before and after a {@code fence}. */
+    PRED(Syntax.UNSIGNED, 24, 4),
+    SUCC(Syntax.UNSIGNED, 20, 4);
 
     /** How an operand is written in assembly. */
     public enum Syntax {

@@ -25,7 +25,10 @@ public final class InstructionSpec {
     /** In the order of assembly. */
     public final List<Field> operands;
 
-    /** Whether the last two operands are written as {@code offset(base)}. */
+    /** More operands that mean nothing to the processor, such as the code of {@code break}. */
+    public final List<Field> inert;
+
+    /** Whether the last two of all operands are written as {@code offset(base)}. */
     public final boolean hasBase;
 
     public final @Nullable Field written;
@@ -43,7 +46,7 @@ public final class InstructionSpec {
         kind = row.likely ? InstructionKind.BRANCH_LIKELY : op.kind;
         match = row.match;
         link = row.link;
-        hasBase = row.syntax.endsWith(")");
+        hasBase = (row.syntax + row.inert).endsWith(")");
 
         List<Field> fields = new ArrayList<>();
         List<Field> sources = new ArrayList<>();
@@ -66,6 +69,13 @@ public final class InstructionSpec {
             }
         }
         operands = List.copyOf(fields);
+        List<Field> more = new ArrayList<>();
+        for (StringTokenizer names = new StringTokenizer(row.inert, ", ()"); names.hasMoreTokens(); ) {
+            Field field = Field.named(names.nextToken());
+            more.add(field);
+            free |= field.mask();
+        }
+        inert = List.copyOf(more);
         read = List.copyOf(sources);
         written = destination;
         mask = ~free;

@@ -35,6 +35,7 @@ final class InstructionTable {
         final Op op;
         int ignored;
         int link;
+        String inert = "";
         boolean likely;
 
         private RowBuilder(String mnemonic, String syntax, int match, Op op) {
@@ -44,8 +45,14 @@ final class InstructionTable {
             this.op = op;
         }
 
-        void ignoring(int bits) {
+        RowBuilder ignoring(int bits) {
             ignored = bits;
+            return this;
+        }
+
+        /** Operands that follow the others in assembly, and mean nothing to the processor. */
+        void inert(String operands) {
+            inert = operands;
         }
 
         void linking(int register) {

@@ -9,10 +9,6 @@ final class MipsTable {
             "s1", "s2", "s3", "s4", "s5", "s6", "s7", "t8", "t9", "k0", "k1", "gp", "sp", "fp", "ra");
 
     private static final int RA = 31;
-    private static final int ALL_BUT_OPCODE = 0x03ffffff;
-    private static final int LONG_CODE = 0x03ffffc0;
-    private static final int TRAP_CODE = 0x0000ffc0;
-    private static final int WAIT_CODE = 0x01ffffc0;
     private static final int HAZARD_BARRIER = 1 << 10;
 
     private MipsTable() {}
@@ -101,7 +97,7 @@ final class MipsTable {
         t.row("sc", "+rt, imm(rs)", opcode(0x38), Op.SC);
         t.row("cache", "hint, imm(rs)", opcode(0x2f), Op.CACHE);
         t.row("pref", "hint, imm(rs)", opcode(0x33), Op.NOP);
-        t.row("sync", "", special(0x0f), Op.NOP).ignoring(Field.SA.mask());
+        t.row("sync", "", special(0x0f), Op.NOP).inert("sa");
         t.row("synci", "imm(rs)", regimm(0x1f), Op.NOP);
     }
 
@@ -131,21 +127,21 @@ final class MipsTable {
     }
 
     private static void system(InstructionTable t) {
-        t.row("tge", "rs, rt", special(0x30), Op.TGE).ignoring(TRAP_CODE);
-        t.row("tgeu", "rs, rt", special(0x31), Op.TGEU).ignoring(TRAP_CODE);
-        t.row("tlt", "rs, rt", special(0x32), Op.TLT).ignoring(TRAP_CODE);
-        t.row("tltu", "rs, rt", special(0x33), Op.TLTU).ignoring(TRAP_CODE);
-        t.row("teq", "rs, rt", special(0x34), Op.TEQ).ignoring(TRAP_CODE);
-        t.row("tne", "rs, rt", special(0x36), Op.TNE).ignoring(TRAP_CODE);
+        t.row("tge", "rs, rt", special(0x30), Op.TGE).inert("trap_code");
+        t.row("tgeu", "rs, rt", special(0x31), Op.TGEU).inert("trap_code");
+        t.row("tlt", "rs, rt", special(0x32), Op.TLT).inert("trap_code");
+        t.row("tltu", "rs, rt", special(0x33), Op.TLTU).inert("trap_code");
+        t.row("teq", "rs, rt", special(0x34), Op.TEQ).inert("trap_code");
+        t.row("tne", "rs, rt", special(0x36), Op.TNE).inert("trap_code");
         t.row("tgei", "rs, imm", regimm(0x08), Op.TGE);
         t.row("tgeiu", "rs, imm", regimm(0x09), Op.TGEU);
         t.row("tlti", "rs, imm", regimm(0x0a), Op.TLT);
         t.row("tltiu", "rs, imm", regimm(0x0b), Op.TLTU);
         t.row("teqi", "rs, imm", regimm(0x0c), Op.TEQ);
         t.row("tnei", "rs, imm", regimm(0x0e), Op.TNE);
-        t.row("syscall", "", special(0x0c), Op.SYSCALL).ignoring(LONG_CODE);
-        t.row("break", "", special(0x0d), Op.BREAK).ignoring(LONG_CODE);
-        t.row("sdbbp", "", special2(0x3f), Op.SDBBP).ignoring(LONG_CODE);
+        t.row("syscall", "", special(0x0c), Op.SYSCALL).inert("code");
+        t.row("break", "", special(0x0d), Op.BREAK).inert("break_code, trap_code");
+        t.row("sdbbp", "", special2(0x3f), Op.SDBBP).inert("code");
         t.row("rdhwr", "=rt, cp0", special3(0x3b), Op.RDHWR);
         t.row("mfc0", "=rt, cp0, sel", cop0(0x00), Op.MFC0);
         t.row("mtc0", "rt, cp0, sel", cop0(0x04), Op.MTC0);
@@ -158,24 +154,24 @@ final class MipsTable {
         t.row("tlbwr", "", cop0(0x10) | 0x06, Op.TLBWR);
         t.row("tlbp", "", cop0(0x10) | 0x08, Op.TLBP);
         t.row("eret", "", cop0(0x10) | 0x18, Op.RETURN_FROM_TRAP);
-        t.row("wait", "", cop0(0x10) | 0x20, Op.WAIT).ignoring(WAIT_CODE);
+        t.row("wait", "", cop0(0x10) | 0x20, Op.WAIT).inert("wait_code");
 
-        t.row("movci", "", special(0x01), Op.COPROCESSOR_UNUSABLE).ignoring(LONG_CODE);
-        absent(t, "cop1", 0x11);
-        absent(t, "cop2", 0x12);
-        absent(t, "cop1x", 0x13);
-        absent(t, "lwc1", 0x31);
-        absent(t, "lwc2", 0x32);
-        absent(t, "ldc1", 0x35);
-        absent(t, "ldc2", 0x36);
-        absent(t, "swc1", 0x39);
-        absent(t, "swc2", 0x3a);
-        absent(t, "sdc1", 0x3d);
-        absent(t, "sdc2", 0x3e);
+        t.row("movci", "", special(0x01), Op.COPROCESSOR_UNUSABLE).inert("code");
+        absent(t, "cop1", "operation", 0x11);
+        absent(t, "cop2", "operation", 0x12);
+        absent(t, "cop1x", "operation", 0x13);
+        absent(t, "lwc1", "ft, imm(rs)", 0x31);
+        absent(t, "lwc2", "ct, imm(rs)", 0x32);
+        absent(t, "ldc1", "ft, imm(rs)", 0x35);
+        absent(t, "ldc2", "ct, imm(rs)", 0x36);
+        absent(t, "swc1", "ft, imm(rs)", 0x39);
+        absent(t, "swc2", "ct, imm(rs)", 0x3a);
+        absent(t, "sdc1", "ft, imm(rs)", 0x3d);
+        absent(t, "sdc2", "ct, imm(rs)", 0x3e);
     }
 
-    private static void absent(InstructionTable t, String mnemonic, int opcode) {
-        t.row(mnemonic, "", opcode(opcode), Op.COPROCESSOR_UNUSABLE).ignoring(ALL_BUT_OPCODE);
+    private static void absent(InstructionTable t, String mnemonic, String operands, int opcode) {
+        t.row(mnemonic, "", opcode(opcode), Op.COPROCESSOR_UNUSABLE).inert(operands);
     }
 
     private static int opcode(int opcode) {

@@ -63,7 +63,7 @@ final class RiscVTable {
         t.row("sb", "xs2, s_imm(xs1)", code(STORE, 0), Op.SB);
         t.row("sh", "xs2, s_imm(xs1)", code(STORE, 1), Op.SH);
         t.row("sw", "xs2, s_imm(xs1)", code(STORE, 2), Op.SW);
-        t.row("fence", "", code(MISC_MEM, 0), Op.NOP).ignoring(FENCE_FIELDS);
+        t.row("fence", "", code(MISC_MEM, 0), Op.NOP).ignoring(FENCE_FIELDS).inert("pred, succ");
         t.row("fence.i", "", code(MISC_MEM, 1), Op.NOP).ignoring(FENCE_FIELDS);
 
         t.row("jal", "=xd, j_offset", 0x6f, Op.JUMP_RELATIVE);

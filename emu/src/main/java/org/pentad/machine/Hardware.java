@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.pentad.board.Board;
 import org.pentad.board.Part;
@@ -34,13 +35,19 @@ public final class Hardware {
     public final Cpu cpu;
     public final Core core;
 
-    Hardware(MachineConfig config, List<Bus.Port> extraDevices, IntConsumer terminal, BooleanSupplier inputMayCome) {
+    Hardware(
+            MachineConfig config,
+            List<Bus.Port> extraDevices,
+            IntConsumer terminal,
+            Consumer<String> notices,
+            BooleanSupplier inputMayCome) {
         Board board = config.board();
         cable = new SerialLine(terminal, inputMayCome);
         bus = new Bus(board.memoryPages());
         for (Part part : board.parts()) {
             if (part.type() instanceof DeviceType type) {
-                Device device = type.factory().apply(new Wiring(clock, lines, part.line(), cable, part.settings()));
+                Device device =
+                        type.factory().apply(new Wiring(clock, lines, part.line(), cable, notices, part.settings()));
                 bus.add(new Bus.Port(part.name(), type.words(), part.base(), part.size(), device));
             } else {
                 bus.addBank(

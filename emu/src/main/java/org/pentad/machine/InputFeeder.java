@@ -21,6 +21,11 @@ final class InputFeeder implements Stateful {
     /** By now a guest that has never waited for input will not start to. */
     private static final long BOOT_CYCLES = 30_000_000;
 
+    /** From the read of one byte to the next that a busy guest gets, as on a serial line. ucore loses one that comes sooner. */
+    private static final long BYTE_CYCLES = 16_000;
+
+    private static final int NONE = -1;
+
     private final InputLog log;
     private final Hardware hardware;
     private final IdleSkipper idleSkipper;
@@ -29,11 +34,18 @@ final class InputFeeder implements Stateful {
     private boolean guestHasWaited;
     private boolean withinLine;
     private long silentSince;
+    private long takenAt;
+
+    /** The last byte typed, until the guest prints anything. */
+    private int unechoed = NONE;
+
+    private boolean echoing;
 
     InputFeeder(InputLog log, Hardware hardware, IdleSkipper idleSkipper) {
         this.log = log;
         this.hardware = hardware;
         this.idleSkipper = idleSkipper;
+        hardware.cable.onTaken(() -> takenAt = hardware.clock.now);
     }
 
     /** The guest has just been found busy or idle. Only such moments count, so that stopping a run never changes it. */
@@ -43,13 +55,12 @@ final class InputFeeder implements Stateful {
         guestWaits = listens && idleSkipper.isIdle();
         guestHasWaited |= guestWaits || polls >= WAITING_POLLS;
         long now = hardware.clock.now;
+        boolean silent = listens && now - silentSince > (withinLine ? SILENCE_WITHIN_LINE : SILENCE_BEFORE_LINE);
+        boolean urgent = log.isUrgent(position) && (guestHasWaited || now > BOOT_CYCLES);
+        boolean wanted = polls >= WAITING_POLLS || ((urgent || silent) && now - takenAt >= BYTE_CYCLES);
         // A byte that is due in this very cycle may have been sent after this look, which a replay must not notice.
-        if (hasByteReady() && log.dueAt(position) < now) {
-            boolean urgent = log.isUrgent(position) && (guestHasWaited || now > BOOT_CYCLES);
-            boolean silent = listens && now - silentSince > (withinLine ? SILENCE_WITHIN_LINE : SILENCE_BEFORE_LINE);
-            if (urgent || silent || polls >= WAITING_POLLS) {
-                type();
-            }
+        if (wanted && hasByteReady() && log.dueAt(position) < now) {
+            type();
         }
     }
 
@@ -65,8 +76,14 @@ final class InputFeeder implements Stateful {
         hardware.cable.forgetPolls();
     }
 
-    void guestPrinted() {
+    void guestPrinted(int value) {
         silentSince = hardware.clock.now;
+        echoing = value == unechoed;
+        unechoed = NONE;
+    }
+
+    boolean isEchoing() {
+        return echoing;
     }
 
     /** The next cycle at which a byte that was sent becomes due. */
@@ -96,8 +113,10 @@ final class InputFeeder implements Stateful {
         position = 0;
     }
 
-    boolean isGuestWaiting() {
-        return (guestWaits || hardware.cable.emptyPolls() >= WAITING_POLLS) && !hardware.cable.hasByte();
+    boolean awaitsInput() {
+        return (guestWaits || hardware.cable.emptyPolls() >= WAITING_POLLS)
+                && !hardware.cable.hasByte()
+                && !log.has(position);
     }
 
     /** The next byte, past the serial port, or -1 at the end of input. No guest time passes while it is awaited. */
@@ -106,7 +125,7 @@ final class InputFeeder implements Stateful {
     }
 
     private boolean hasByteReady() {
-        return log.dueAt(position) <= hardware.clock.now && !hardware.cable.hasByte();
+        return !hardware.cable.hasByte() && log.has(position) && log.dueAt(position) <= hardware.clock.now;
     }
 
     private void type() {
@@ -114,8 +133,14 @@ final class InputFeeder implements Stateful {
         withinLine = value != '\r' && value != '\n';
         silentSince = hardware.clock.now;
         guestWaits = false;
+        unechoed = value;
         hardware.cable.type(value);
         idleSkipper.expectIdle();
+    }
+
+    @Override
+    public int version() {
+        return 2;
     }
 
     @Override
@@ -125,5 +150,9 @@ final class InputFeeder implements Stateful {
         guestHasWaited = state.of(guestHasWaited);
         withinLine = state.of(withinLine);
         silentSince = state.of(silentSince);
+        if (state.version() >= 2) {
+            takenAt = state.of(takenAt);
+            unechoed = state.of(unechoed);
+        }
     }
 }

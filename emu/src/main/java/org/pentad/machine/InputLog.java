@@ -1,6 +1,7 @@
 package org.pentad.machine;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Clock;
 
@@ -9,11 +10,10 @@ import org.pentad.devices.Clock;
  * input, and no part of a snapshot, so a run that goes back in time meets the same bytes again.
  */
 public final class InputLog {
-    private static final int URGENT = 0x100;
-
     private final Clock clock;
-    private short[] entries = new short[64];
-    private long[] cycles = new long[entries.length];
+    private byte[] values = new byte[64];
+    private long[] cycles = new long[values.length];
+    private BitSet pressed = new BitSet();
     private int size;
     private long endedAt = Clock.NEVER;
 
@@ -21,6 +21,7 @@ public final class InputLog {
     private long frontier;
 
     private @Nullable Runnable waitForMore;
+    private @Nullable Runnable waitForPipe;
 
     InputLog(Clock clock) {
         this.clock = clock;
@@ -29,18 +30,20 @@ public final class InputLog {
     /** Adds bytes that are typed one by one, each when the guest waits for it. */
     public void send(byte[] bytes) {
         for (byte value : bytes) {
-            append(value & 0xff);
+            append(value);
         }
     }
 
-    /** Adds a key that a person has pressed. It also reaches a guest that is busy. */
+    /** Adds a key that a person has pressed. It reaches a busy guest too, and so does all that was sent before it. */
     public void press(int value) {
-        append((value & 0xff) | URGENT);
+        pressed.set(size);
+        append((byte) value);
     }
 
     /** Nothing more will be sent. */
     public void end() {
         endedAt = Math.min(endedAt, stamp());
+        waitForPipe = null;
     }
 
     /** For guests whose reads block the machine: {@code wait} returns once it has added input, or ended it. */
@@ -48,9 +51,19 @@ public final class InputLog {
         waitForMore = wait;
     }
 
+    /**
+     * Makes the run independent of when a pipe delivers. Whenever the next byte matters and has not come, the machine
+     * stands still in {@code wait}, and what that adds counts as there from the start. Once {@code wait} adds nothing, the
+     * writer is taken to be waiting for the guest, and later input counts from when it comes.
+     */
+    public void comesFromPipe(Runnable wait) {
+        waitForPipe = wait;
+    }
+
     void copyFrom(InputLog other) {
-        entries = other.entries.clone();
+        values = other.values.clone();
         cycles = other.cycles.clone();
+        pressed = (BitSet) other.pressed.clone();
         size = other.size;
         endedAt = other.endedAt;
     }
@@ -60,19 +73,30 @@ public final class InputLog {
     }
 
     int value(int position) {
-        return entries[position] & 0xff;
+        return values[position] & 0xff;
     }
 
+    /** Whether a key at this position or a later one was pressed before this cycle. */
     boolean isUrgent(int position) {
-        return (entries[position] & URGENT) != 0;
+        int key = pressed.nextSetBit(position);
+        return key >= 0 && cycles[key] < clock.now;
     }
 
     long dueAt(int position) {
         return position < size ? cycles[position] : Clock.NEVER;
     }
 
+    /** Whether there is a byte at the position. To be asked only when the answer changes the run, since it may wait. */
+    boolean has(int position) {
+        if (position >= size && waitForPipe != null) {
+            waitForPipe.run();
+            waitForPipe = position < size ? waitForPipe : null;
+        }
+        return position < size;
+    }
+
     boolean hasEndedAt(int position) {
-        return position >= size && clock.now >= endedAt;
+        return !has(position) && clock.now >= endedAt;
     }
 
     /** Blocks until there is a byte at the position. Returns false if there will be none. */
@@ -96,15 +120,15 @@ public final class InputLog {
     }
 
     private long stamp() {
-        return Math.max(clock.now, frontier);
+        return waitForPipe != null ? 0 : Math.max(clock.now, frontier);
     }
 
-    private void append(int entry) {
-        if (size == entries.length) {
-            entries = Arrays.copyOf(entries, 2 * size);
+    private void append(byte value) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, 2 * size);
             cycles = Arrays.copyOf(cycles, 2 * size);
         }
-        entries[size] = (short) entry;
+        values[size] = value;
         cycles[size++] = stamp();
     }
 }

@@ -23,6 +23,7 @@ import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.files.BadInputException;
+import org.pentad.files.Printable;
 import org.pentad.image.Program;
 import org.pentad.machine.harness.Guest;
 import org.pentad.machine.harness.TestBench;
@@ -61,7 +62,7 @@ public final class Machine {
     public Machine(MachineConfig config, Media media, List<Bus.Port> extraDevices) {
         this.config = config;
         this.media = media;
-        hardware = new Hardware(config, extraDevices, this::print, this::inputMayCome);
+        hardware = new Hardware(config, extraDevices, this::print, this::notice, this::inputMayCome);
         clock = hardware.clock;
         cpu = hardware.cpu;
         core = hardware.core;
@@ -186,7 +187,7 @@ public final class Machine {
     }
 
     public void notice(String text) {
-        notices.accept(text);
+        notices.accept(Printable.lines(text));
     }
 
     /** How many bytes have been sent but not typed yet. */
@@ -196,7 +197,12 @@ public final class Machine {
 
     /** Whether the guest has taken all input and waits for more. */
     public boolean awaitsInput() {
-        return feeder.untyped() == 0 && feeder.isGuestWaiting();
+        return feeder.awaitsInput();
+    }
+
+    /** For a terminal: whether the byte that it is being given repeats the one that was just typed. */
+    public boolean isEchoing() {
+        return feeder.isEchoing();
     }
 
     /** False once the input has ended, and all of it is typed. */
@@ -253,7 +259,7 @@ public final class Machine {
     }
 
     private void print(int value) {
-        feeder.guestPrinted();
+        feeder.guestPrinted(value);
         if (++bytesPrinted > bytesShown) {
             bytesShown = bytesPrinted;
             for (int i = 0; i < terminals.size(); i++) {

@@ -1,5 +1,7 @@
 package org.pentad.machine;
 
+import org.pentad.files.Printable;
+
 /** How a run ended. {@code message} is for the user, and is empty when there is nothing to say. */
 public record Outcome(EndReason status, String message) {
     public enum EndReason {
@@ -12,7 +14,10 @@ public record Outcome(EndReason status, String message) {
         FAILED(1),
         /** The guest halted before the awaited text. */
         HALTED_EARLY(1),
+        /** The user, or the reader of standard output, left before the goal was met. */
+        LEFT_EARLY(1),
         OUT_OF_CYCLES(3),
+        OUT_OF_OUTPUT(3),
         STUCK(4);
 
         public final int exitCode;
@@ -20,6 +25,10 @@ public record Outcome(EndReason status, String message) {
         EndReason(int exitCode) {
             this.exitCode = exitCode;
         }
+    }
+
+    public Outcome {
+        message = Printable.lines(message);
     }
 
     public static final Outcome QUIT = new Outcome(EndReason.QUIT, "");

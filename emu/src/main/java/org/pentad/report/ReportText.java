@@ -43,9 +43,4 @@ public final class ReportText {
                         ? symbol.name()
                         : symbol.name() + "+0x" + Integer.toHexString(address - symbol.address()));
     }
-
-    /** A name from a user's file, with nothing in it that would break a line or steer a terminal. */
-    public static String printable(String text) {
-        return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", "?") : text;
-    }
 }

@@ -25,6 +25,7 @@ public record Statistics(
         Map<CycleCause, Long> causes,
         Map<ForwardingPath, Long> forwarding,
         Map<Counter, Long> counters,
+        long conditionalBranchCount,
         long userCycles,
         long idleCycles,
         HotSpots hotSpots,
@@ -70,6 +71,20 @@ public record Statistics(
                 .filter(design -> design.prediction() != Prediction.STALL)
                 .filter(design -> design.branchStage() != Stage.D || !config.delaySlots())
                 .map(design -> new Hits(count(Counter.BRANCHES) - wrong, wrong));
+    }
+
+    /** The same for conditional branches alone. A predictor guesses each jump taken, and without one each is a miss. */
+    public Optional<Hits> conditionalBranches() {
+
+        long missedJumps =
+                config.design().prediction().guessesTaken() ? 0 : count(Counter.BRANCHES) - conditionalBranchCount;
+        return predictor()
+                .map(all -> new Hits(conditionalBranchCount - (all.misses - missedJumps), all.misses - missedJumps));
+    }
+
+    /** The misses of fetches that were flushed, or were still in flight at the end. */
+    public long unusedFetchMisses() {
+        return count(Counter.INSTRUCTION_CACHE_MISSES) - count(Counter.COMPLETED_FETCH_MISSES);
     }
 
     public Optional<Hits> instructionCache() {

@@ -11,6 +11,7 @@ import org.pentad.core.CycleCause;
 import org.pentad.core.PerformanceCounters;
 import org.pentad.core.Pipeline;
 import org.pentad.core.design.ForwardingPath;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.machine.Machine;
 
@@ -50,6 +51,11 @@ public final class StatisticsCollector {
                 causes,
                 forwarding,
                 events,
+                machine.cpu.isa().specs().stream()
+                        .filter(spec ->
+                                spec.kind == InstructionKind.BRANCH || spec.kind == InstructionKind.BRANCH_LIKELY)
+                        .mapToLong(counters::count)
+                        .sum(),
                 machine.cpu.userCycles(),
                 machine.idleSkipper.idleCycles(),
                 HotSpots.of(machine),

@@ -33,11 +33,18 @@ public final class StatisticsJson {
         }
         writeCount(json, statistics, Counter.BRANCHES);
         writeHits(json, "predictor", statistics.predictor());
+        writeHits(json, "conditional_branches", statistics.conditionalBranches());
+        if (statistics.predictor().isPresent()) {
+            writeCount(json, statistics, Counter.WRONG_TARGETS);
+        }
         if (statistics.config().delaySlots()) {
             writeCount(json, statistics, Counter.DELAY_SLOTS);
             writeCount(json, statistics, Counter.NOPS_IN_DELAY_SLOTS);
         }
         writeHits(json, "instruction_cache", statistics.instructionCache());
+        if (statistics.instructionCache().isPresent()) {
+            json.writeNumberField("unused_fetch_misses", statistics.unusedFetchMisses());
+        }
         writeHits(json, "data_cache", statistics.dataCache());
         if (statistics.hasCache()) {
             writeCount(json, statistics, Counter.UNCACHED_ACCESSES);

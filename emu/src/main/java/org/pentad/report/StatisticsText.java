@@ -85,27 +85,44 @@ public final class StatisticsText {
 
     private void events() {
         counts.row().row("Events");
-        Optional<Statistics.Hits> predictor = statistics.predictor().filter(hits -> hits.total() > 0);
-        rate("branches and jumps", predictor, "predicted");
-        if (predictor.isEmpty()) {
-            counts.row(INDENT + "branches and jumps", count(statistics.count(Counter.BRANCHES)));
-        }
+        counts.row(INDENT + "branches and jumps", count(statistics.count(Counter.BRANCHES)));
+        statistics
+                .conditionalBranches()
+                .filter(hits -> hits.total() > 0)
+                .ifPresent(hits -> counts.row(
+                        INDENT + "conditional branches",
+                        count(hits.total()),
+                        percent(hits.hits(), hits.total()),
+                        "predicted (%s of %s)".formatted(count(hits.hits()), count(hits.total()))));
+        event("wrong targets", Counter.WRONG_TARGETS);
         long slots = statistics.count(Counter.DELAY_SLOTS);
         if (slots > 0) {
             String nops = percent(statistics.count(Counter.NOPS_IN_DELAY_SLOTS), slots);
             counts.row(INDENT + "delay slots", count(slots), nops, "hold a nop");
         }
-        rate("instruction cache", statistics.instructionCache(), "hit");
-        rate("data cache", statistics.dataCache(), "hit");
+        rate("instruction cache", statistics.instructionCache());
+        if (statistics.unusedFetchMisses() > 0) {
+            counts.row(
+                    INDENT + INDENT + "misses",
+                    count(statistics.count(Counter.COMPLETED_FETCH_MISSES)),
+                    "",
+                    "for instructions that completed");
+            counts.row(
+                    INDENT + INDENT + "misses",
+                    count(statistics.unusedFetchMisses()),
+                    "",
+                    "for fetches that never completed");
+        }
+        rate("data cache", statistics.dataCache());
         event("uncached accesses", Counter.UNCACHED_ACCESSES);
         event("TLB misses", Counter.TLB_MISSES);
         event("exceptions", Counter.EXCEPTIONS);
         event("interrupts", Counter.INTERRUPTS);
     }
 
-    private void rate(String name, Optional<Statistics.Hits> rate, String verb) {
+    private void rate(String name, Optional<Statistics.Hits> rate) {
         rate.ifPresent(
-                hits -> counts.row(INDENT + name, count(hits.total()), percent(hits.hits(), hits.total()), verb));
+                hits -> counts.row(INDENT + name, count(hits.total()), percent(hits.hits(), hits.total()), "hit"));
     }
 
     private void event(String name, Counter counter) {

@@ -2,6 +2,7 @@ package org.pentad.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pentad.files.Printable;
 
 /** Columns of text, each as wide as its widest cell. One that is empty throughout is left out. */
 public final class TextTable {
@@ -21,7 +22,7 @@ public final class TextTable {
     }
 
     public TextTable row(List<String> cells) {
-        rows.add(cells.stream().map(ReportText::printable).toList());
+        rows.add(cells.stream().map(Printable::of).toList());
         return this;
     }
 

@@ -19,7 +19,11 @@ public abstract class Console implements AutoCloseable {
         DEBUG
     }
 
-    private static final int END = -1;
+    protected static final int END = -1;
+    protected static final int CTRL_C = 3;
+
+    /** With so many bytes waiting, the next is part of a paste, and waits for the guest as piped input does. */
+    private static final int TYPE_AHEAD = 8;
 
     /** Input is read no further ahead than this, so an endless pipe takes no memory. */
     private static final int READ_AHEAD = 1 << 16;
@@ -45,19 +49,22 @@ public abstract class Console implements AutoCloseable {
     /** Shows one of pentad's own messages, after all that the guest has printed. */
     public abstract void say(String message);
 
-    /** Hands over what has come. */
-    final void deliver(Machine machine) {
+    /** Hands over what has come. Returns whether anything had. */
+    final boolean deliver(Machine machine) {
         news.drainPermits();
+        boolean any = false;
         while (machine.untypedBytes() < READ_AHEAD && !received.isEmpty()) {
             int value = received.remove();
+            any = true;
             if (value == END) {
                 machine.input.end();
-            } else if (isInteractive()) {
+            } else if (isInteractive() && (value == CTRL_C || machine.untypedBytes() < TYPE_AHEAD)) {
                 machine.input.press(value);
             } else {
                 machine.input.send(new byte[] {(byte) value});
             }
         }
+        return any;
     }
 
     /** Sleeps for that long, or until input or a request comes. Returns whether one did. */

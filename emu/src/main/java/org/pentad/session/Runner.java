@@ -9,24 +9,36 @@ import org.pentad.machine.Outcome;
 
 /** Drives a session slice by slice, and between slices serves the console and keeps the pace. */
 public final class Runner {
+    /** In guest time. A guest that sleeps also seems to wait for input, but one that polls the port is not asleep. */
+    private static final long IDLE_SECONDS = 10;
+
+    private static final long POLLING_SECONDS = 1;
+
     final Session session;
     public final Machine machine;
     public final Console console;
 
     private final Pacer pacer;
     private boolean toldOfDeadEnd;
+    private boolean toldOfWaiting;
+    private long printedAt;
 
     public Runner(Session session, Console console, @Nullable Long clockHz) {
         this.session = session;
         this.console = console;
         machine = session.machine;
         pacer = new Pacer(session, console, clockHz);
-        machine.addTerminal(value -> {
+        session.addTerminal(value -> {
             console.print(value);
+            printedAt = machine.clock.now;
             pacer.guestPrinted();
         });
         machine.onNotice(console::say);
         machine.input.whenEmpty(this::awaitInput);
+        if (console.hasInput() && !console.isInteractive()) {
+            machine.input.comesFromPipe(this::awaitPipe);
+        }
+        printedAt = machine.clock.now;
     }
 
     /** Runs one slice of at most that many cycles. Empty if the run is not over. */
@@ -47,7 +59,29 @@ public final class Runner {
                             machine.program().debugInfo().get().describe(machine.core.pc()),
                             machine.monitor().whereabouts()));
         }
+        if (outcome.isEmpty() && !toldOfWaiting) {
+            tellIfWaitingInVain();
+        }
         return outcome;
+    }
+
+    /** Says why a run that no limit will end makes no progress. */
+    private void tellIfWaitingInVain() {
+        long seconds = machine.idleSkipper.isIdle() ? IDLE_SECONDS : POLLING_SECONDS;
+        Goals goals = session.goals;
+        if (goals.maxCycles() != Clock.NEVER
+                || machine.clock.now - printedAt < seconds * machine.board().clockHz()
+                || !machine.awaitsInput()) {
+            return;
+        }
+        if (!goals.script().lines().isEmpty() && session.awaited().isPresent()) {
+            toldOfWaiting = true;
+            console.say("the guest waits for input, and the script still waits for '"
+                    + session.awaited().get() + "'" + session.scriptHint());
+        } else if (!goals.awaitsText() && !machine.inputMayCome()) {
+            toldOfWaiting = true;
+            console.say("the input has ended, and the guest waits for more; --until TEXT would end the run");
+        }
     }
 
     /** Runs to the end. */
@@ -59,7 +93,19 @@ public final class Runner {
         return outcome.get();
     }
 
-    private void awaitInput() {
+    private void awaitPipe() {
+        console.flush();
+        for (int step = 0;
+                !console.deliver(machine)
+                        && step < PipePatience.STEPS
+                        && console.pendingRequest() == Console.Request.NONE;
+                step++) {
+            console.await(PipePatience.STEP_NANOS);
+        }
+    }
+
+    /** For a guest whose read blocks the machine: waits a little while for input. */
+    public void awaitInput() {
         console.flush();
         if (console.pendingRequest() == Console.Request.QUIT || !console.hasInput()) {
             machine.input.end();

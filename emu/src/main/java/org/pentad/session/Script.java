@@ -3,45 +3,55 @@ package org.pentad.session;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pentad.files.BadInputException;
+import org.pentad.files.Names;
 import org.pentad.files.TextFiles;
 
-/** A dialogue with the guest: lines of {@code expect TEXT}, {@code send TEXT} and {@code fail TEXT}. */
+/** A dialogue with the guest: each line is a {@link Verb} and its text. */
 public record Script(List<ScriptLine> lines) {
     public static final Script EMPTY = new Script(List.of());
 
     public enum Verb {
         EXPECT,
+        /** The same, but the echo of what is typed does not count. */
+        EXPECT_OUTPUT,
         SEND,
         FAIL
     }
 
     public record ScriptLine(Verb verb, String text) {}
 
+    /** Several files are played one after the other. */
+    public static Script read(List<Path> files) {
+        return new Script(
+                files.stream().flatMap(file -> read(file).lines.stream()).toList());
+    }
+
     public static Script read(Path file) {
         List<ScriptLine> lines = new ArrayList<>();
-        Pattern syntax = Pattern.compile("(?is)\\h*(expect|send|fail)(?:\\h(.*))?");
+        Pattern syntax = Pattern.compile("(?is)\\h*(expect-output|expect|send|fail)(?:\\h(.*))?");
         int number = 0;
         for (String line : TextFiles.read(file).lines().toList()) {
             number++;
-            if (line.isBlank() || line.strip().startsWith("#")) {
+            if (line.matches("(?s)[\\s\\h]*(#.*)?")) {
                 continue;
             }
             Matcher parts = syntax.matcher(line);
             if (!parts.matches()) {
-                throw new BadInputException("%s:%d: a line starts with expect, send or fail, and this one is '%.40s'"
-                        .formatted(file, number, line));
+                throw new BadInputException(
+                        "%s:%d: a line starts with expect, expect-output, send or fail, and this one is '%.40s'"
+                                .formatted(file, number, line));
             }
-            Verb verb = Verb.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
+            Verb verb = Names.parse(Verb.class, parts.group(1));
             String text = Objects.requireNonNullElse(parts.group(2), "");
             if (text.isEmpty() && verb != Verb.SEND) {
                 throw new BadInputException("%s:%d: '%s' needs a text".formatted(file, number, parts.group(1)));
             }
-            lines.add(new ScriptLine(verb, text));
+            // Text that is pasted from a page has no-break spaces, which no shell takes for blanks.
+            lines.add(new ScriptLine(verb, verb == Verb.SEND ? text.replace('\u00a0', ' ') : text));
         }
         if (lines.isEmpty()) {
             throw new BadInputException(

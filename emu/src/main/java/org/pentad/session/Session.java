@@ -2,6 +2,8 @@ package org.pentad.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.HaltReason;
 import org.pentad.devices.Clock;
+import org.pentad.files.Sizes;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 
@@ -19,31 +22,66 @@ public final class Session implements AutoCloseable {
     public final Goals goals;
 
     private final IntConsumer reader = this::read;
+    private final List<IntConsumer> terminals = new ArrayList<>();
     private final List<TextWatch> failures = new ArrayList<>();
+    private final List<TextWatch> untilMissing = new ArrayList<>();
     private final Iterator<Script.ScriptLine> script;
-    private final @Nullable TextWatch until;
+    private final GuestMessage message = new GuestMessage();
     private @Nullable TextWatch expected;
+    private boolean skipsEcho;
     private boolean endsWithSend;
     private boolean expectsLimit;
+    private long outputLeft;
     private @Nullable Outcome decided;
 
     public Session(Machine machine, Goals goals) {
         this.machine = machine;
         this.goals = goals;
-        until = goals.until() == null ? null : new TextWatch(goals.until());
+        outputLeft = goals.maxOutput();
+        for (String text : goals.until()) {
+            untilMissing.add(TextWatch.exactly(text));
+        }
         for (String text : goals.failOn()) {
-            failures.add(new TextWatch(text));
+            failures.add(TextWatch.exactly(text));
         }
         script = goals.script().lines().iterator();
         machine.addTerminal(reader);
         playScript();
     }
 
-    /** Runs on for at most that many cycles. Empty if the run is not over; a guard may have stopped it sooner. */
+    /** Adds a receiver of what the guest prints, as far as that is within the limit. */
+    public void addTerminal(IntConsumer terminal) {
+        terminals.add(terminal);
+    }
+
+    /** A stream whose writes count towards the limit on output. A write that does not fit is dropped whole. */
+    public OutputStream limited(OutputStream out) {
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                if (admits(1)) {
+                    out.write(value);
+                }
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                if (admits(length)) {
+                    out.write(bytes, offset, length);
+                }
+            }
+        };
+    }
+
+    /** Runs on for at most that many cycles. Empty if the run is not over; a stop condition may have ended it sooner. */
     public Optional<Outcome> advance(long cycles) {
         long limit = Math.max(1, goals.maxCycles() - machine.core.writeBackDelay());
         machine.runUntil(machine.clock.now + Math.min(cycles, limit - machine.clock.now));
-        Optional<Outcome> outcome = Optional.ofNullable(decided).map(this::explained);
+        if (awaitsEndOfWord() && (machine.core.haltReason() != HaltReason.NONE || machine.awaitsInput())) {
+            watch('\n', false);
+        }
+        Optional<Outcome> outcome =
+                Optional.ofNullable(decided).map(this::quoted).map(this::explained);
         decided = null;
         if (outcome.isEmpty()) {
             outcome = machine.takeDiagnosis().map(diagnosis -> new Outcome(Outcome.EndReason.STUCK, diagnosis));
@@ -55,11 +93,9 @@ public final class Session implements AutoCloseable {
             return Optional.of(new Outcome(Outcome.EndReason.SATISFIED, ""));
         }
         if (outcome.isEmpty() && machine.clock.now >= limit) {
-            String missing =
-                    awaited().map(text -> ", before '" + text + "' was printed").orElse("");
             return Optional.of(explained(new Outcome(
                     Outcome.EndReason.OUT_OF_CYCLES,
-                    "stopped at the limit of " + goals.maxCycles() + " cycles" + missing)));
+                    "stopped at the limit of " + goals.maxCycles() + " cycles" + missing())));
         }
         return outcome;
     }
@@ -69,12 +105,7 @@ public final class Session implements AutoCloseable {
         expectsLimit = true;
     }
 
-    private Outcome explained(Outcome outcome) {
-        boolean noNews = expectsLimit && outcome.status() == Outcome.EndReason.OUT_OF_CYCLES;
-        return noNews ? outcome : machine.monitor().explain(outcome);
-    }
-
-    /** Runs to the end, for a machine that has no guard and gets no further input. */
+    /** Runs to the end, for a machine that has no stop condition and no console. */
     public Outcome finish() {
         Optional<Outcome> outcome = Optional.empty();
         while (outcome.isEmpty()) {
@@ -83,30 +114,111 @@ public final class Session implements AutoCloseable {
         return outcome.get();
     }
 
+    /** The outcome of a run that the user has ended. It is no pass while a goal is open. */
+    public Outcome quit() {
+        return goals.awaitsText()
+                ? new Outcome(
+                        Outcome.EndReason.LEFT_EARLY,
+                        "the run was ended" + (awaited().isEmpty() ? " before its script was done" : missing()))
+                : Outcome.QUIT;
+    }
+
     /** The text that has to come next. */
     public Optional<String> awaited() {
-        return Optional.ofNullable(expected != null ? expected : until).map(watch -> watch.text);
+        return expected != null
+                ? Optional.of(expected.text)
+                : untilMissing.stream().findFirst().map(watch -> watch.text);
+    }
+
+    /** Why the script's line may never match, as a line to append to a message; or empty. */
+    String scriptHint() {
+        boolean suspect = expected != null && expected.text.matches("(?s)[\"'\u201c].*[\"'\u201d] ?|.*\\h#.*");
+        return suspect
+                ? "\n  hint: in a script, quotes and # are part of the text, which runs to the end of its line"
+                : "";
+    }
+
+    private String missing() {
+        return awaited().map(text -> ", before '" + text + "' was printed").orElse("");
+    }
+
+    private Outcome quoted(Outcome outcome) {
+        return outcome.status() == Outcome.EndReason.FAILED
+                ? new Outcome(
+                        outcome.status(),
+                        outcome.message() + message.quote(machine.monitor().upcomingOutput()))
+                : outcome;
+    }
+
+    private Outcome explained(Outcome outcome) {
+        if (expectsLimit && outcome.status() == Outcome.EndReason.OUT_OF_CYCLES) {
+            return outcome;
+        }
+        Outcome whole = machine.monitor().explain(outcome);
+        return whole.status().exitCode == 0 ? whole : new Outcome(whole.status(), whole.message() + scriptHint());
     }
 
     /** A script that ends with {@code send} is done when the guest has taken that, and waits again. */
     private boolean isOnlyTyping() {
-        return endsWithSend && expected == null && until == null;
+        return endsWithSend && expected == null && goals.until().isEmpty();
+    }
+
+    private boolean awaitsEndOfWord() {
+        boolean awaits = expected != null && expected.awaitsEndOfWord();
+        for (int i = 0; i < failures.size(); i++) {
+            awaits |= failures.get(i).awaitsEndOfWord();
+        }
+        return awaits;
+    }
+
+    private boolean admits(int bytes) {
+        outputLeft = Math.max(-1, outputLeft - bytes);
+        if (outputLeft < 0 && decided == null) {
+            decide(
+                    Outcome.EndReason.OUT_OF_OUTPUT,
+                    "stopped at the limit of " + Sizes.format(goals.maxOutput()) + " of output" + missing());
+        }
+        return outputLeft >= 0;
     }
 
     private void read(int value) {
+        if (admits(1)) {
+            for (int i = 0; i < terminals.size(); i++) {
+                terminals.get(i).accept(value);
+            }
+            message.add(value);
+            watch(value, machine.isEchoing());
+        }
+    }
+
+    private void watch(int value, boolean echo) {
         for (int i = 0; i < failures.size(); i++) {
-            if (failures.get(i).sees(value)) {
+            if (failures.get(i).sees(value, echo)) {
+                message.hold();
                 decide(Outcome.EndReason.FAILED, "failed: the guest printed '" + failures.get(i).text + "'");
             }
         }
-        if (until != null && until.sees(value)) {
-            decide(Outcome.EndReason.SATISFIED, "");
+        for (int i = untilMissing.size() - 1; i >= 0; i--) {
+            if (untilMissing.get(i).sees(value, echo)) {
+                warnOfEcho(untilMissing.remove(i), "wait for a text that only the command prints");
+                if (untilMissing.isEmpty()) {
+                    decide(Outcome.EndReason.SATISFIED, "");
+                }
+            }
         }
-        if (expected != null && expected.sees(value)) {
+        if (expected != null && !(echo && skipsEcho) && expected.sees(value, echo)) {
+            warnOfEcho(expected, "'expect-output " + expected.text + "' waits for output after the echo");
             playScript();
-            if (expected == null && until == null && !endsWithSend) {
+            if (expected == null && goals.until().isEmpty() && !endsWithSend) {
                 decide(Outcome.EndReason.SATISFIED, "");
             }
+        }
+        machine.stopWhenInputIsAwaited(isOnlyTyping() || awaitsEndOfWord());
+    }
+
+    private void warnOfEcho(TextWatch watch, String advice) {
+        if (watch.matchedEcho()) {
+            machine.notice("warning: '" + watch.text + "' matched the echo of what was typed; " + advice);
         }
     }
 
@@ -116,10 +228,13 @@ public final class Session implements AutoCloseable {
         while (expected == null && script.hasNext()) {
             Script.ScriptLine line = script.next();
             switch (line.verb()) {
-                case EXPECT -> expected = TextWatch.ofScriptLine(line.text());
+                case EXPECT, EXPECT_OUTPUT -> {
+                    expected = TextWatch.ofScriptLine(line.text());
+                    skipsEcho = line.verb() == Script.Verb.EXPECT_OUTPUT;
+                }
                 case FAIL -> failures.add(TextWatch.ofScriptLine(line.text()));
                 case SEND -> {
-                    machine.input.send((line.text() + "\r").getBytes(UTF_8));
+                    machine.input.send((line.text() + machine.board().console().enter()).getBytes(UTF_8));
                     endsWithSend = true;
                 }
             }
@@ -127,9 +242,9 @@ public final class Session implements AutoCloseable {
         machine.stopWhenInputIsAwaited(isOnlyTyping());
     }
 
-    private void decide(Outcome.EndReason status, String message) {
+    private void decide(Outcome.EndReason status, String words) {
         if (decided == null) {
-            decided = new Outcome(status, message);
+            decided = new Outcome(status, words);
         }
         machine.requestStop();
     }

@@ -2,52 +2,81 @@ package org.pentad.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
+
 /** Looks for a text in a stream of bytes, from the moment at which it is made. */
 final class TextWatch {
     final String text;
 
-    private final byte[] wanted;
+    /** The text as it is written, and with plain blanks if it has others. */
+    private final List<ByteMatcher> spellings;
 
-    /** Knuth, Morris and Pratt: how much of the text is still matched after a mismatch. */
-    private final int[] fallback;
+    /** Whether the text counts only once its last word has ended. */
+    private final boolean wholeWord;
 
-    private int matched;
+    private final boolean endsInLetter;
+    private final int length;
+    private boolean awaitsEndOfWord;
+    private int echoed;
+    private boolean matchedEcho;
 
-    /** Whether the last byte, a blank, stands for any white space. */
-    private final boolean looseEnd;
-
-    TextWatch(String text) {
-        this(text, false);
-    }
-
-    /** In a script, blanks at the end of a line may be a prompt's or an editor's, so they match any one white space. */
-    static TextWatch ofScriptLine(String text) {
-        String bare = text.stripTrailing();
-        return bare.length() < text.length() ? new TextWatch(bare + " ", true) : new TextWatch(text);
-    }
-
-    private TextWatch(String text, boolean looseEnd) {
+    private TextWatch(String text, List<String> spellings, boolean wholeWord) {
         this.text = text;
-        this.looseEnd = looseEnd;
-        wanted = text.getBytes(UTF_8);
-        fallback = new int[wanted.length + 1];
-        for (int i = 1; i < wanted.length; i++) {
-            fallback[i + 1] = extend(fallback[i], wanted[i]);
-        }
+        this.spellings = spellings.stream()
+                .distinct()
+                .map(spelling -> new ByteMatcher(spelling.getBytes(UTF_8)))
+                .toList();
+        this.wholeWord = wholeWord;
+        String plain = spellings.get(0);
+        length = plain.getBytes(UTF_8).length;
+        endsInLetter = Character.isLetterOrDigit(plain.codePointBefore(plain.length())) || plain.endsWith("_");
     }
 
-    /** Whether the text ends with this byte. */
-    boolean sees(int value) {
-        boolean ends = looseEnd && matched == wanted.length - 1 && Character.isWhitespace(value);
-        matched = extend(matched, (byte) (ends ? ' ' : value));
-        return matched == wanted.length;
+    static TextWatch exactly(String text) {
+        return new TextWatch(text, List.of(text), false);
     }
 
-    private int extend(int length, byte next) {
-        int at = length;
-        while (at > 0 && (at == wanted.length || wanted[at] != next)) {
-            at = fallback[at];
+    /** In a script, blanks at the end of a line may be a prompt's or an editor's, so they stand for any end of the word. */
+    static TextWatch ofScriptLine(String text) {
+        String plain = text.replaceAll("[\\h&&[^\\t]]", " ");
+        int end = plain.stripTrailing().length();
+        if (end == 0) {
+            return exactly(" ");
         }
-        return wanted[at] == next ? at + 1 : 0;
+        boolean wholeWord = end < text.length();
+        return new TextWatch(
+                text.substring(0, end) + (wholeWord ? " " : ""),
+                List.of(plain.substring(0, end), text.substring(0, end)),
+                wholeWord);
+    }
+
+    /** Whether the text ends with this byte. {@code echo} is whether the byte only repeats what was typed. */
+    boolean sees(int value, boolean echo) {
+        if (awaitsEndOfWord && (endsInLetter ? !isInWord(value) : Character.isWhitespace(value))) {
+            awaitsEndOfWord = false;
+            return true;
+        }
+        boolean found = false;
+        for (int i = 0; i < spellings.size(); i++) {
+            found |= spellings.get(i).sees((byte) value);
+        }
+        echoed = echo ? echoed + 1 : 0;
+        matchedEcho = echoed >= length;
+        awaitsEndOfWord = found && wholeWord;
+        return found && !wholeWord;
+    }
+
+    /** Whether the text has just come, and counts if the guest prints no more. */
+    boolean awaitsEndOfWord() {
+        return awaitsEndOfWord;
+    }
+
+    /** Whether all of the last match was an echo. */
+    boolean matchedEcho() {
+        return matchedEcho;
+    }
+
+    private static boolean isInWord(int value) {
+        return value < Byte.MAX_VALUE && (Character.isLetterOrDigit(value) || value == '_');
     }
 }

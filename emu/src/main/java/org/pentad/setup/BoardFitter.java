@@ -7,6 +7,7 @@ import org.pentad.board.Boards;
 import org.pentad.board.Harness;
 import org.pentad.board.Part;
 import org.pentad.cpu.BuaaCpu;
+import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.Memory;
 import org.pentad.devices.MemoryType;
@@ -30,13 +31,7 @@ final class BoardFitter {
         Board board = setup.ramBytes != null ? plain.withRam(setup.ramBytes) : plain;
         board = setup.tlbEntries != null ? board.withTlb(setup.tlbEntries) : board;
         Optional<Part> rom = board.find(MemoryType.ROM);
-        if ((media.rom() != null || setup.flash != null || setup.disk != null) && rom.isEmpty()) {
-            throw new BadInputException(
-                    setup.lab != null
-                            ? "the bundled labs are built for board thinpad, not " + board.name()
-                            : "board " + board.name()
-                                    + " has no ROM or flash for --rom, --flash or --disk; a THINPAD board has");
-        }
+        checkHasRomAndFlash(board, setup, media);
         for (Segment segment :
                 media.rom() != null ? List.of(media.rom()) : media.program().segments()) {
             int base = board.cpu().physical(segment.address());
@@ -78,6 +73,23 @@ final class BoardFitter {
             board = board.with(NscsccConfreg.TYPE, NscsccConfreg.SWITCH_BITS, bits);
         }
         return board;
+    }
+
+    private static void checkHasRomAndFlash(Board board, Setup setup, Media media) {
+        boolean lacksRom = media.rom() != null && board.find(MemoryType.ROM).isEmpty();
+        boolean lacksFlash = (!media.flash().isEmpty() || setup.disk != null)
+                && board.find(Flash.TYPE).isEmpty();
+        if ((lacksRom || lacksFlash) && setup.lab != null) {
+            throw new BadInputException("the bundled labs are built for board thinpad, not " + board.name());
+        }
+        if (lacksRom || lacksFlash) {
+            String option = setup.disk != null ? "--disk" : setup.flash != null ? "--flash" : "--rom";
+            String subject = setup.board == null
+                    ? "the program is built for board " + board.name() + ", which"
+                    : "board " + board.name();
+            throw new BadInputException("%s has no %s; leave out %s, or build the kernel for a THINPAD board"
+                    .formatted(subject, lacksFlash ? "flash" : "ROM", option));
+        }
     }
 
     private static Board withMemoryFor(Board board, Segment segment) {

@@ -37,19 +37,19 @@ final class BoardProbe extends ProbeRun {
 
     static Board find(MachineConfig config, Media media, boolean hasDisk) {
         Program program = media.program();
-        boolean needsThinpad = hasDisk
+        boolean suggestsThinpad = hasDisk
                 || media.rom() != null
                 || !media.flash().isEmpty()
                 || (program.entry() & MipsCpu.UNMAPPED_BITS) == Boards.ROM;
         BoardProbe probe = new BoardProbe(config, media);
         probe.run(FIRST_LOOK);
-        if (probe.isThinpad || needsThinpad) {
+        if (probe.isThinpad || suggestsThinpad) {
             probe.run(SECOND_LOOK);
         }
         if (probe.found != null) {
             return probe.found;
         }
-        if (probe.isThinpad || needsThinpad) {
+        if (probe.isThinpad) {
             return probe.whichThinpad();
         }
         if (probe.setsUp16550) {
@@ -58,7 +58,10 @@ final class BoardProbe extends ProbeRun {
         if (ProgramText.addresses(program, Boards.MALTA_SERIAL) && !ProgramText.addresses(program, Boards.SERIAL)) {
             return Boards.MALTA;
         }
-        return probe.printsWords || ProgramText.loadsWordAt(program, Boards.SERIAL + SimpleSerial.STATUS)
+        // The options count only where the kernel has shown nothing.
+        return suggestsThinpad
+                        || probe.printsWords
+                        || ProgramText.loadsWordAt(program, Boards.SERIAL + SimpleSerial.STATUS)
                 ? probe.whichThinpad()
                 : Boards.MIPSSIM;
     }

@@ -28,7 +28,7 @@ final class Disk {
         if (Files.isDirectory(path)) {
             return Sfs.pack(path, room);
         }
-        byte[] bytes = InputFiles.read(path, Flash.CHIP_BYTES);
+        byte[] bytes = InputFiles.readUnpacked(path, Flash.CHIP_BYTES);
         if (bytes.length == 0) {
             throw new BadInputException(path + ": the file is empty; name a disk image or a folder");
         }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.pentad.files.BadInputException;
 import org.pentad.files.TextFiles;
 import org.pentad.isa.InstructionSpec;
@@ -16,16 +15,18 @@ import org.pentad.isa.Isa;
 
 /** A list of the instructions that a student's processor has: mnemonics between blanks or commas, and comments. */
 public final class IsaFile {
+    private static final int MAX_PROBLEMS = 20;
+
     private IsaFile() {}
 
     public static Set<InstructionSpec> read(Path file, Isa isa) {
         Set<InstructionSpec> specs = new LinkedHashSet<>();
         List<String> problems = new ArrayList<>();
         List<String> lines = TextFiles.read(file).lines().toList();
-        for (int i = 0; i < lines.size(); i++) {
+        for (int i = 0; i < lines.size() && problems.size() < MAX_PROBLEMS; i++) {
             Matcher names =
                     Pattern.compile("[^\\s\\h,;，、\"]+").matcher(lines.get(i).replaceFirst("(#|//).*", ""));
-            while (names.find()) {
+            while (problems.size() < MAX_PROBLEMS && names.find()) {
                 Optional<InstructionSpec> spec = isa.spec(names.group());
                 if (spec.isPresent()) {
                     specs.add(spec.get());
@@ -36,7 +37,7 @@ public final class IsaFile {
             }
         }
         if (!problems.isEmpty()) {
-            throw new BadInputException(problems.stream().limit(20).collect(Collectors.joining("\n")));
+            throw new BadInputException(String.join("\n", problems));
         }
         if (specs.isEmpty()) {
             throw new BadInputException(file + ": names no instruction; list mnemonics such as addu, lw, beq");

@@ -1,8 +1,10 @@
 package org.pentad.setup;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.PipelineDesign;
+import org.pentad.image.Program;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Media;
@@ -13,6 +15,19 @@ import org.pentad.machine.Media;
  * @param summary what was chosen, in one line for the user
  */
 public record Plan(MachineConfig config, Media media, String summary) {
+    /** What looks wrong in a text file. An ELF file's are left until a debugger reads its symbols. */
+    public List<String> warnings() {
+        Program program = media.program();
+        return program.format() == Program.Format.ELF
+                ? List.of()
+                : program.debugInfo().get().warnings();
+    }
+
+    /** For the user, before the run: the summary, and then the warnings. */
+    public List<String> remarks() {
+        return Stream.concat(Stream.of(summary), warnings().stream()).toList();
+    }
+
     public Machine build() {
         return new Machine(config, media, List.of());
     }

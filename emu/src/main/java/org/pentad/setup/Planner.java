@@ -56,7 +56,7 @@ final class Planner {
         choices.add("board " + config.board().name());
         if (setup.disk != null || (setup.lab != null && setup.lab.hasDisk() && setup.flash == null)) {
             Integer address = setup.disk != null ? setup.disk.address() : null;
-            Disk disk = new Disk(setup.disk != null ? setup.disk.path() : null, setup.lab);
+            Disk disk = new Disk(setup.disk != null ? setup.files.named(setup.disk.path()) : null, setup.lab);
             FlashProbe.DiskPlacement place = FlashProbe.placeDisk(
                     config,
                     media,
@@ -76,13 +76,13 @@ final class Planner {
     private Media media() {
         Segment rom = rom();
         Program program = setup.program;
-        byte[] flash = setup.flash != null ? InputFiles.read(setup.flash, Flash.CHIP_BYTES) : null;
+        byte[] flash = setup.flash != null ? InputFiles.read(setup.files.named(setup.flash), Flash.CHIP_BYTES) : null;
         if (program == null) {
             if (rom == null) {
                 throw new BadInputException("name a program, such as lab8 or a kernel's ELF file, or start from --rom");
             }
             program = flash != null && ElfFile.isElf(flash)
-                    ? ElfFile.read(String.valueOf(setup.flash), flash)
+                    ? ElfFile.read(String.valueOf(setup.flash), flash, setup.files)
                     : new Program(
                             "the ROM",
                             Program.Format.RAW,
@@ -102,7 +102,7 @@ final class Planner {
         if (rom == null) {
             return setup.lab == null ? null : new Segment(MipsCpu.RESET_VECTOR, setup.lab.rom(), true);
         }
-        byte[] bytes = InputFiles.read(rom.path(), BoardFitter.MAX_ROM);
+        byte[] bytes = InputFiles.readUnpacked(setup.files.named(rom.path()), BoardFitter.MAX_ROM);
         if (bytes.length == 0 || ElfFile.isElf(bytes)) {
             throw new BadInputException(rom.path() + ": a ROM is a raw binary, as 'objcopy -O binary' makes one");
         }
@@ -176,10 +176,12 @@ final class Planner {
             }
             return media;
         }
-        int start = setup.loadAddress != null ? setup.loadAddress : board.start();
+        boolean inKernelSpace = program.format() == Program.Format.HEX && program.entry() < 0;
+        int start = setup.loadAddress != null ? setup.loadAddress : inKernelSpace ? program.entry() : board.start();
         List<Segment> segments = new ArrayList<>();
         for (Segment segment : program.segments()) {
-            segments.add(new Segment(start + segment.address() - program.entry(), segment.bytes(), true));
+            segments.add(
+                    new Segment(start + segment.address() - program.entry(), segment.bytes(), segment.executable()));
         }
         Program moved = new Program(
                 program.name(),

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.pentad.asm.Assembler;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.InputFiles;
 import org.pentad.files.Sizes;
 import org.pentad.files.TextFiles;
@@ -30,6 +31,9 @@ public final class Programs {
         if (lab.isPresent() && !Files.isRegularFile(Path.of(name))) {
             setup.lab = lab.get();
             setup.program = lab.get().program();
+        } else if (name.matches("(?i)lab[-_ ]?[0-9]*") && !Files.exists(Path.of(name))) {
+            throw new BadInputException("%s: no such file, and no such lab; the bundled labs are lab1 to lab%d"
+                    .formatted(name, BundledLab.COUNT));
         } else {
             choose(setup, Path.of(name));
         }
@@ -39,17 +43,21 @@ public final class Programs {
     public static void choose(Setup setup, Path file) {
         Isa isa = setup.board == null ? Isa.MIPS32 : setup.board.cpu().isa();
         setup.lab = null;
-        setup.program = read(file, isa, Objects.requireNonNullElse(setup.delaySlots, isa == Isa.MIPS32));
+        setup.program = read(
+                setup.files.submitted(file),
+                setup.files,
+                isa,
+                Objects.requireNonNullElse(setup.delaySlots, isa == Isa.MIPS32));
     }
 
-    private static Program read(Path file, Isa isa, boolean delaySlots) {
+    private static Program read(Path file, FileGuard guard, Isa isa, boolean delaySlots) {
         String name = file.toString();
-        byte[] bytes = InputFiles.read(file, MAX_BYTES);
+        byte[] bytes = InputFiles.readUnpacked(file, MAX_BYTES);
         if (bytes.length == 0) {
             throw new BadInputException(name + ": the file is empty; build the program again");
         }
         if (ElfFile.isElf(bytes)) {
-            return ElfFile.read(name, bytes);
+            return ElfFile.read(name, bytes, guard);
         }
         if (name.toLowerCase(Locale.ROOT).endsWith(".bin") || !TextFiles.isText(bytes)) {
             return raw(name, isa, bytes);
@@ -64,8 +72,8 @@ public final class Programs {
         }
         // A pipe cannot be read twice, and has no folder for includes.
         return Files.isRegularFile(file)
-                ? Assembler.assemble(file, isa, delaySlots)
-                : Assembler.assemble(name, text, isa, delaySlots);
+                ? Assembler.assemble(file, isa, delaySlots, guard)
+                : Assembler.assemble(name, text, isa, delaySlots, guard);
     }
 
     public static Program raw(String name, Isa isa, byte[] bytes) {

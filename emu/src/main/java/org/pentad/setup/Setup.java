@@ -11,6 +11,7 @@ import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.PipelineDesign;
 import org.pentad.devices.Flash;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.image.Program;
 import org.pentad.machine.MachineConfig;
 
@@ -18,6 +19,9 @@ import org.pentad.machine.MachineConfig;
 public final class Setup {
     /** A file, and the address that the user gave for it. */
     public record Placed(Path path, @Nullable Integer address) {}
+
+    /** Set before the program is chosen. */
+    public FileGuard files = FileGuard.unconfined();
 
     /** May be missing only if there are a ROM and flash. */
     public @Nullable Program program;
@@ -37,7 +41,9 @@ public final class Setup {
     public CoreKind core = CoreKind.PIPELINE;
     public @Nullable PipelineDesign design;
     public @Nullable Boolean delaySlots;
-    public @Nullable Path isaFile;
+    /** Several lists add up. */
+    public List<Path> isaFiles = List.of();
+
     public @Nullable Integer courseYear;
     public List<Integer> interruptPcs = List.of();
     public List<Long> interruptCycles = List.of();
@@ -50,8 +56,8 @@ public final class Setup {
     MachineConfig config(Board board) {
         MachineConfig usual = MachineConfig.of(board);
         Set<String> instructions = new TreeSet<>();
-        if (isaFile != null) {
-            IsaFile.read(isaFile, board.cpu().isa()).forEach(spec -> instructions.add(spec.mnemonic));
+        for (Path isaFile : isaFiles) {
+            IsaFile.read(files.named(isaFile), board.cpu().isa()).forEach(spec -> instructions.add(spec.mnemonic));
         }
         MachineConfig config = new MachineConfig(
                 board,

@@ -2,6 +2,7 @@ package org.pentad.snapshot;
 
 import java.util.Arrays;
 import java.util.List;
+import org.pentad.files.FileGuard;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.ElfFile;
 import org.pentad.image.Program;
@@ -33,14 +34,14 @@ final class MediaCodec {
         out.list(media.flash(), segment -> out.word(segment.address()));
     }
 
-    static Media read(FieldReader in, Isa isa) {
+    static Media read(FieldReader in, Isa isa, FileGuard guard) {
         return new Media(
-                program(in, isa),
+                program(in, isa, guard),
                 in.optional(() -> segment(in)),
                 in.list(() -> new Segment(in.word(), new byte[0], false)));
     }
 
-    private static Program program(FieldReader in, Isa isa) {
+    private static Program program(FieldReader in, Isa isa, FileGuard guard) {
         String name = in.text();
         Program.Format format = in.choice(Program.Format.class);
         if (format == Program.Format.ELF) {
@@ -49,7 +50,7 @@ final class MediaCodec {
             return BundledLab.named(name)
                     .map(BundledLab::program)
                     .filter(lab -> Arrays.equals(lab.file(), file))
-                    .orElseGet(() -> ElfFile.read(name, file));
+                    .orElseGet(() -> ElfFile.read(name, file, guard));
         }
         int entry = in.word();
         List<Segment> segments = in.list(() -> segment(in));

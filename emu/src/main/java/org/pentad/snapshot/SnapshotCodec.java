@@ -16,6 +16,7 @@ import org.pentad.devices.NewerStateException;
 import org.pentad.devices.SavedSection;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.Sizes;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
@@ -60,9 +61,9 @@ final class SnapshotCodec {
         return sections;
     }
 
-    static Machine read(Map<String, SavedSection> sections) {
+    static Machine read(Map<String, SavedSection> sections, FileGuard guard) {
         try {
-            return new SnapshotCodec(sections).machine();
+            return new SnapshotCodec(sections).machine(guard);
         } catch (IndexOutOfBoundsException | NoSuchElementException e) {
             throw new MalformedException("its state is not that of its board");
         } catch (BadInputException e) {
@@ -70,14 +71,14 @@ final class SnapshotCodec {
         }
     }
 
-    private Machine machine() {
+    private Machine machine(FileGuard guard) {
         Board board = take("board", BoardCodec.VERSION, BoardCodec::read).orElseThrow();
         MachineConfig config = take("design", DesignCodec.VERSION, in -> DesignCodec.read(in, board))
                 .orElseThrow();
         Media media = take(
                         "program",
                         MediaCodec.VERSION,
-                        in -> MediaCodec.read(in, board.cpu().isa()))
+                        in -> MediaCodec.read(in, board.cpu().isa(), guard))
                 .orElseThrow();
         Machine machine = Diagnosis.watch(new Machine(config, media, List.of()));
         long cycle = take("cycle", 1, FieldReader::wide).orElse(0L);

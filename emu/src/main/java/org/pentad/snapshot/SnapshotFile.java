@@ -22,6 +22,7 @@ import java.util.zip.InflaterInputStream;
 import org.pentad.devices.NewerStateException;
 import org.pentad.devices.SavedSection;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.files.InputFiles;
 import org.pentad.files.Sizes;
 import org.pentad.machine.Machine;
@@ -80,17 +81,17 @@ public final class SnapshotFile {
     }
 
     /** A new machine that goes on where the saved one stopped. Throws {@link BadInputException} for a bad file. */
-    public static Machine restore(Path file) {
-        try (InputStream in = InputFiles.open(file)) {
-            return restore(file.toString(), in);
+    public static Machine restore(Path file, FileGuard guard) {
+        try (InputStream in = InputFiles.open(guard.named(file))) {
+            return restore(file.toString(), in, guard);
         } catch (IOException e) {
             throw BadInputException.of(file, e);
         }
     }
 
-    static Machine restore(String name, InputStream file) throws IOException {
+    static Machine restore(String name, InputStream file, FileGuard guard) throws IOException {
         try {
-            return SnapshotCodec.read(sections(name, file));
+            return SnapshotCodec.read(sections(name, file), guard);
         } catch (MalformedException e) {
             throw damaged(name, String.valueOf(e.getMessage()));
         } catch (NewerStateException e) {

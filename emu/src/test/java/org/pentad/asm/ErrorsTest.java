@@ -26,7 +26,7 @@ class ErrorsTest {
             lw $8, 4($sp              | 1:13: expected ')', found the end of the line
             li $8, 0x100000000        | 1:8: expected a whole number that fits in 32 bits, found '0x100000000'
             li $8, 1/0                | 1:9: expected a divisor other than 0
-            li $8\uff0c1              | 1:6: expected a register, a number or a label, found the character U+FF0C (\uff0c)
+            li $8\uff0c1              | 1:6: expected ',', found the full-width comma U+FF0C (\uff0c); switch the keyboard to English
             Loop: j loop              | 1:9: expected a label that is defined, found 'loop'; letter case counts, and there is 'Loop'
             x: x: nop                 | 1:4: expected a new label, but 'x' is already defined at a.asm:1
             b 0x30000                 | 1:3: expected an aligned target that b can reach from 0x00003000, found 0x00030000

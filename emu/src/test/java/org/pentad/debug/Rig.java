@@ -5,6 +5,7 @@ import org.pentad.core.design.CoreKind;
 import org.pentad.debug.command.Debugger;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.diagnosis.TestGuests;
+import org.pentad.files.FileGuard;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.session.Goals;
@@ -67,7 +68,7 @@ public final class Rig implements TimelineHost {
         machine.addTerminal(console::appendCodePoint);
         session = new Session(machine, goals);
         timeline = new Timeline(machine, this, historyBytes);
-        debugger = new Debugger(new Target(timeline));
+        debugger = new Debugger(new Target(timeline), FileGuard.unconfined());
     }
 
     public Rig(Plan plan) {

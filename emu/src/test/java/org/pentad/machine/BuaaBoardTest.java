@@ -73,7 +73,7 @@ class BuaaBoardTest {
         assertThat(onEveryCore(
                         Boards.BUAA_P7,
                         "ori $1, $0, 1; xor $2, $1, $0" + RECORD,
-                        setup -> setup.isaFile = isa,
+                        setup -> setup.isaFiles = List.of(isa),
                         registers(26, 27, 2)))
                 .isEqualTo("28 3004 0");
     }

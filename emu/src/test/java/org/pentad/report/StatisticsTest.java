@@ -131,7 +131,7 @@ class StatisticsTest {
         assertThat(statistics.predictor()).contains(new Statistics.Hits(8, 2));
         assertThat(statistics.dataCache()).contains(new Statistics.Hits(9, 1));
         assertThat(StatisticsText.of(statistics))
-                .containsPattern("branches and jumps +10 +80.0% +predicted")
+                .containsPattern("conditional branches +10 +80.0% +predicted")
                 .containsPattern("data cache +10 +90.0% +hit")
                 .doesNotContain("instruction cache");
         assertThat(StatisticsJson.of(statistics))
@@ -184,9 +184,10 @@ class StatisticsTest {
         Statistics full = measure(lab("lab5", CoreKind.PIPELINE));
         Setup setup = new Setup();
         Programs.choose(setup, "lab5");
-        setup.isaFile = Files.writeString(folder.resolve("isa.txt"), StatisticsText.isaFile(full));
+        Path isa = Files.writeString(folder.resolve("isa.txt"), StatisticsText.isaFile(full));
+        setup.isaFiles = List.of(isa);
 
-        assertThat(IsaFile.read(setup.isaFile, Isa.MIPS32))
+        assertThat(IsaFile.read(isa, Isa.MIPS32))
                 .hasSizeLessThan(Isa.MIPS32.specs().size() / 2);
         assertThat(measure(setup.plan()).causes()).isEqualTo(full.causes());
     }
@@ -209,8 +210,8 @@ class StatisticsTest {
                 List.of(new HotSpots.Function(name, lost)),
                 List.of(new HotSpots.HotInstruction(
                         0, Optional.of(name), Optional.of(new DebugInfo.Line(name, 1)), Optional.empty(), lost)));
-        Statistics odd =
-                new Statistics(plain.config(), 1, plain.causes(), Map.of(), Map.of(), 0, 0, spots, plain.executed(), 0);
+        Statistics odd = new Statistics(
+                plain.config(), 1, plain.causes(), Map.of(), Map.of(), 0, 0, 0, spots, plain.executed(), 0);
 
         assertThat(StatisticsText.of(odd)).contains("a\"??[2J\u4e2d:1").doesNotContain("\033");
         assertThat(StatisticsJson.of(odd)).contains("\"name\":\"a\\\"\\n\\u001B[2J\\u4E2D\"");

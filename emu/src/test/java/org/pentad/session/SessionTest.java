@@ -66,7 +66,9 @@ class SessionTest {
                 new Script.ScriptLine(Script.Verb.EXPECT, "one  "),
                 new Script.ScriptLine(Script.Verb.FAIL, "bad"),
                 new Script.ScriptLine(Script.Verb.SEND, "two bad"));
-        assertThat(outcome).isEqualTo(new Outcome(Outcome.EndReason.FAILED, "failed: the guest printed 'bad'"));
+        assertThat(outcome)
+                .isEqualTo(
+                        new Outcome(Outcome.EndReason.FAILED, "failed: the guest printed 'bad'\n  > bad onetwo bad"));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.pentad.core.PerformanceCounters;
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.diagnosis.TestGuests;
+import org.pentad.files.FileGuard;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.session.Session;
@@ -42,7 +43,7 @@ final class Run {
 
     static Run restore(byte[] file) {
         try {
-            return new Run(SnapshotFile.restore("saved", new ByteArrayInputStream(file)));
+            return new Run(SnapshotFile.restore("saved", new ByteArrayInputStream(file), FileGuard.unconfined()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

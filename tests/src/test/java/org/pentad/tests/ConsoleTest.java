@@ -111,4 +111,29 @@ class ConsoleTest {
         assertThat(Pentad.run("boards").expectExit(0).out())
                 .contains("thinpad-2015:", "0x1fd003f8-0x1fd003ff  serial port, on IP2", "rv32:");
     }
+
+    @Test
+    void aFileAndALatePipeGiveTheSameRun() throws IOException {
+        String input = "forktest\nls\nexit\n";
+        Path file = Files.writeString(folder.resolve("input"), input);
+        ProcessBuilder fromFile =
+                new ProcessBuilder(Pentad.LAUNCHER, "boot", "lab8", "--stats=json").redirectInput(file.toFile());
+        try (Child late = Pentad.start("boot", "lab8", "--stats=json")) {
+            late.awaitOut("$ ");
+            late.send(input);
+            Child.Result piped = late.finish();
+            try (Child early = new Child(fromFile)) {
+                DebugCommandTest.assertSameRun(piped, early.finish());
+            }
+        }
+    }
+
+    @Test
+    void theEndOfInputIsMentionedOnce() {
+        try (Child child = new Child("sh", "-c", "exec \"$0\" boot lab8 </dev/null", Pentad.LAUNCHER)) {
+            child.awaitErr("the input has ended");
+            child.terminate();
+            assertThat(child.finish().err()).containsOnlyOnce("--until");
+        }
+    }
 }

@@ -19,6 +19,12 @@ final class Tmux implements AutoCloseable {
         press("Enter");
     }
 
+    /** Pastes a text all at once, as a terminal does. */
+    void paste(String text) {
+        tmux("set-buffer", text);
+        tmux("paste-buffer");
+    }
+
     /** Presses keys by tmux's names, such as {@code C-a} or {@code BSpace}. */
     void press(String... keys) {
         tmux(Stream.concat(Stream.of("send-keys"), Stream.of(keys)).toArray());
@@ -26,7 +32,7 @@ final class Tmux implements AutoCloseable {
 
     /** The screen, once it shows the text. */
     String await(String text) {
-        return Child.awaitText(() -> tmux("capture-pane", "-p", "-J"), text);
+        return Child.awaitText(() -> tmux("capture-pane", "-p", "-J", "-S", "-"), text);
     }
 
     /** The one process that the shell is running. */

@@ -24,7 +24,7 @@ public abstract class ConsoleFrontEnd implements FrontEnd, AutoCloseable {
             return new TerminalFrontEnd(runner, console);
         }
         return startsAtPrompt && Tty.isInteractive()
-                ? new TerminalFrontEnd(runner, new TerminalConsole())
+                ? new TerminalFrontEnd(runner, new TerminalConsole(false))
                 : new PipeFrontEnd(runner);
     }
 
@@ -35,12 +35,12 @@ public abstract class ConsoleFrontEnd implements FrontEnd, AutoCloseable {
 
     @Override
     public boolean interrupted() {
-        return runner.console.pendingRequest() != Console.Request.NONE;
+        return runner.console.pendingRequest() != Console.Request.NONE || Streams.OUT.readerHasGone();
     }
 
     @Override
     public boolean quits() {
-        return runner.console.pendingRequest() == Console.Request.QUIT;
+        return runner.console.pendingRequest() == Console.Request.QUIT || Streams.OUT.readerHasGone();
     }
 
     @Override

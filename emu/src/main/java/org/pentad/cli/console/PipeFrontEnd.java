@@ -16,6 +16,7 @@ final class PipeFrontEnd extends ConsoleFrontEnd {
 
     private @Nullable Reader commands;
     private @Nullable Object usualHandler;
+    private boolean afterReturn;
 
     PipeFrontEnd(Runner runner) {
         super(runner);
@@ -47,11 +48,15 @@ final class PipeFrontEnd extends ConsoleFrontEnd {
         }
         StringBuilder line = new StringBuilder();
         int next = commands.read();
-        for (; next >= 0 && next != '\n'; next = commands.read()) {
+        if (afterReturn && next == '\n') {
+            next = commands.read();
+        }
+        for (; next >= 0 && next != '\n' && next != '\r'; next = commands.read()) {
             if (line.length() <= Debugger.MAX_LINE) {
                 line.append((char) next);
             }
         }
+        afterReturn = next == '\r';
         return next < 0 && line.isEmpty() ? Optional.empty() : Optional.of(line.toString());
     }
 

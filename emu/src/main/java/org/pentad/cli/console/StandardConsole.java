@@ -12,6 +12,9 @@ abstract class StandardConsole extends Console {
     @Override
     protected void flush() {
         Streams.OUT.flush();
+        if (Streams.OUT.readerHasGone()) {
+            ask(Request.QUIT);
+        }
     }
 
     @Override

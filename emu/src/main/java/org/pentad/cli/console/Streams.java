@@ -2,40 +2,61 @@ package org.pentad.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.pentad.files.BadInputException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import org.pentad.files.Printable;
 
 /** Standard output, for the guest's console and for results; and standard error, for all that pentad says itself. */
 public final class Streams {
-    /** Nobody reads standard output any more, which ends a run quietly. */
-    public static final class Closed extends RuntimeException {
+    /** A standard stream cannot take what was asked for. That ends any command, also the debugger. */
+    public static final class WriteFailure extends RuntimeException {
         private static final long serialVersionUID = 1L;
+
+        WriteFailure(String message) {
+            super(message);
+        }
     }
 
-    /** Buffered. Where other streams throw {@link IOException}, it throws {@link Closed}. */
     public static final Output OUT = new Output();
 
     private Streams() {}
 
     public static void say(String message) {
-        System.err.println("pentad: " + message);
+        System.err.println("pentad: " + Printable.lines(message));
     }
 
     /** Prints a result. */
     public static void print(String text) {
-        byte[] bytes = text.getBytes(UTF_8);
+        byte[] bytes = Printable.lines(text).getBytes(UTF_8);
         OUT.write(bytes, 0, bytes.length);
         OUT.flush();
     }
 
+    /** Prints a result that belongs on standard error, after all that the guest has printed. */
+    public static void report(String text) {
+        OUT.flush();
+        System.err.writeBytes(Printable.lines(text).getBytes(UTF_8));
+        if (System.err.checkError()) {
+            throw new WriteFailure("cannot write standard error");
+        }
+    }
+
+    /** Buffered. Once its reader has gone, it drops all bytes. Any other error is a {@link WriteFailure}. */
     public static final class Output extends OutputStream {
         private final OutputStream out = new FileOutputStream(FileDescriptor.out);
         private final byte[] buffer = new byte[1 << 16];
         private int size;
         private boolean withinLine;
+        private boolean readerHasGone;
+
+        public boolean readerHasGone() {
+            return readerHasGone;
+        }
 
         /** Whether a message should first end the line that output has left open on the screen. Says so only once. */
         public boolean endLineOnTerminal() {
@@ -65,14 +86,31 @@ public final class Streams {
             int length = size;
             size = 0;
             try {
-                if (length > 0) {
+                if (length > 0 && !readerHasGone) {
                     out.write(buffer, 0, length);
                 }
             } catch (IOException e) {
-                if (String.valueOf(e.getMessage()).contains("No space")) {
-                    throw BadInputException.of("cannot write standard output", e);
+                readerHasGone = isBrokenPipe(String.valueOf(e.getMessage()));
+                if (!readerHasGone) {
+                    throw new WriteFailure("cannot write standard output: " + e.getMessage());
                 }
-                throw new Closed();
+            }
+        }
+
+        /** Java gives only the system's words for an error, in the user's language. So this breaks a pipe, and compares. */
+        private static boolean isBrokenPipe(String error) {
+            if (File.separatorChar == '\\') {
+                return error.matches("(?is).*(pipe|\u7ba1\u9053).*");
+            }
+            try {
+                Pipe pipe = Pipe.open();
+                pipe.source().close();
+                try (Pipe.SinkChannel sink = pipe.sink()) {
+                    sink.write(ByteBuffer.allocate(1));
+                }
+                return false;
+            } catch (IOException broken) {
+                return error.equals(broken.getMessage());
             }
         }
     }

@@ -1,18 +1,24 @@
 package org.pentad.cli.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOError;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
 import org.jline.terminal.Attributes;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jline.terminal.impl.DumbTerminal;
 import org.jline.utils.NonBlockingReader;
+import org.jspecify.annotations.Nullable;
 import org.pentad.files.BadInputException;
 
 /** The console on the user's terminal, in raw mode: every key goes to the guest, but for those after Ctrl-A. */
 public final class TerminalConsole extends StandardConsole {
     private static final int CTRL_A = 1;
-    private static final int CTRL_C = 3;
+    private static final int USUAL_COLUMNS = 80;
+    private static final int USUAL_ROWS = 24;
     private static final long POLL_MILLIS = 50;
     private static final String HELP = "Ctrl-A x quits, Ctrl-A c opens the debugger, Ctrl-A Ctrl-A sends Ctrl-A";
 
@@ -22,15 +28,21 @@ public final class TerminalConsole extends StandardConsole {
     /** Held by the thread that reads keys for the guest, and by whoever has borrowed the terminal. */
     private final Semaphore keyboard = new Semaphore(1, true);
 
+    /** Present for a guest that reads whole lines. */
+    private final @Nullable LineEditor editor;
+
+    private final Size originalSize;
+
     private boolean escaped;
+    private volatile boolean closed;
     private volatile boolean ctrlCInterrupts;
 
-    public TerminalConsole() {
+    public TerminalConsole(boolean editsLines) {
         try {
             terminal = TerminalBuilder.builder()
                     .system(true)
                     .systemOutput(TerminalBuilder.SystemOutput.SysErrOrSysOut)
-                    .provider("jni")
+                    .providers("jni,exec")
                     .nativeSignals(false)
                     .graphemeCluster(false)
                     .dumb(true)
@@ -39,10 +51,26 @@ public final class TerminalConsole extends StandardConsole {
             throw BadInputException.of("cannot open the terminal", e);
         }
         original = terminal.getAttributes();
+        originalSize = terminal.getSize();
+        // Without control of the terminal, that stays in line mode and echoes by itself.
+        boolean raw = !(terminal instanceof DumbTerminal);
+        if (raw && lacksSize()) {
+            terminal.setSize(new Size(USUAL_COLUMNS, USUAL_ROWS));
+        }
+        editor = editsLines ? new LineEditor(raw ? this::echo : text -> {}) : null;
         Runtime.getRuntime().addShutdownHook(new Thread(this::close, "terminal restorer"));
         enterRawMode();
-        Streams.say(HELP);
+        Streams.say(raw ? HELP : "this terminal cannot be controlled, so keys count only after Enter; " + HELP);
         startReading(this::readKeys);
+    }
+
+    private boolean lacksSize() {
+        return originalSize.getColumns() == 0 || originalSize.getRows() == 0;
+    }
+
+    private void echo(String text) {
+        terminal.writer().print(text);
+        terminal.flush();
     }
 
     /** While set, Ctrl-C asks for the debugger, and Ctrl-A Ctrl-C sends it to the guest. */
@@ -67,7 +95,8 @@ public final class TerminalConsole extends StandardConsole {
     private void enterRawMode() {
         terminal.enterRawMode();
         Attributes raw = terminal.getAttributes();
-        raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
+        // A guest that reads lines has no use for Ctrl-C, so that ends pentad as it ends any program.
+        raw.setLocalFlag(Attributes.LocalFlag.ISIG, editor != null && !ctrlCInterrupts);
         raw.setControlChar(Attributes.ControlChar.VMIN, 1);
         raw.setControlChar(Attributes.ControlChar.VTIME, 0);
         terminal.setAttributes(raw);
@@ -75,14 +104,17 @@ public final class TerminalConsole extends StandardConsole {
 
     private void readKeys() throws IOException, InterruptedException {
         int key = NonBlockingReader.READ_EXPIRED;
-        while (key != NonBlockingReader.EOF) {
+        while (key != NonBlockingReader.EOF && !closed) {
             // What is typed after a request is meant for the debugger.
             while (pendingRequest() != Request.NONE) {
                 Thread.sleep(POLL_MILLIS / 2);
             }
             keyboard.acquire();
             try {
-                key = terminal.reader().read(POLL_MILLIS);
+                key = closed ? NonBlockingReader.EOF : terminal.reader().read(POLL_MILLIS);
+            } catch (IllegalStateException | IOError gone) {
+                // The terminal has hung up, or JLine has closed it because the process is ending.
+                key = NonBlockingReader.EOF;
             } finally {
                 keyboard.release();
             }
@@ -97,9 +129,7 @@ public final class TerminalConsole extends StandardConsole {
         if (key == CTRL_C && ctrlCInterrupts && !escaped) {
             ask(Request.DEBUG);
         } else if (escaped == (key == CTRL_A) || key == CTRL_C) {
-            for (byte value : Character.toString(key).getBytes(terminal.encoding())) {
-                receive(value & 0xff);
-            }
+            type(key);
         } else if (escaped) {
             switch (Character.toLowerCase(key)) {
                 case 'x' -> ask(Request.QUIT);
@@ -110,6 +140,20 @@ public final class TerminalConsole extends StandardConsole {
         escaped = !escaped && key == CTRL_A;
     }
 
+    private void type(int key) throws InterruptedException {
+        String text =
+                editor == null ? Character.toString(key) : editor.press(key).orElse(null);
+        if (text == null) {
+            return;
+        }
+        if (text.isEmpty()) {
+            receive(END);
+        }
+        for (byte value : text.getBytes(UTF_8)) {
+            receive(value & 0xff);
+        }
+    }
+
     @Override
     protected boolean isInteractive() {
         return true;
@@ -117,8 +161,12 @@ public final class TerminalConsole extends StandardConsole {
 
     @Override
     public void close() {
+        closed = true;
         try {
             terminal.setAttributes(original);
+            if (lacksSize()) {
+                terminal.setSize(originalSize);
+            }
         } catch (IOError | IllegalStateException gone) {
             // The terminal has hung up, or JLine has restored it already.
         }

@@ -16,6 +16,7 @@ import org.jline.reader.Widget;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
+import org.pentad.debug.ReadInterruptedException;
 import org.pentad.debug.command.Debugger;
 import org.pentad.session.Console;
 import org.pentad.session.Runner;
@@ -38,6 +39,8 @@ final class TerminalFrontEnd extends ConsoleFrontEnd {
         this.keyboard = keyboard;
         if (runner.machine.board().console().readsLines() && !runner.console.hasInput()) {
             runner.machine.input.whenEmpty(this::askForInput);
+        } else if (runner.console.equals(keyboard)) {
+            runner.machine.input.whenEmpty(this::awaitKeys);
         }
     }
 
@@ -83,6 +86,13 @@ final class TerminalFrontEnd extends ConsoleFrontEnd {
         } catch (UserInterruptException dropped) {
             return Optional.of("");
         }
+    }
+
+    private void awaitKeys() {
+        if (interrupted()) {
+            throw new ReadInterruptedException();
+        }
+        runner.awaitInput();
     }
 
     /** A program for MARS reads whole lines, and no guest time passes meanwhile. */

@@ -14,6 +14,7 @@ import org.pentad.debug.Breakpoints;
 import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.image.DebugInfo;
 import org.pentad.report.TextTable;
 
@@ -39,11 +40,13 @@ public final class Debugger {
 
     private final Map<String, List<Command>> topics = new LinkedHashMap<>();
     private final Printer out;
+    private final FileGuard files;
     private Next next = Next.PROMPT;
     private String repetition = "";
     private boolean remote;
 
-    public Debugger(Target target) {
+    public Debugger(Target target, FileGuard files) {
+        this.files = files;
         this.target = target;
         out = new Printer(target);
         MotionCommands motion = new MotionCommands(target, breakpoints, out);
@@ -146,7 +149,7 @@ public final class Debugger {
         }
         DebugInfo info;
         try {
-            info = Target.readSymbols(Path.of(call.text()));
+            info = Target.readSymbols(Path.of(call.text()), files);
         } catch (InvalidPathException e) {
             throw new BadInputException("'" + call.text() + "' is no file name", e);
         }

@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
 import org.pentad.diagnosis.Backtrace;
+import org.pentad.files.Printable;
 import org.pentad.image.DebugInfo;
-import org.pentad.report.ReportText;
 
 /** Where the commands write, and the lines that several of them share. */
 final class Printer {
@@ -23,7 +23,7 @@ final class Printer {
 
     /** One line or several. Names and sources come from files, and must not steer a terminal. */
     void line(String text) {
-        text.lines().forEach(line -> lines.accept(ReportText.printable(line.replace("\t", "    "))));
+        text.lines().forEach(line -> lines.accept(Printable.of(line.replace("\t", "    "))));
     }
 
     /** Why the machine has stopped, and where: in the source, and in the code. */

@@ -10,6 +10,7 @@ import org.pentad.debug.TimelineHost;
 import org.pentad.debug.command.Debugger;
 import org.pentad.debug.gdb.GdbServer;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
@@ -19,6 +20,7 @@ public final class DebugSession implements TimelineHost {
     private final FrontEnd user;
     private final Timeline timeline;
     private final List<DebugInfo> moreSymbols;
+    private final FileGuard files;
     private final @Nullable GdbServer gdb;
     private boolean atPrompt;
 
@@ -29,7 +31,13 @@ public final class DebugSession implements TimelineHost {
     private @Nullable Debugger debugger;
 
     public DebugSession(
-            Machine machine, FrontEnd user, long historyBytes, List<DebugInfo> moreSymbols, @Nullable GdbServer gdb) {
+            Machine machine,
+            FrontEnd user,
+            long historyBytes,
+            List<DebugInfo> moreSymbols,
+            FileGuard files,
+            @Nullable GdbServer gdb) {
+        this.files = files;
         this.user = user;
         this.moreSymbols = moreSymbols;
         this.gdb = gdb;
@@ -98,7 +106,7 @@ public final class DebugSession implements TimelineHost {
             Target target = new Target(timeline);
             moreSymbols.forEach(target.symbols::add);
             target.symbols.warnings().forEach(user::say);
-            debugger = new Debugger(target);
+            debugger = new Debugger(target, files);
         }
         return debugger;
     }

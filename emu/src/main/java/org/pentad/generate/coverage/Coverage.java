@@ -21,7 +21,6 @@ import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Outcome;
 import org.pentad.session.Goals;
-import org.pentad.session.Script;
 import org.pentad.session.Session;
 import org.pentad.setup.Plan;
 
@@ -78,7 +77,7 @@ public final class Coverage {
         HazardWatch watch = new HazardWatch(machine, this);
         machine.core.add(watch);
         machine.core.addListener(watch);
-        try (Session session = new Session(machine, new Goals(null, List.of(), Script.EMPTY, maxCycles))) {
+        try (Session session = new Session(machine, Goals.unwatched(maxCycles))) {
             return session.finish();
         }
     }

@@ -1,5 +1,7 @@
 package org.pentad.machine.harness;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -10,6 +12,7 @@ import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
+import org.pentad.files.TextFiles;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.isa.Op;
@@ -56,6 +59,8 @@ final class MarsCalls implements HostCalls, Stateful {
 
     /** Whether the last call read the first character of a line. */
     private boolean afterFirstCharacter;
+
+    private boolean afterReturn;
 
     private MarsCalls(Guest guest) {
         this.guest = guest;
@@ -128,7 +133,7 @@ final class MarsCalls implements HostCalls, Stateful {
     }
 
     private void readInteger(Slot slot) {
-        String line = readLine().strip();
+        String line = TextFiles.decode(readLine().getBytes(ISO_8859_1)).strip();
         try {
             give(slot, V0, Integer.parseInt(line));
         } catch (NumberFormatException e) {
@@ -148,10 +153,13 @@ final class MarsCalls implements HostCalls, Stateful {
      * works if a character that is alone on its line takes the line's end with it.
      */
     private int read() {
-        int character = guest.input().getAsInt();
-        while (character == '\r') {
-            character = guest.input().getAsInt();
+        int typed = guest.input().getAsInt();
+        if (typed == '\n' && afterReturn) {
+            typed = guest.input().getAsInt();
         }
+        // CR, LF and both together each end a line.
+        afterReturn = typed == '\r';
+        int character = afterReturn ? '\n' : typed;
         boolean endsLoneCharacter = afterFirstCharacter && character == '\n';
         afterFirstCharacter = false;
         atLineStart |= endsLoneCharacter;
@@ -215,10 +223,18 @@ final class MarsCalls implements HostCalls, Stateful {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         heapEnd = state.of(heapEnd);
         seed = state.of(seed);
         atLineStart = state.of(atLineStart);
         afterFirstCharacter = state.of(afterFirstCharacter);
+        if (state.version() >= 2) {
+            afterReturn = state.of(afterReturn);
+        }
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.pentad.files.Names;
-import org.pentad.report.ReportText;
+import org.pentad.files.Printable;
 import org.pentad.report.TextTable;
 
 /** The forms that a comparison is written in. */
@@ -46,7 +46,7 @@ public enum ComparisonFormat {
             table.row(cells);
         }
         String notes = comparison.notes().stream()
-                .map(note -> ReportText.printable(note) + "\n")
+                .map(note -> Printable.of(note) + "\n")
                 .collect(Collectors.joining());
         return table + (notes.isEmpty() ? "" : "\n" + notes);
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.pentad.core.CycleCause;
+import org.pentad.files.Printable;
 import org.pentad.report.ReportText;
 import org.pentad.report.Statistics;
 import org.pentad.report.compare.Comparison.DesignResult;
@@ -129,7 +130,7 @@ final class ComparisonPage {
     private void add(String markup, Object... values) {
         Object[] escaped = new Object[values.length];
         for (int i = 0; i < values.length; i++) {
-            escaped[i] = ReportText.printable(values[i].toString())
+            escaped[i] = Printable.of(values[i].toString())
                     .replace("&", "&amp;")
                     .replace("<", "&lt;")
                     .replace(">", "&gt;")

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.Preset;
 import org.pentad.files.Names;
+import org.pentad.files.Printable;
 import org.pentad.report.Json;
 import org.pentad.report.ReportText;
 import org.pentad.report.Statistics;
@@ -63,7 +64,7 @@ final class ComparisonRecords {
             return value == null ? "" : value.toString();
         }
         // A spreadsheet takes what starts like this for a formula, in quotes or not.
-        String plain = ReportText.printable(text).replaceFirst("^(?= *[=+\\-@])", "'");
+        String plain = Printable.of(text).replaceFirst("^(?= *[=+\\-@])", "'");
         return plain.matches(".*[\",;].*") ? '"' + plain.replace("\"", "\"\"") + '"' : plain;
     }
 

@@ -19,6 +19,7 @@ import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.report.ReportText;
 import org.pentad.session.Goals;
+import org.pentad.session.SharedInput;
 import org.pentad.setup.Plan;
 
 /**
@@ -41,16 +42,15 @@ public final class ComparisonRunner {
 
     private final Plan plan;
     private final Goals goals;
-    private final byte[] input;
+    private final SharedInput input;
     private final boolean shortcuts;
     private final AtomicInteger finished = new AtomicInteger();
     private final AtomicLong cycles = new AtomicLong();
 
-    /** Each run is given all of {@code input}, and then its end. */
-    public ComparisonRunner(Plan plan, Goals goals, byte[] input, boolean shortcuts) {
+    public ComparisonRunner(Plan plan, Goals goals, SharedInput input, boolean shortcuts) {
         this.plan = plan;
         this.goals = goals;
-        this.input = input.clone();
+        this.input = input;
         this.shortcuts = shortcuts;
     }
 
@@ -99,12 +99,8 @@ public final class ComparisonRunner {
         return new Comparison.DesignResult(compared, attempt.collector.read(), checker.judge(attempt), attempt.notices);
     }
 
-    private boolean awaitsText() {
-        return goals.until() != null || !goals.script().lines().isEmpty();
-    }
-
     private DesignRun.Budget patience() {
-        long steps = goals.maxCycles() != Clock.NEVER ? Clock.NEVER : awaitsText() ? PATIENCE_FOR_TEXT : PATIENCE;
+        long steps = goals.maxCycles() != Clock.NEVER ? Clock.NEVER : goals.awaitsText() ? PATIENCE_FOR_TEXT : PATIENCE;
         return new DesignRun.Budget(steps, steps);
     }
 
@@ -112,7 +108,7 @@ public final class ComparisonRunner {
         String state = machine.idleSkipper.isDeadEnd()
                 ? "is caught in a loop"
                 : "still runs after " + ReportText.count(machine.core.cycles()) + " cycles";
-        String missing = awaitsText()
+        String missing = goals.awaitsText()
                 ? "has not printed the awaited text; check that, or allow more with --max-cycles N"
                 : "there is nothing to compare until it ends; say when to stop with --until TEXT or --max-cycles N";
         return "%s %s, at %s, and %s".formatted(machine.program().name(), state, ResultChecker.place(machine), missing);

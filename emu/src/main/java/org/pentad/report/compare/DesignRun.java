@@ -17,6 +17,7 @@ import org.pentad.machine.Outcome;
 import org.pentad.report.StatisticsCollector;
 import org.pentad.session.Goals;
 import org.pentad.session.Session;
+import org.pentad.session.SharedInput;
 
 /** One design's run of the program, and its final state. */
 final class DesignRun implements CoreEvents {
@@ -45,7 +46,7 @@ final class DesignRun implements CoreEvents {
     /** Empty if it was cut off. */
     Optional<Outcome> outcome = Optional.empty();
 
-    DesignRun(Machine machine, byte[] input) {
+    DesignRun(Machine machine, SharedInput input) {
         this.machine = machine;
         machine.addTerminal(transcript);
         machine.onNotice(notice -> {
@@ -54,8 +55,7 @@ final class DesignRun implements CoreEvents {
             }
         });
         machine.core.addListener(this);
-        machine.input.send(input);
-        machine.input.end();
+        input.feed(machine);
         collector = new StatisticsCollector(machine);
     }
 
@@ -98,7 +98,9 @@ final class DesignRun implements CoreEvents {
     }
 
     boolean hitCycleLimit() {
-        return outcome.isPresent() && outcome.get().status() == Outcome.EndReason.OUT_OF_CYCLES;
+        return outcome.isPresent()
+                && (outcome.get().status() == Outcome.EndReason.OUT_OF_CYCLES
+                        || outcome.get().status() == Outcome.EndReason.OUT_OF_OUTPUT);
     }
 
     @Override

@@ -30,11 +30,11 @@ public enum DiagramFormat {
         if (lower.endsWith(".html") || lower.endsWith(".htm")) {
             return HTML;
         }
-        if (lower.endsWith(".kanata")) {
+        if (lower.endsWith(".kanata") || lower.endsWith(".log")) {
             return KANATA;
         }
         throw new BadInputException(
-                name + ": a diagram's name ends in .txt, .html or .kanata, or is - for text on standard output");
+                name + ": a diagram's name ends in .txt, .html, .log or .kanata, or is - for text on standard output");
     }
 
     /** Refuses a width that text cannot have, or that this format has no use for. */

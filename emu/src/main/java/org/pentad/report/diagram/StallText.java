@@ -45,7 +45,8 @@ public final class StallText {
         }
         return switch (f.cause) {
             case CACHE_MISS ->
-                Optional.of("the fetch waits while the instruction cache goes to memory for 0x%08x".formatted(f.blame));
+                Optional.of("the fetch waits while the instruction cache goes to memory for 0x%08x%s"
+                        .formatted(f.blame, f.blame == pipeline.fetchPc() ? "" : ", on the wrong path"));
             case MEMORY_PORT ->
                 Optional.of("the fetch waits, since the %s in M has the only memory port".formatted(name(Stage.M)));
             case WRONG_PATH ->

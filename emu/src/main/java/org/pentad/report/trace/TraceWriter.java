@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import org.pentad.files.BadInputException;
+import org.pentad.files.Printable;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Machine;
 import org.pentad.report.ReportText;
@@ -44,7 +45,7 @@ final class TraceWriter {
         DebugInfo info = machine.program().debugInfo().get();
         hex(address);
         ReportText.symbol(info, address)
-                .ifPresent(name -> add(" <").add(ReportText.printable(name)).add(">"));
+                .ifPresent(name -> add(" <").add(Printable.of(name)).add(">"));
         return this;
     }
 

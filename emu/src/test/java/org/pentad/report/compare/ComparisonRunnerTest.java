@@ -8,6 +8,7 @@ import static org.pentad.report.compare.Agreement.Degree.SAME;
 import static org.pentad.report.compare.Agreement.Degree.TIMING;
 import static org.pentad.report.compare.Agreement.Degree.UNFINISHED;
 
+import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.pentad.files.BadInputException;
 import org.pentad.report.ReportGuests;
 import org.pentad.session.Goals;
 import org.pentad.session.Script;
+import org.pentad.session.SharedInput;
 import org.pentad.setup.Plan;
 import org.pentad.setup.Programs;
 import org.pentad.setup.Setup;
@@ -37,7 +39,12 @@ class ComparisonRunnerTest {
     private static Comparison runner(Plan plan, Goals goals, String input) {
         List<ComparedDesign> all =
                 ComparedDesign.lineUp(null, null, List.of(), plan.config().delaySlots());
-        return new ComparisonRunner(plan, goals, input.getBytes(UTF_8), true).run(all, DELAYS, progress -> {});
+        return new ComparisonRunner(
+                        plan,
+                        goals,
+                        new SharedInput(new ByteArrayInputStream(input.getBytes(UTF_8)), notice -> {}),
+                        true)
+                .run(all, DELAYS, progress -> {});
     }
 
     private static Comparison runner(String source) {
