@@ -3,12 +3,17 @@
   <id>archive</id>
   <formats>
     <format>tar.gz</format>
+    <format>zip</format>
   </formats>
   <files>
     <file>
       <source>src/main/dist/bin/pentad</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/main/dist/bin/pentad.cmd</source>
+      <outputDirectory>bin</outputDirectory>
     </file>
     <file>
       <source>${project.build.directory}/pentad.jar</source>
