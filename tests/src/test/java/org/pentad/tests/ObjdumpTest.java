@@ -70,10 +70,13 @@ class ObjdumpTest {
     }
 
     private static int word(InstructionSpec spec, Random random) {
+        // Few bits are set, so that operands are often 0.
+        int noise = random.nextInt();
+        int operands = noise & random.nextInt() & ~spec.mask;
         // clz and clo must name their destination twice.
         return spec.operands.contains(Field.RDT)
                 ? spec.encode(random.nextInt(), random.nextInt())
-                : spec.match | (random.nextInt() & random.nextInt() & ~spec.mask);
+                : spec.match | operands;
     }
 
     /** objdump has other names for a few. */

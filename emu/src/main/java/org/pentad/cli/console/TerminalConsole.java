@@ -55,7 +55,7 @@ public final class TerminalConsole extends StandardConsole {
         // Without control of the terminal, that stays in line mode and echoes by itself.
         boolean raw = !(terminal instanceof DumbTerminal);
         if (raw && lacksSize()) {
-            terminal.setSize(new Size(USUAL_COLUMNS, USUAL_ROWS));
+            terminal.setSize(Size.of(USUAL_COLUMNS, USUAL_ROWS));
         }
         editor = editsLines ? new LineEditor(raw ? this::echo : text -> {}) : null;
         Runtime.getRuntime().addShutdownHook(new Thread(this::close, "terminal restorer"));
