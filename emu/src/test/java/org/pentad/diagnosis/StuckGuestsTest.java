@@ -45,9 +45,13 @@ class StuckGuestsTest {
                     "<work>:  lw $t0, 1($sp)",
                     "test.s:"),
             new Case(
+                    "malta",
+                    MAIN + "lui $t0, 0x9000; mtc0 $t0, $15, 1; syscall",
+                    "the system call has no handler: the vector at 0x90000180 lies where there is no memory"),
+            new Case(
                     "mipssim",
                     MAIN + "lui $t0, 0x40; mtc0 $t0, $12; syscall",
-                    "the system call has no handler: the vector at 0xbfc00380 lies where there is no memory",
+                    "the system call has no handler: the vector at 0xbfc00380 holds only zeros",
                     "Status.BEV"),
             new Case(
                     "thinpad",

@@ -126,7 +126,7 @@ class PrivilegedTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 0x03ffffff", "5, 0x1fffe000", "8, 0", "10, 0xffffe0ff", "13, 0x00800300", "15, 0x00019000"})
+    @CsvSource({"2, 0x03ffffff", "5, 0x1fffe000", "8, 0", "10, 0xffffe0ff", "13, 0x08800300", "15, 0x00019000"})
     void onlyItsWritableBitsStickInARegister(int register, long expected) {
         assertThat(run("li $8, -1; mtc0 $8, $%d; mfc0 $9, $%d".formatted(register, register))
                         .registers

@@ -91,7 +91,7 @@ class EveryInstructionTest {
         int[] operands = spec.operands.stream()
                 .mapToInt(field -> operand(spec, field, variant, random))
                 .toArray();
-        boolean needsAddress = spec.hasBase || spec.kind == InstructionKind.JUMP_REGISTER;
+        boolean needsAddress = (spec.hasBase && !spec.read.isEmpty()) || spec.kind == InstructionKind.JUMP_REGISTER;
         String prepare = "nop";
         if (needsAddress) {
             // The base or target is register 8. A load or store reaches the values of this lap.
