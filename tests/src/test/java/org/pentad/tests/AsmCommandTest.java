@@ -70,7 +70,7 @@ class AsmCommandTest {
     @Test
     void theSourceIsNeverOverwritten() throws IOException {
         Path source = source("nop");
-        assertThat(Pentad.run("asm", source, "-o", source).expectExit(2).err()).contains("is the input");
+        assertThat(Pentad.run("asm", source, "-o", source).expectExit(2).err()).contains("overwrite the input");
         assertThat(source).hasContent("nop");
     }
 

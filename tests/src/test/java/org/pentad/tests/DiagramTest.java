@@ -20,9 +20,7 @@ class DiagramTest {
                 .expectExit(0);
         assertThat(result.out())
                 .startsWith("-93 -4 0 5 23 26 31 62 84 97 159 358\n")
-                .contains(
-                        "200 instructions",
-                        "load-use stall: slt needs $t4 in E, but lw produces $t4 only at the end of M");
+                .contains("200 instructions", "load-use stall: slt needs $t4 in E, but lw produces $t4 only");
         assertThat(result.lastErrorLine()).contains("--diagram-length");
     }
 
@@ -30,7 +28,7 @@ class DiagramTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "d.png | --diagram-from=main | ends in .txt, .html or .kanata",
+                "d.png | --diagram-from=main | ends in .txt, .html, .log or .kanata",
                 "missing/d.txt | --diagram-from=main | cannot write",
                 "d.txt | --diagram-from=mian | no symbol 'mian'",
                 "d.txt | --diagram-length=1M | 1 to 100000 instructions",

@@ -75,7 +75,7 @@ class ReportsTest {
 
         Child.Result result = Pentad.run("run", source, "--trace", "writes", "--trace-file", link);
 
-        assertThat(result.expectExit(2).err()).contains("--trace-file would overwrite", "PROGRAM");
+        assertThat(result.expectExit(2).err()).contains("--trace-file", "overwrite the input " + source);
         assertThat(source).hasSameTextualContentAs(LOOP);
     }
 
