@@ -23,6 +23,11 @@
       <artifactId>pentad-kernel-images</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
     <!-- Only the command line needs these four, so a program that uses the API does not get them. -->
     <dependency>
       <groupId>info.picocli</groupId>

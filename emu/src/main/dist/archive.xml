@@ -16,6 +16,15 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>../qemu/qemu-system-mipsel</source>
+      <outputDirectory>qemu</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../qemu/qemu-system-mipsel.cmd</source>
+      <outputDirectory>qemu</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/pentad.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

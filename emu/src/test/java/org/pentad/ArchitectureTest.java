@@ -112,7 +112,7 @@ class ArchitectureTest {
 
     @Test
     void onlyBoardAndSnapshotKnowWhichProcessorItIs() {
-        List<String> allowed = List.of("org.pentad.board", "org.pentad.snapshot");
+        List<String> allowed = List.of("org.pentad.board", "org.pentad.board.file", "org.pentad.snapshot");
         for (JavaClass each : CLASSES) {
             if (!allowed.contains(each.getPackageName())) {
                 assertThat(each.getInstanceofChecks())

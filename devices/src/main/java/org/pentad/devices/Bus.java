@@ -3,6 +3,7 @@ package org.pentad.devices;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -10,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 public final class Bus {
     public static final int NOWHERE = -1;
 
+    private static final long WHOLE_SPACE = 1L << Integer.SIZE;
+
     /** All RAM and ROM, one bank after another. */
     public final Memory memory;
 
-    private final List<Bank> banks = new ArrayList<>();
+    private final List<Bank> dataBanks = new ArrayList<>();
+    private final List<Bank> codeBanks = new ArrayList<>();
     private final List<Port> ports = new ArrayList<>();
+    private final List<Port> portsBySize = new ArrayList<>();
     private int wordsInUse;
     private long disturbances;
 
-    /** {@code addressMask} holds the address bits that the bank decodes: without all of them, it mirrors. */
-    private record Bank(int base, int size, int addressMask, int firstWord, boolean writable) {
-        int offset(int address) {
-            return (address - base) & addressMask;
-        }
-    }
+    /** {@code addressMask} holds the address bits that the bank decodes: without all of them, it repeats through its span. */
+    private record Bank(int base, long span, int addressMask, int firstWord, boolean writable) {}
 
     /** {@code name} is unique on the bus, and {@code words} is what messages call the device. */
     public record Port(String name, String words, int base, int size, Device device) {
@@ -37,15 +38,37 @@ public final class Bus {
         memory = new Memory(pages * Memory.PAGE_BYTES);
     }
 
-    /** Adds RAM or ROM at the start of a page. A mirrored bank's size is a power of two. */
-    public void addBank(int base, int size, boolean writable, boolean mirrored) {
+    /** Adds RAM or ROM at the start of a page. The size of one that repeats is a power of two. */
+    public void addBank(MemoryType type, int base, int size, Map<String, List<Long>> settings) {
         int bytes = Memory.pagesFor(size) * Memory.PAGE_BYTES;
-        banks.add(new Bank(base, bytes, mirrored ? bytes - 1 : -1, wordsInUse, writable));
+        long window = type == MemoryType.MIRRORED_RAM
+                ? WHOLE_SPACE
+                : MemoryType.WINDOW.in(settings).get(0);
+        Bank bank = new Bank(
+                base, Math.max(bytes, window), window > bytes ? bytes - 1 : -1, wordsInUse, type != MemoryType.ROM);
+        if (MemoryType.DATA.numberIn(settings) != 0) {
+            insert(dataBanks, bank);
+        }
+        if (MemoryType.CODE.numberIn(settings) != 0) {
+            insert(codeBanks, bank);
+        }
         wordsInUse += bytes / Integer.BYTES;
     }
 
+    /** A bank that is mirrored everywhere gets only what the others leave. */
+    private static void insert(List<Bank> banks, Bank bank) {
+        boolean lastIsEverywhere = !banks.isEmpty() && banks.get(banks.size() - 1).span == WHOLE_SPACE;
+        banks.add(banks.size() - (lastIsEverywhere ? 1 : 0), bank);
+    }
+
+    /** Where devices overlap, the smallest answers. */
     public void add(Port port) {
         ports.add(port);
+        int place = 0;
+        while (place < portsBySize.size() && portsBySize.get(place).size <= port.size) {
+            place++;
+        }
+        portsBySize.add(place, port);
     }
 
     /** The first device of a class. */
@@ -64,12 +87,21 @@ public final class Bus {
 
     /** The index in {@link #memory} of the word at an address, or {@link #NOWHERE}. ROM is nowhere to a store. */
     public int locate(int address, boolean store) {
+        return locate(dataBanks, address, store);
+    }
+
+    /** The same for a fetch. */
+    public int locateCode(int address) {
+        return locate(codeBanks, address, false);
+    }
+
+    private int locate(List<Bank> banks, int address, boolean store) {
         for (int i = 0; i < banks.size(); i++) {
             Bank bank = banks.get(i);
-            int offset = bank.offset(address);
-            if (Integer.compareUnsigned(offset, bank.size) < 0) {
+            int offset = address - bank.base;
+            if (Integer.toUnsignedLong(offset) < bank.span) {
                 boolean reachable = (bank.writable || !store) && portAt(address) == null;
-                return reachable ? bank.firstWord + (offset >>> 2) : NOWHERE;
+                return reachable ? bank.firstWord + ((offset & bank.addressMask) >>> 2) : NOWHERE;
             }
         }
         return NOWHERE;
@@ -89,8 +121,8 @@ public final class Bus {
 
     public @Nullable Port portAt(int address) {
         for (int i = 0; i < ports.size(); i++) {
-            if (ports.get(i).contains(address)) {
-                return ports.get(i);
+            if (portsBySize.get(i).contains(address)) {
+                return portsBySize.get(i);
             }
         }
         return null;
@@ -110,6 +142,12 @@ public final class Bus {
         return index == NOWHERE ? 0 : memory.words[index];
     }
 
+    /** The word that a fetch gives, or 0. */
+    public int peekCode(int address) {
+        int index = locateCode(address);
+        return index != NOWHERE ? memory.words[index] : portAt(address) != null ? peek(address) : 0;
+    }
+
     /** Reads where {@link #locate} finds no memory. */
     public int readDevice(int address, int lanes) {
         Port port = portAt(address);
@@ -125,7 +163,7 @@ public final class Bus {
     /** Writes where {@link #locate} finds no memory. */
     public void writeDevice(int address, int value, int lanes) {
         Port port = portAt(address);
-        if (port != null) {
+        if (port != null && !port.device.ignores(offset(port, address), value, lanes)) {
             disturbances++;
             port.device.write(offset(port, address), value, lanes);
         }

@@ -1,8 +1,10 @@
 package org.pentad.devices;
 
+import java.util.function.LongSupplier;
+
 /** The timer of MIPS's Count and Compare registers. Writing Compare lowers its line. */
 public final class CountTimer implements Stateful {
-    public static final int LINE = 7;
+    public static final int USUAL_LINE = 7;
 
     private static final int RESTARTING_COMPARE = 0x01000000;
     private static final long FULL_TURN = 1L << 32;
@@ -13,7 +15,11 @@ public final class CountTimer implements Stateful {
         /** The same, with Count rising each second cycle, as on QEMU's boards. */
         HALF_RATE(2),
         /** The 2015 THINPAD's: at or above Compare, the line rises and Count starts again from 0. */
-        RESTARTING(1);
+        RESTARTING(1),
+        /** As the standard one, with Count rising at each instruction that completes. */
+        INSTRUCTIONS(1),
+        /** Count stands still, and the line never rises. */
+        NONE(1);
 
         private final int cyclesPerCount;
 
@@ -24,18 +30,30 @@ public final class CountTimer implements Stateful {
 
     private final Style style;
     private final Clock clock;
+    private final LongSupplier retired;
     private final Clock.Event expiry;
     private final InterruptLines.InterruptLine line;
     private int countAtStart;
     private int compare;
     private boolean stopped;
 
-    public CountTimer(Style style, Clock clock, InterruptLines lines) {
+    /** When counting instructions: the one at which the line rises. */
+    private long dueTick;
+
+    /** {@code retired} counts the instructions that have completed. */
+    public CountTimer(Style style, int lineNumber, Clock clock, InterruptLines lines, LongSupplier retired) {
         this.style = style;
         this.clock = clock;
-        line = lines.connect(LINE, () -> !stopped);
+        this.retired = retired;
+        stopped = style == Style.NONE;
+        line = lines.connect(lineNumber, () -> !stopped);
         expiry = clock.newEvent(this::expire);
         setCompare(style == Style.RESTARTING ? RESTARTING_COMPARE : 0);
+    }
+
+    /** The bit of its interrupt line. */
+    public int lineBit() {
+        return line.bit();
     }
 
     public int count() {
@@ -57,7 +75,7 @@ public final class CountTimer implements Stateful {
 
     /** Cause.DC: while it is set, Count keeps its value. */
     public void setStopped(boolean stop) {
-        if (stop != stopped) {
+        if (stop != stopped && style != Style.NONE) {
             int count = count();
             stopped = stop;
             setCount(count);
@@ -75,10 +93,14 @@ public final class CountTimer implements Stateful {
     }
 
     private long ticks() {
-        return clock.now / style.cyclesPerCount;
+        return style == Style.INSTRUCTIONS && clock.now > 0 ? retired.getAsLong() : clock.now / style.cyclesPerCount;
     }
 
     private void expire() {
+        if (style == Style.INSTRUCTIONS && ticks() < dueTick) {
+            lookAgain();
+            return;
+        }
         line.set(true);
         if (style == Style.RESTARTING) {
             setCount(0);
@@ -98,7 +120,17 @@ public final class CountTimer implements Stateful {
         } else {
             distance = compare == count() ? FULL_TURN : Integer.toUnsignedLong(compare - count());
         }
-        expiry.at((ticks() + distance) * style.cyclesPerCount);
+        dueTick = ticks() + distance;
+        if (style == Style.INSTRUCTIONS) {
+            lookAgain();
+        } else {
+            expiry.at(dueTick * style.cyclesPerCount);
+        }
+    }
+
+    /** No instruction takes less than a cycle, so this is never too late. */
+    private void lookAgain() {
+        expiry.at(clock.now + dueTick - ticks());
     }
 
     @Override
@@ -113,6 +145,9 @@ public final class CountTimer implements Stateful {
         expiry.transfer(state);
         if (state.version() >= 2) {
             stopped = state.of(stopped);
+        }
+        if (style == Style.INSTRUCTIONS) {
+            dueTick = state.of(dueTick);
         }
     }
 }

@@ -23,6 +23,11 @@ public interface Device extends Stateful {
         return false;
     }
 
+    /** Whether this write would leave everything as it is. */
+    default boolean ignores(int offset, int value, int lanes) {
+        return false;
+    }
+
     /** Whether the access is legal, on a board that checks. */
     default boolean accepts(int offset, int lanes, boolean store) {
         return true;

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 public final class Flash implements Device {
     public static final int CHIP_BYTES = 8 << 20;
     public static final int WINDOW_BYTES = 16 << 20;
-    public static final Setting BUS_BITS = Setting.number("bus", 32, bits -> bits == 16 || bits == 32);
+    public static final Setting BUS_BITS = Setting.oneOf("bus", 32L, 16L);
     public static final DeviceType TYPE = new DeviceType(
             "flash",
             "flash window",

@@ -4,8 +4,8 @@ import java.util.List;
 
 /** The outside interrupt that a BUAA P7 test bench raises, once at each of some addresses and cycles. */
 public final class InterruptGenerator implements Device {
-    public static final Setting ADDRESSES = Setting.list("addresses", address -> address >>> Integer.SIZE == 0);
-    public static final Setting CYCLES = Setting.list("cycles", cycle -> cycle > 0);
+    public static final Setting ADDRESSES = Setting.list("addresses", 0, Setting.MAX_WORD);
+    public static final Setting CYCLES = Setting.list("cycles", 1, Long.MAX_VALUE);
 
     /** False for the 2021 course, whose hardware lowers the line itself. */
     public static final Setting ACKNOWLEDGED_BY_STORE = Setting.flag("acknowledged-by-store", true);

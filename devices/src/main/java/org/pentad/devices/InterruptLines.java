@@ -3,50 +3,102 @@ package org.pentad.devices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** The wires from devices to the processor. Line n is MIPS's Cause.IPn; 0 and 1 are the software interrupts. */
+/**
+ * The wires from devices to the processor. Line n is MIPS's Cause.IPn; 0 and 1 are the software interrupts. The lines
+ * from {@link #FIRST_IRQ} on are the inputs of the 8259s. A line is high while any device on it says so.
+ */
 public final class InterruptLines implements Stateful {
     public static final int NOT_CONNECTED = -1;
+    public static final int FIRST_IRQ = 8;
+    public static final int IRQS = 16;
 
-    /** A bit for each line that is high. */
+    /** A bit for each of the processor's lines that is high. */
     public int raised;
 
     private final List<InterruptLine> lines = new ArrayList<>();
+    private final @Nullable Pic8259[] controllers = new Pic8259[IRQS / Pic8259.INPUTS];
 
+    /** One device's connection to a line. */
     public final class InterruptLine {
-        private final int bit;
+        private final int number;
         private final BooleanSupplier canRise;
+        private boolean high;
 
-        private InterruptLine(int bit, BooleanSupplier canRise) {
-            this.bit = bit;
+        private InterruptLine(int number, BooleanSupplier canRise) {
+            this.number = number;
             this.canRise = canRise;
         }
 
-        public void set(boolean high) {
-            raised = high ? raised | bit : raised & ~bit;
+        public void set(boolean level) {
+            high = level;
+            boolean any = level || isDriven(number);
+            Pic8259 controller = controllerOf(number - FIRST_IRQ);
+            if (controller != null) {
+                controller.setInput(number % Pic8259.INPUTS, any);
+            } else {
+                raised = any ? raised | bit() : raised & ~bit();
+            }
         }
 
         public boolean isHigh() {
-            return (raised & bit) != 0;
+            return high && number != NOT_CONNECTED;
         }
 
+        /** The bit of the processor's line that it would raise now, or 0. */
         public int bit() {
-            return bit;
+            Pic8259 controller = controllerOf(number - FIRST_IRQ);
+            if (controller != null) {
+                return controller.isMasked(number % Pic8259.INPUTS) ? 0 : controller.output.bit();
+            }
+            return number == NOT_CONNECTED || number >= FIRST_IRQ ? 0 : 1 << number;
         }
     }
 
     /** {@code canRise} tells whether the device may yet raise the line if the guest leaves it alone. */
     public InterruptLine connect(int number, BooleanSupplier canRise) {
-        InterruptLine line = new InterruptLine(number == NOT_CONNECTED ? 0 : 1 << number, canRise);
+        InterruptLine line = new InterruptLine(number, canRise);
         lines.add(line);
         return line;
     }
 
-    /** Whether any of these lines is high, or may yet rise. */
+    void attach(int firstIrq, Pic8259 controller) {
+        controllers[firstIrq / Pic8259.INPUTS] = controller;
+    }
+
+    @Nullable
+    Pic8259 controllerOf(int irq) {
+        return irq < 0 ? null : controllers[irq / Pic8259.INPUTS];
+    }
+
+    /** The interrupt-acknowledge cycle of the 8259s. Returns the vector. */
+    int acknowledge() {
+        Pic8259 master = controllers[0];
+        if (master == null) {
+            return 0;
+        }
+        int input = master.acknowledge();
+        Pic8259 slave = controllers[1];
+        return slave != null && slave.output.number == FIRST_IRQ + input
+                ? slave.vector(slave.acknowledge())
+                : master.vector(input);
+    }
+
+    private boolean isDriven(int number) {
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).high && lines.get(i).number == number) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether any of these lines of the processor is high, or may yet rise. */
     public boolean canRise(int mask) {
         for (int i = 0; i < lines.size(); i++) {
             InterruptLine line = lines.get(i);
-            if ((line.bit & mask) != 0 && line.canRise.getAsBoolean()) {
+            if ((line.bit() & mask) != 0 && line.canRise.getAsBoolean()) {
                 return true;
             }
         }
@@ -54,7 +106,28 @@ public final class InterruptLines implements Stateful {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         raised = state.of(raised);
+        long[] levels = new long[lines.size()];
+        List<String> names = new ArrayList<>();
+        for (InterruptLine line : lines) {
+            levels[names.size()] = (state.version() < 2 ? (raised & line.bit()) != 0 : line.high) ? 1 : 0;
+            String name = String.valueOf(line.number);
+            while (names.contains(name)) {
+                name = name.concat("'");
+            }
+            names.add(name);
+        }
+        if (state.version() >= 2) {
+            state.ofCounts(names, levels);
+        }
+        for (int i = 0; i < levels.length; i++) {
+            lines.get(i).high = levels[i] != 0;
+        }
     }
 }

@@ -42,6 +42,11 @@ public final class Memory {
         touched[index >>> PAGE_WORD_SHIFT] = true;
     }
 
+    /** Whether a page may have been written since the last snapshot, or since the start. */
+    public boolean isTouched(int page) {
+        return touched[page];
+    }
+
     public void write(int index, int value, int lanes) {
         touch(index);
         words[index] = merge(words[index], value, lanes);

@@ -1,10 +1,21 @@
 package org.pentad.devices;
 
+import java.util.List;
+
 public enum MemoryType implements PartType {
     RAM("ram", "RAM"),
     MIRRORED_RAM("mirrored-ram", "RAM, mirrored through the address space"),
     TEXT("text", "instruction memory"),
     ROM("rom", "ROM");
+
+    /** Whether fetches reach it. With {@link #DATA}, this lets code and data lie apart at the same addresses. */
+    public static final Setting CODE = Setting.flag("code", true);
+
+    /** Whether loads and stores reach it. */
+    public static final Setting DATA = Setting.flag("data", true);
+
+    /** If not 0, it repeats through so many bytes from its base. */
+    public static final Setting WINDOW = Setting.number("window", 0, 0, Setting.MAX_WORD);
 
     private final String id;
     private final String words;
@@ -22,5 +33,10 @@ public enum MemoryType implements PartType {
     @Override
     public String words() {
         return words;
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of(CODE, DATA, WINDOW);
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The registers of the NSCSCC board: LEDs, the 7-segment display, switches, a timer and a console byte. */
 public final class NscsccConfreg implements Device {
-    public static final Setting SWITCH_BITS = Setting.number("switches", 0xff, bits -> bits >>> Byte.SIZE == 0);
+    public static final Setting SWITCH_BITS = Setting.number("switches", 0xff, 0, 0xff);
     public static final DeviceType TYPE = new DeviceType(
             "nscscc-confreg", "LEDs, switches, timer and console", 0x10000, List.of(SWITCH_BITS), NscsccConfreg::new);
 

@@ -15,7 +15,13 @@ public final class PartTypes {
             Uart16550.TYPE,
             BuaaTimer.TYPE,
             InterruptGenerator.TYPE,
-            NscsccConfreg.TYPE);
+            NscsccConfreg.TYPE,
+            Constant.TYPE,
+            Pic8259.TYPE,
+            RealTimeClock.TYPE,
+            Ide.TYPE,
+            Gt64120.TYPE,
+            MaltaFpga.TYPE);
 
     private PartTypes() {}
 

@@ -2,39 +2,66 @@ package org.pentad.devices;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongPredicate;
 
 /**
- * An option of a device. Its value is a list of numbers: one for a number, 0 or 1 for a flag, any count for a list.
+ * An option of a part. Its value is a list of numbers: one for a number, 0 or 1 for a flag, any count for a list.
  *
  * @param key its name in stored files, which must never change
  * @param usual its value on a board that does not give one
+ * @param choices the only numbers that it takes, or empty for all from {@code min} to {@code max}
  */
-public record Setting(String key, ValueKind kind, List<Long> usual, LongPredicate allows) {
+public record Setting(String key, ValueKind kind, List<Long> usual, long min, long max, List<Long> choices) {
+    public static final long MAX_WORD = 0xffffffffL;
+
     public enum ValueKind {
         NUMBER,
         FLAG,
         LIST
     }
 
-    public static Setting number(String key, long usual, LongPredicate allows) {
-        return new Setting(key, ValueKind.NUMBER, List.of(usual), allows);
+    public static Setting number(String key, long usual, long min, long max) {
+        return new Setting(key, ValueKind.NUMBER, List.of(usual), min, max, List.of());
+    }
+
+    /** The first choice is the usual one. */
+    public static Setting oneOf(String key, Long... choices) {
+        return new Setting(key, ValueKind.NUMBER, List.of(choices[0]), 0, MAX_WORD, List.of(choices));
     }
 
     public static Setting flag(String key, boolean usual) {
-        return new Setting(key, ValueKind.FLAG, List.of(usual ? 1L : 0L), value -> value == 0 || value == 1);
+        return new Setting(key, ValueKind.FLAG, List.of(usual ? 1L : 0L), 0, 1, List.of());
     }
 
-    public static Setting list(String key, LongPredicate allows) {
-        return new Setting(key, ValueKind.LIST, List.of(), allows);
+    public static Setting list(String key, long min, long max) {
+        return new Setting(key, ValueKind.LIST, List.of(), min, max, List.of());
     }
 
     public boolean accepts(List<Long> values) {
-        return (kind == ValueKind.LIST || values.size() == 1) && values.stream().allMatch(allows::test);
+        return (kind == ValueKind.LIST || values.size() == 1)
+                && values.stream()
+                        .allMatch(value ->
+                                value >= min && value <= max && (choices.isEmpty() || choices.contains(value)));
+    }
+
+    /** What it accepts, in words. */
+    public String wanted() {
+        String range = choices.isEmpty()
+                ? "from " + min + " to " + max
+                : "among " + choices.stream().sorted().toList();
+        return switch (kind) {
+            case FLAG -> "true or false";
+            case NUMBER -> "a number " + range;
+            case LIST -> "a list of numbers " + range;
+        };
     }
 
     /** Its value among a part's settings. */
     public List<Long> in(Map<String, List<Long>> settings) {
         return settings.getOrDefault(key, usual);
+    }
+
+    /** The same, for a number or a flag. */
+    public int numberIn(Map<String, List<Long>> settings) {
+        return in(settings).get(0).intValue();
     }
 }

@@ -6,9 +6,16 @@ import java.util.List;
  * A 16550 with byte-wide registers. It sends at once, whatever its baud rate, and so is always ready. A byte from the
  * terminal waits on the cable until the guest reads it, so only loopback can fill the FIFO, and no key is lost.
  */
-public final class Uart16550 implements Device {
+public final class Uart16550 extends ByteRegisters {
     public static final int SIZE = 8;
-    public static final DeviceType TYPE = new DeviceType("16550", "16550 serial port", SIZE, List.of(), Uart16550::new);
+    public static final Setting STRIDE = Setting.oneOf("stride", 1L, 2L, 4L, 8L, 16L);
+    public static final DeviceType TYPE = new DeviceType(
+            "16550",
+            "16550 serial port",
+            settings -> SIZE * STRIDE.numberIn(settings),
+            List.of(STRIDE),
+            Uart16550::new);
+    public static final int LINE_STATUS = 5;
 
     private static final int DATA = 0;
     private static final int INTERRUPT_ENABLE = 1;
@@ -16,7 +23,7 @@ public final class Uart16550 implements Device {
     private static final int FIFO_CONTROL = 2;
     private static final int LINE_CONTROL = 3;
     private static final int MODEM_CONTROL = 4;
-    private static final int LINE_STATUS = 5;
+
     private static final int MODEM_STATUS = 6;
     private static final int SCRATCH = 7;
 
@@ -51,7 +58,11 @@ public final class Uart16550 implements Device {
     private boolean sentPending;
     private boolean overrun;
 
+    /** The look at LSR that follows a byte waits for that to leave, and does not show that the guest wants input. */
+    private boolean justSent;
+
     Uart16550(Wiring wiring) {
+        super(wiring.number(STRIDE));
         cable = wiring.cable();
         interrupt = cable.plugInto(wiring, this::updateInterrupt, this::interruptsOnInput);
     }
@@ -61,21 +72,13 @@ public final class Uart16550 implements Device {
     }
 
     @Override
-    public int peek(int offset) {
-        int word = 0;
-        for (int lane = 0; lane < Integer.BYTES; lane++) {
-            word |= peekRegister(offset + lane) << (lane * Byte.SIZE);
-        }
-        return word;
-    }
-
-    @Override
-    public int read(int offset, int lanes) {
-        int shift = Integer.numberOfTrailingZeros(lanes);
-        int register = offset + shift / Byte.SIZE;
+    int readRegister(int register) {
         int value = peekRegister(register);
         if (register == LINE_STATUS) {
-            notePoll();
+            if (!justSent) {
+                notePoll();
+            }
+            justSent = false;
             overrun = false;
         } else if (register == DATA && !isDivisor(register)) {
             notePoll();
@@ -84,14 +87,11 @@ public final class Uart16550 implements Device {
             sentPending = false;
         }
         updateInterrupt();
-        return value << shift;
+        return value;
     }
 
     @Override
-    public void write(int offset, int word, int lanes) {
-        int shift = Integer.numberOfTrailingZeros(lanes);
-        int register = offset + shift / Byte.SIZE;
-        int value = (word >>> shift) & 0xff;
+    void writeRegister(int register, int value) {
         if (isDivisor(register)) {
             divisor[register] = value;
             return;
@@ -112,8 +112,8 @@ public final class Uart16550 implements Device {
     }
 
     @Override
-    public boolean isSteady(int offset, int lanes) {
-        return offset > INTERRUPT_ID ? !overrun : !hasData() && pendingId() == ID_NONE;
+    boolean isSteadyRegister(int register) {
+        return register >= MODEM_CONTROL ? !overrun && !justSent : !hasData() && pendingId() == ID_NONE;
     }
 
     private boolean loopsBack() {
@@ -151,6 +151,7 @@ public final class Uart16550 implements Device {
             receive(value);
         } else {
             cable.print(value);
+            justSent = true;
         }
         sentPending = true;
     }
@@ -173,7 +174,8 @@ public final class Uart16550 implements Device {
                 : MODEM_CONNECTED;
     }
 
-    private int peekRegister(int register) {
+    @Override
+    int peekRegister(int register) {
         if (isDivisor(register)) {
             return divisor[register];
         }
@@ -220,7 +222,7 @@ public final class Uart16550 implements Device {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -235,6 +237,9 @@ public final class Uart16550 implements Device {
         if (state.version() >= 2) {
             overrun = state.of(overrun);
             state.section("fifo", received);
+        }
+        if (state.version() >= 3) {
+            justSent = state.of(justSent);
         }
     }
 }

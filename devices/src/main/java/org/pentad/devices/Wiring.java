@@ -11,13 +11,16 @@ import java.util.function.Consumer;
  * @param line its interrupt line, or {@link InterruptLines#NOT_CONNECTED}
  * @param cable leads to the user's terminal
  * @param notices takes remarks for the user
+ * @param reset resets the board, which ends the run
  */
 public record Wiring(
         Clock clock,
+        long clockHz,
         InterruptLines lines,
         int line,
         SerialLine cable,
         Consumer<String> notices,
+        Runnable reset,
         Map<String, List<Long>> settings) {
     /** {@code canRise} tells whether the device may yet raise its line if the guest leaves it alone. */
     public InterruptLines.InterruptLine interrupt(BooleanSupplier canRise) {
@@ -25,7 +28,7 @@ public record Wiring(
     }
 
     public int number(Setting setting) {
-        return list(setting).get(0).intValue();
+        return setting.numberIn(settings);
     }
 
     public boolean flag(Setting setting) {

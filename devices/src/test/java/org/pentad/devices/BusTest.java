@@ -2,14 +2,15 @@ package org.pentad.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BusTest {
     @Test
     void romIsNowhereToAStoreAndUnmappedSpaceReadsZero() {
         Bus bus = new Bus(2);
-        bus.addBank(0, 4096, true, false);
-        bus.addBank(0x1fc00000, 4096, false, false);
+        bus.addBank(MemoryType.RAM, 0, 4096, Map.of());
+        bus.addBank(MemoryType.ROM, 0x1fc00000, 4096, Map.of());
         assertThat(bus.locate(0x1fc00008, false)).isEqualTo(1026);
         assertThat(bus.locate(0x1fc00008, true)).isEqualTo(Bus.NOWHERE);
         assertThat(bus.isMapped(4096)).isFalse();
@@ -19,7 +20,7 @@ class BusTest {
     @Test
     void aDeviceHidesMirroredMemory() {
         Bus bus = new Bus(1);
-        bus.addBank(0x1fc00000, 4096, true, true);
+        bus.addBank(MemoryType.MIRRORED_RAM, 0x1fc00000, 4096, Map.of());
         bus.add(new Bus.Port("flash", "flash", 0x8000, 16, new Flash(Flash.Width.BITS_32, notice -> {})));
         assertThat(bus.locate(0x8010, true)).isEqualTo(4);
         assertThat(bus.locate(0x800c, true)).isEqualTo(Bus.NOWHERE);

@@ -13,7 +13,7 @@ class CountTimerTest {
     @ParameterizedTest
     @CsvSource({"STANDARD, 100, 100", "HALF_RATE, 200, 100", "RESTARTING, 100, 0"})
     void theLineRisesAtCompareAndFallsWhenThatIsWritten(CountTimer.Style style, long cycle, int countAfterwards) {
-        CountTimer timer = new CountTimer(style, clock, lines);
+        CountTimer timer = new CountTimer(style, CountTimer.USUAL_LINE, clock, lines, () -> 0);
         timer.setCompare(100);
         assertThat(nextTick()).isEqualTo(cycle);
         assertThat(lines.raised).isEqualTo(0x80);
@@ -25,7 +25,7 @@ class CountTimerTest {
 
     @Test
     void aCompareThatHasPassedWaitsForCountToComeRound() {
-        CountTimer timer = new CountTimer(CountTimer.Style.STANDARD, clock, lines);
+        CountTimer timer = new CountTimer(CountTimer.Style.STANDARD, CountTimer.USUAL_LINE, clock, lines, () -> 0);
         clock.now = 500;
         timer.setCompare(100);
         assertThat(nextTick()).isEqualTo((1L << 32) + 100);
@@ -33,7 +33,7 @@ class CountTimerTest {
 
     @Test
     void theRestartingTimerTicksByItselfAndAtOnceWhenCountIsAbove() {
-        CountTimer timer = new CountTimer(CountTimer.Style.RESTARTING, clock, lines);
+        CountTimer timer = new CountTimer(CountTimer.Style.RESTARTING, CountTimer.USUAL_LINE, clock, lines, () -> 0);
         assertThat(nextTick()).isEqualTo(0x01000000);
         clock.now += 500;
         timer.setCompare(100);

@@ -23,7 +23,7 @@ class DeviceTypesTest {
 
         Rig(DeviceType type) {
             this.type = type;
-            device = type.factory().apply(new Wiring(clock, lines, 3, cable, notice -> {}, Map.of()));
+            device = type.factory().apply(new Wiring(clock, 10, lines, 3, cable, notice -> {}, () -> {}, Map.of()));
         }
 
         void transfer(State state) {

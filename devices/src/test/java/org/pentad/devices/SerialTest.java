@@ -11,7 +11,7 @@ class SerialTest {
     private final StringBuilder printed = new StringBuilder();
     private final SerialLine cable = new SerialLine(printed::appendCodePoint, () -> true);
     private final InterruptLines lines = new InterruptLines();
-    private final Wiring wiring = new Wiring(new Clock(), lines, 4, cable, notice -> {}, Map.of());
+    private final Wiring wiring = new Wiring(new Clock(), 1, lines, 4, cable, notice -> {}, () -> {}, Map.of());
 
     @Test
     void onlyAReadOfTheSimplePortsFirstByteTakesInput() {

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Part;
+import org.pentad.board.file.BoardFile;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignChoices;
 import org.pentad.core.design.Preset;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Bus;
@@ -39,6 +41,7 @@ public final class Builder {
     private final List<Segment> contents = new ArrayList<>();
     private @Nullable Path program;
     private @Nullable Path confinement;
+    private @Nullable Path boardFile;
     private long maxOutput = Goals.UNLIMITED;
     private int start = MipsCpu.RESET_VECTOR;
 
@@ -60,9 +63,19 @@ public final class Builder {
         return this;
     }
 
-    /** A name that {@code pentad boards} lists. */
+    /** A name that {@code pentad boards} lists, or that of a {@code .toml} file. */
     public Builder board(String name) {
+        if (BoardFile.isFileName(name)) {
+            return board(Path.of(name));
+        }
         setup.board = Boards.named(name);
+        boardFile = null;
+        return this;
+    }
+
+    /** A board file. It is read by {@link #build}. */
+    public Builder board(Path file) {
+        boardFile = file;
         return this;
     }
 
@@ -74,7 +87,7 @@ public final class Builder {
 
     /** A preset of {@code --hazards}, such as {@code classic}. */
     public Builder hazards(String preset) {
-        setup.design = Names.parse(Preset.class, preset).design();
+        setup.choices = DesignChoices.of(null, Names.parse(Preset.class, preset));
         return this;
     }
 
@@ -98,7 +111,7 @@ public final class Builder {
 
     /** An image, or a folder to pack as SFS. It is placed where the kernel looks for it, and never changed. */
     public Builder disk(Path imageOrFolder) {
-        setup.disk = new Setup.Placed(imageOrFolder, null);
+        setup.disks = List.of(new Setup.Placed(imageOrFolder, null));
         return this;
     }
 
@@ -157,6 +170,9 @@ public final class Builder {
     /** A new computer, before its first cycle. A builder can make any number of them. */
     public Emulator build() {
         setup.files = new FileGuard(confinement);
+        if (boardFile != null) {
+            setup.board = BoardFile.read(boardFile, setup.files);
+        }
         if (!memories.isEmpty()) {
             return new Emulator(bareMachine(), List.of(), setup.files, maxOutput);
         }
@@ -174,7 +190,7 @@ public final class Builder {
         if (program != null
                 || setup.program != null
                 || setup.board != null
-                || setup.disk != null
+                || !setup.disks.isEmpty()
                 || setup.rom != null) {
             throw new BadInputException("a bare board takes no program, board, disk or ROM; fill its memory with load");
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pentad.files.BadInputException;
@@ -24,57 +25,54 @@ import org.pentad.isa.Semantics;
 public final class Assembler {
     private final String name;
     private final Sources sources;
+    private final AssemblyTarget target;
     private final Isa isa;
     private final Problems problems = new Problems();
     private final List<Statement> statements;
     private final List<String> warnings = new ArrayList<>();
 
-    private Assembler(String name, Sources sources, Isa isa) {
+    private Assembler(String name, Sources sources, AssemblyTarget target) {
         this.name = name;
+        this.target = target;
         this.sources = sources;
-        this.isa = isa;
+        isa = target.isa();
         statements = Preprocessor.statements(name, sources, problems);
     }
 
     /** For a processor with delay slots, if it is a MIPS one. */
     public static Program assemble(Path source, Isa isa) {
-        return assemble(source, isa, true, FileGuard.unconfined());
+        return assemble(source, new AssemblyTarget(isa, true), FileGuard.unconfined());
     }
 
-    /**
-     * Assembles a file.
-     *
-     * @param delaySlots whether the branches inside {@code div}, {@code rem} and {@code mulo} get a {@code nop} after
-     *     them, as with MARS's "delayed branching". Code that has them is right on either kind of processor.
-     */
-    public static Program assemble(Path source, Isa isa, boolean delaySlots, FileGuard guard) {
+    public static Program assemble(Path source, AssemblyTarget target, FileGuard guard) {
         Sources sources = new Sources(guard);
-        return assemble(sources.read(guard.submitted(source)), sources, isa, delaySlots);
+        return assemble(sources.read(guard.submitted(source)), sources, target);
     }
 
     /** Assembles text as if it were the file {@code name}. */
     public static Program assemble(String name, String text, Isa isa, boolean delaySlots) {
-        return assemble(name, text, isa, delaySlots, FileGuard.unconfined());
+        return assemble(name, text, new AssemblyTarget(isa, delaySlots), FileGuard.unconfined());
     }
 
-    public static Program assemble(String name, String text, Isa isa, boolean delaySlots, FileGuard guard) {
+    public static Program assemble(String name, String text, AssemblyTarget target, FileGuard guard) {
         Sources sources = new Sources(guard);
         sources.add(name, text);
-        return assemble(name, sources, isa, delaySlots);
+        return assemble(name, sources, target);
     }
 
-    private static Program assemble(String name, Sources sources, Isa isa, boolean delaySlots) {
+    private static Program assemble(String name, Sources sources, AssemblyTarget target) {
         try {
-            return new Assembler(name, sources, isa).program(delaySlots);
+            return new Assembler(name, sources, target).program();
         } catch (BadInputException errors) {
             FileKinds.refuseForeignSource(name, String.join("\n", sources.lines(name)));
             throw errors;
         }
     }
 
-    private Program program(boolean delaySlots) {
-        Pass pass = isa == Isa.MIPS32 ? layOutMips(delaySlots) : layOutRiscV();
-        List<Segment> segments = List.copyOf(pass.image.segments(pass.problems));
+    private Program program() {
+        boolean usual = isa == Isa.MIPS32 && target.text() == null && target.data() == null;
+        Pass pass = usual ? layOutMips(target.delaySlots()) : layOutInOrder();
+        List<Segment> segments = List.copyOf(pass.image.segments(pass.problems, target.separateMemories()));
         pass.problems.throwIfAny();
         int entry = entry(pass);
         DebugInfo info = new SourceInfo(pass, sources, segments, functions(entry, segments), List.copyOf(warnings));
@@ -118,10 +116,22 @@ public final class Assembler {
         return compact.data.address > Layout.COMPACT.text() || compact.text.address > Layout.COMPACT_END;
     }
 
-    private Pass layOutRiscV() {
-        Dialect dialect = new RiscVDialect();
-        Pass probe = new Pass(statements, dialect, Layout.rv32(0), problems);
-        return new Pass(statements, dialect, Layout.rv32(probe.text.address - probe.layout.text()), problems);
+    private Pass layOutInOrder() {
+        int text = Objects.requireNonNullElse(target.text(), isa == Isa.RV32 ? Layout.RV32_RAM : Layout.COMPACT.text());
+        Pass probe = passAt(text, Objects.requireNonNullElse(target.data(), text));
+        return target.data() != null ? probe : passAt(text, Layout.pageAfter(probe.text.address));
+    }
+
+    private Pass passAt(int text, int data) {
+        if (isa == Isa.RV32) {
+            return new Pass(statements, new RiscVDialect(), new Layout(text, data, text, data, data), problems);
+        }
+        Layout layout =
+                new Layout(text, data, (text < 0 ? Layout.MARS_DEFAULT : Layout.COMPACT).kernelText(), data, data);
+        Pass compact = new Pass(statements, new MipsDialect(true, target.delaySlots()), layout, problems);
+        return compact.labels.named().values().stream().allMatch(Assembler::isShort)
+                ? compact
+                : new Pass(statements, new MipsDialect(false, target.delaySlots()), layout, problems);
     }
 
     /** As in MARS, a MIPS program starts at the top of its text, whether or not {@code main} is there. */

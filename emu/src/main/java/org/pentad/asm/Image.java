@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.pentad.files.Sizes;
 import org.pentad.image.Segment;
 
@@ -85,8 +86,23 @@ final class Image {
         return pieces;
     }
 
-    List<Segment> segments(Problems problems) {
-        List<Piece> sorted = pieces();
+    /** With separate memories, code and data may have the same addresses. */
+    List<Segment> segments(Problems problems, boolean separateMemories) {
+        if (!separateMemories) {
+            return segments(pieces(), problems);
+        }
+        return Stream.of(true, false)
+                .flatMap(code ->
+                        segments(
+                                pieces().stream()
+                                        .filter(piece -> piece.executable() == code)
+                                        .toList(),
+                                problems)
+                                .stream())
+                .toList();
+    }
+
+    private static List<Segment> segments(List<Piece> sorted, Problems problems) {
         List<Segment> segments = new ArrayList<>();
         boolean overlapReported = false;
         int first = 0;

@@ -14,12 +14,14 @@ record Layout(int text, int data, int kernelText, int kernelData, int extern) {
 
     static final Layout MARS_DEFAULT = new Layout(0x00400000, 0x10010000, 0x80000180, 0x90000000, 0x10000000);
 
+    static final int RV32_RAM = 0x80000000;
+
     /** Where the heap starts in MARS's default layout, after the static data. */
     private static final int MARS_HEAP = 0x10040000;
 
     private static final int MARS_AREA_BYTES = 4 * Sizes.MIB;
     private static final int MARS_STACK_END = 0x80000000;
-    private static final int RV32_RAM = 0x80000000;
+
     private static final int PAGE = 0x1000;
 
     /** Whether a program that holds this number may well mean it as an address in MARS's default data. */
@@ -36,9 +38,7 @@ record Layout(int text, int data, int kernelText, int kernelData, int extern) {
                 : List.of();
     }
 
-    /** Data starts on the page after the code. */
-    static Layout rv32(int textBytes) {
-        int data = RV32_RAM + ((textBytes + PAGE - 1) & -PAGE);
-        return new Layout(RV32_RAM, data, RV32_RAM, data, data);
+    static int pageAfter(int end) {
+        return (end + PAGE - 1) & -PAGE;
     }
 }

@@ -3,17 +3,19 @@ package org.pentad.board;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.pentad.cpu.Quirk;
 import org.pentad.cpu.Tlb;
 import org.pentad.devices.DeviceType;
 import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.Memory;
-import org.pentad.devices.MemoryType;
 import org.pentad.devices.PartType;
 import org.pentad.devices.Setting;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
+import org.pentad.isa.Isa;
 
 /**
  * A computer, as a description.
@@ -30,12 +32,50 @@ public record Board(
         CpuSpec cpu,
         Harness harness,
         ConsoleStyle console,
-        List<Part> parts) {
+        List<Part> parts,
+        BoardDefaults defaults) {
+    /** The name of the part that is the console. */
+    public static final String CONSOLE = "serial";
+
     /** More would cover the devices of every MIPS board. */
     public static final int MAX_RAM = 256 * Sizes.MIB;
 
+    /** Of all its memories together. */
+    public static final int MAX_MEMORY_PAGES = 2 * MAX_RAM / Memory.PAGE_BYTES;
+
     public Board {
         parts = List.copyOf(parts);
+    }
+
+    public Board(
+            String name,
+            String summary,
+            long clockHz,
+            int start,
+            CpuSpec cpu,
+            Harness harness,
+            ConsoleStyle console,
+            List<Part> parts) {
+        this(name, summary, clockHz, start, cpu, harness, console, parts, BoardDefaults.NONE);
+    }
+
+    public Optional<Part> part(String partName) {
+        for (Part part : parts) {
+            if (part.name().equals(partName)) {
+                return Optional.of(part);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether the instruction after a branch always runs, unless the user says otherwise. */
+    public boolean hasDelaySlots() {
+        return Objects.requireNonNullElse(defaults.delaySlots(), cpu.isa() == Isa.MIPS32);
+    }
+
+    /** The physical address of its flash, or of the usual place for that. */
+    public int flashBase() {
+        return find(Flash.TYPE).map(Part::base).orElse(Boards.FLASH);
     }
 
     public Part ram() {
@@ -88,20 +128,20 @@ public record Board(
             throw new BadInputException(
                     "--ram takes a multiple of 4K, up to " + Sizes.format(MAX_RAM) + ", such as 32M");
         }
-        if (ram().type() == MemoryType.MIRRORED_RAM && Integer.bitCount(bytes) != 1) {
+        if (ram().repeats() && Integer.bitCount(bytes) != 1) {
             throw new BadInputException("the RAM of board " + name + " is mirrored, so --ram takes a power of two");
         }
         return replacing(ram(), ram().at(ram().base(), bytes));
     }
 
     public Board withTlb(int entries) {
-        if (!cpu.translates()) {
+        if (cpu.tlbEntries() == 0) {
             throw new BadInputException("board " + name + " has no TLB; leave out --tlb");
         }
         if (entries < 1 || entries > Tlb.MAX_ENTRIES) {
             throw new BadInputException("--tlb takes 1 to " + Tlb.MAX_ENTRIES + " entries");
         }
-        return new Board(name, summary, clockHz, start, cpu.withTlb(entries), harness, console, parts);
+        return new Board(name, summary, clockHz, start, cpu.withTlb(entries), harness, console, parts, defaults);
     }
 
     /** The board as BUAA's course had it in that year. */
@@ -119,7 +159,8 @@ public record Board(
                         current ? cpu : cpu.with(Quirk.NO_SYSCALL),
                         dated,
                         console,
-                        parts)
+                        parts,
+                        defaults)
                 .with(InterruptGenerator.TYPE, InterruptGenerator.ACKNOWLEDGED_BY_STORE, List.of(current ? 1L : 0L));
     }
 
@@ -136,6 +177,10 @@ public record Board(
     }
 
     private Board withParts(List<Part> changed) {
-        return new Board(name, summary, clockHz, start, cpu, harness, console, changed);
+        return new Board(name, summary, clockHz, start, cpu, harness, console, changed, defaults);
+    }
+
+    public Board named(String newName, String newSummary) {
+        return new Board(newName, newSummary, clockHz, start, cpu, harness, console, parts, defaults);
     }
 }

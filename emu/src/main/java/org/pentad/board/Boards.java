@@ -9,12 +9,21 @@ import org.pentad.board.Harness.Feature;
 import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.MipsCpu;
+import org.pentad.cpu.Quirk;
 import org.pentad.devices.BuaaTimer;
+import org.pentad.devices.Constant;
 import org.pentad.devices.CountTimer;
 import org.pentad.devices.Flash;
+import org.pentad.devices.Gt64120;
+import org.pentad.devices.Ide;
 import org.pentad.devices.InterruptGenerator;
+import org.pentad.devices.InterruptLines;
+import org.pentad.devices.MaltaFpga;
 import org.pentad.devices.MemoryType;
 import org.pentad.devices.NscsccConfreg;
+import org.pentad.devices.Pic8259;
+import org.pentad.devices.RealTimeClock;
+import org.pentad.devices.Setting;
 import org.pentad.devices.SimpleSerial;
 import org.pentad.devices.Uart16550;
 import org.pentad.files.BadInputException;
@@ -31,7 +40,7 @@ public final class Boards {
     public static final int SERIAL_LINE = 4;
 
     private static final int MHZ = 1_000_000;
-    private static final int TLB_ENTRIES = 16;
+    private static final int TLB_ENTRIES = CpuSpec.USUAL_TLB_ENTRIES;
     private static final int MIPSSIM_ROM_BYTES = 4 * MIB;
     private static final int RV32_RAM = 0x80000000;
 
@@ -48,14 +57,55 @@ public final class Boards {
     public static final Board THINPAD =
             thinpad("thinpad", "Tsinghua's THINPAD as it is taught today", STANDARD_CPU, 50 * MHZ, SERIAL_LINE);
 
-    public static final Board MIPSSIM = qemu(
-                    "mipssim",
-                    "the machine that QEMU offered under this name",
-                    Part.device("serial", Uart16550.TYPE, SERIAL, SERIAL_LINE))
-            .adding(Part.memory("rom", MemoryType.ROM, ROM, MIPSSIM_ROM_BYTES));
+    public static final Board MIPSSIM = new Board(
+            "mipssim",
+            "the machine that QEMU offered under this name",
+            100 * MHZ,
+            MipsCpu.KSEG0,
+            CpuSpec.mips32(TLB_ENTRIES, CountTimer.Style.HALF_RATE),
+            FOR_KERNELS,
+            ConsoleStyle.SERIAL,
+            List.of(
+                    Part.memory("ram", MemoryType.RAM, 0, 32 * MIB),
+                    Part.device("serial", Uart16550.TYPE, SERIAL, SERIAL_LINE),
+                    Part.memory("rom", MemoryType.ROM, ROM, MIPSSIM_ROM_BYTES)));
 
-    public static final Board MALTA =
-            qemu("malta", "as much of QEMU's Malta as ucore uses", Part.device("serial", Uart16550.TYPE, MALTA_SERIAL));
+    public static final Board THUMIPS = MIPSSIM.named(
+                    "thumips", "mipssim with flash, as in the QEMU that Tsinghua's course patched")
+            .adding(Part.device("flash", Flash.TYPE, FLASH).with(Flash.BUS_BITS, Short.SIZE));
+
+    public static final Board MALTA = malta();
+
+    public static final Board LS232 = soc(
+            "ls232",
+            "Loongson's system board",
+            CpuSpec.mips32(32, CountTimer.Style.HALF_RATE),
+            100 * MHZ,
+            Part.device("serial", Uart16550.TYPE, 0x1fe40000, 3));
+
+    public static final Board NSCSCC_SOC = soc(
+            "nscscc-soc",
+            "the system that Loongson Cup teams build for a kernel",
+            STANDARD_CPU,
+            50 * MHZ,
+            Part.device("serial", Uart16550.TYPE, 0x1fd03000, SERIAL_LINE).with(Uart16550.STRIDE, Integer.BYTES));
+
+    public static final Board ARMCPU = new Board(
+            "armcpu",
+            "the THINPAD system of that name",
+            50 * MHZ,
+            0x90000000,
+            CpuSpec.mips32(TLB_ENTRIES, CountTimer.Style.STANDARD, Quirk.NO_ASID, Quirk.NO_PRIVILEGE_CHECK),
+            FOR_KERNELS,
+            ConsoleStyle.SERIAL,
+            List.of(
+                    Part.memory("ram", MemoryType.RAM, 0, 8 * MIB),
+                    constant("keyboard", 0x0f000000, Integer.BYTES, 0),
+                    Part.memory("rom", MemoryType.ROM, 0x10000000, 4 * KIB),
+                    constant("display", 0x1a000000, 300 * 512 * Integer.BYTES, 0),
+                    Part.device("flash", Flash.TYPE, FLASH),
+                    Part.device("serial", SimpleSerial.TYPE, SERIAL, SERIAL_LINE)
+                            .with(SimpleSerial.PREFIX, 't')));
 
     public static final Board BUAA_P6 = buaa(
             "buaa-p6",
@@ -97,8 +147,8 @@ public final class Boards {
                     Part.memory("ram", MemoryType.RAM, RV32_RAM, 32 * MIB),
                     Part.device("serial", Uart16550.TYPE, 0x10000000)));
 
-    public static final List<Board> ALL =
-            List.of(THINPAD_2015, THINPAD, MIPSSIM, MALTA, BUAA_P6, BUAA_P7, NSCSCC, RV32);
+    public static final List<Board> ALL = List.of(
+            THINPAD_2015, THINPAD, MIPSSIM, MALTA, BUAA_P6, BUAA_P7, NSCSCC, RV32, THUMIPS, LS232, NSCSCC_SOC, ARMCPU);
 
     private Boards() {}
 
@@ -108,7 +158,7 @@ public final class Boards {
                 return board;
             }
         }
-        throw new BadInputException("there is no board '%s'; choose one of %s"
+        throw new BadInputException("there is no board '%s'; choose one of %s, or name a .toml file"
                 .formatted(name, ALL.stream().map(Board::name).collect(Collectors.joining(", "))));
     }
 
@@ -125,11 +175,11 @@ public final class Boards {
                 parts);
     }
 
-    /** A board with the consoles of all boards for kernels, on which a kernel shows which one it uses. */
-    public static Board withEveryConsole() {
+    /** A board with the consoles of all boards for kernels, on which a kernel shows which one it uses. A ROM as large as mipssim's hides where other boards have their devices. */
+    public static Board withEveryConsole(boolean needsLargeRom) {
         Board thinpad = thinpad(MIPSSIM.name(), "", STANDARD_CPU, THINPAD.clockHz(), SERIAL_LINE);
         Part rom = thinpad.find(MemoryType.ROM).orElseThrow();
-        return thinpad.replacing(rom, rom.at(ROM, MIPSSIM_ROM_BYTES))
+        return thinpad.replacing(rom, rom.at(ROM, needsLargeRom ? MIPSSIM_ROM_BYTES : MIB))
                 .withRam(MIPSSIM.ram().size())
                 .adding(Part.device("malta-serial", Uart16550.TYPE, MALTA_SERIAL));
     }
@@ -143,10 +193,44 @@ public final class Boards {
         return new Board(name, summary, clockHz, MipsCpu.RESET_VECTOR, cpu, FOR_KERNELS, ConsoleStyle.SERIAL, parts);
     }
 
-    private static Board qemu(String name, String summary, Part console) {
-        CpuSpec cpu = CpuSpec.mips32(TLB_ENTRIES, CountTimer.Style.HALF_RATE);
-        List<Part> parts = List.of(Part.memory("ram", MemoryType.RAM, 0, 32 * MIB), console);
-        return new Board(name, summary, 100 * MHZ, MipsCpu.KSEG0, cpu, FOR_KERNELS, ConsoleStyle.SERIAL, parts);
+    private static Board soc(String name, String summary, CpuSpec cpu, long clockHz, Part console) {
+        List<Part> parts = List.of(
+                Part.memory("ram", MemoryType.RAM, 0, 32 * MIB),
+                Part.memory("rom", MemoryType.ROM, ROM, 4 * KIB),
+                console);
+        return new Board(name, summary, clockHz, MipsCpu.RESET_VECTOR, cpu, FOR_KERNELS, ConsoleStyle.SERIAL, parts);
+    }
+
+    private static Board malta() {
+        int ports = 0x18000000;
+        int irq = InterruptLines.FIRST_IRQ;
+        List<Part> parts = List.of(
+                Part.memory("ram", MemoryType.RAM, 0, 32 * MIB),
+                Part.device("serial", Uart16550.TYPE, MALTA_SERIAL, irq + 4),
+                constant("pci-memory", 0x10000000, 128 * MIB, 0),
+                constant("isa-bus", ports, 64 * KIB, Setting.MAX_WORD),
+                Part.device("pic", Pic8259.TYPE, ports + 0x20, 2),
+                Part.device("rtc", RealTimeClock.TYPE, ports + 0x70),
+                Part.device("second-pic", Pic8259.TYPE, ports + 0xa0, irq + 2).with(Pic8259.FIRST_IRQ, Pic8259.INPUTS),
+                Part.device("ide", Ide.TYPE, ports + 0x1f0, irq + 14),
+                Part.device("second-serial", Uart16550.TYPE, ports + 0x2f8, irq + 3),
+                Part.device("controller", Gt64120.TYPE, 0x1be00000),
+                Part.device("fpga", MaltaFpga.TYPE, 0x1f000000),
+                Part.device("third-serial", Uart16550.TYPE, 0x1f000900, 4).with(Uart16550.STRIDE, 8),
+                constant("revision", 0x1fc00010, Integer.BYTES, 0x420));
+        return new Board(
+                "malta",
+                "MIPS's Malta, as QEMU has it",
+                100 * MHZ,
+                MipsCpu.KSEG0,
+                CpuSpec.mips32(TLB_ENTRIES, CountTimer.Style.HALF_RATE, Quirk.DESCRIBES_CACHES),
+                Harness.of("", Feature.UHI_EXIT, Feature.BOOT_ARGUMENTS),
+                ConsoleStyle.SERIAL,
+                parts);
+    }
+
+    private static Part constant(String name, int base, int size, long value) {
+        return Part.device(name, Constant.TYPE, base).with(Constant.SIZE, size).with(Constant.VALUE, value);
     }
 
     private static Board buaa(String name, String summary, CpuSpec cpu, Harness harness) {

@@ -7,12 +7,16 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.Preset;
 import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Cpu;
+import org.pentad.cpu.CpuWiring;
 import org.pentad.cpu.Decoder;
 import org.pentad.cpu.MipsCpu;
+import org.pentad.cpu.Quirk;
 import org.pentad.cpu.RiscVCpu;
+import org.pentad.cpu.Vectors;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
 import org.pentad.devices.CountTimer;
@@ -27,6 +31,7 @@ import org.pentad.isa.Isa;
  * @param timer how Count and Compare behave, if it has them
  * @param resetStatus Status at the reset vector
  * @param loadedStatus Status for a program that starts elsewhere, as a boot loader would leave it
+ * @param resetCompare Compare at the start, if not what the timer's style gives
  */
 public record CpuSpec(
         Family family,
@@ -34,7 +39,12 @@ public record CpuSpec(
         CountTimer.@Nullable Style timer,
         Set<Quirk> quirks,
         int resetStatus,
-        int loadedStatus) {
+        int loadedStatus,
+        int timerLine,
+        @Nullable Integer resetCompare,
+        Vectors vectors) {
+    static final int USUAL_TLB_ENTRIES = 16;
+
     public enum Family {
         /** Segments, a TLB and all of CP0. */
         MIPS32,
@@ -45,6 +55,16 @@ public record CpuSpec(
 
     public CpuSpec {
         quirks = Set.copyOf(quirks);
+    }
+
+    public CpuSpec(
+            Family family,
+            int tlbEntries,
+            CountTimer.@Nullable Style timer,
+            Set<Quirk> quirks,
+            int resetStatus,
+            int loadedStatus) {
+        this(family, tlbEntries, timer, quirks, resetStatus, loadedStatus, CountTimer.USUAL_LINE, null, Vectors.USUAL);
     }
 
     static CpuSpec mips32(int tlbEntries, CountTimer.Style timer, Quirk... quirks) {
@@ -59,13 +79,17 @@ public record CpuSpec(
         return family == Family.RV32 ? Isa.RV32 : Isa.MIPS32;
     }
 
+    public Preset usualPreset() {
+        return family == Family.RV32 ? Preset.BRANCH_EX : Preset.CLASSIC;
+    }
+
     public boolean has(Quirk quirk) {
         return quirks.contains(quirk);
     }
 
-    /** Whether it has MIPS's segments and a TLB. */
+    /** Whether it has MIPS's segments. */
     public boolean translates() {
-        return family == Family.MIPS32;
+        return family == Family.MIPS32 && !has(Quirk.NO_SEGMENTS);
     }
 
     public boolean hasExceptions() {
@@ -78,6 +102,10 @@ public record CpuSpec(
 
     /** The address of the exception handler, if no register can move it. */
     public OptionalInt fixedHandler() {
+        Integer general = vectors.general();
+        if (general != null) {
+            return OptionalInt.of(general);
+        }
         return family == Family.BUAA && hasExceptions() ? OptionalInt.of(BuaaCpu.HANDLER) : OptionalInt.empty();
     }
 
@@ -88,21 +116,33 @@ public record CpuSpec(
 
     /** Whether its values go together. */
     public boolean isPossible() {
-        return translates() == (tlbEntries > 0) && translates() == (timer != null);
+        return (translates() || tlbEntries == 0)
+                && (family == Family.MIPS32) == (timer != null)
+                && timerLine >= 0
+                && timerLine < InterruptLines.FIRST_IRQ;
+    }
+
+    /** This processor if it is of that family, or else a plain one that is. */
+    public CpuSpec as(Family other) {
+        if (other == family) {
+            return this;
+        }
+        return other == Family.MIPS32 ? mips32(USUAL_TLB_ENTRIES, CountTimer.Style.STANDARD) : withoutTlb(other);
     }
 
     CpuSpec withTlb(int entries) {
-        return new CpuSpec(family, entries, timer, quirks, resetStatus, loadedStatus);
+        return new CpuSpec(family, entries, timer, quirks, resetStatus, loadedStatus, timerLine, resetCompare, vectors);
     }
 
     CpuSpec withStatus(int always) {
-        return new CpuSpec(family, tlbEntries, timer, quirks, always, always);
+        return new CpuSpec(family, tlbEntries, timer, quirks, always, always, timerLine, resetCompare, vectors);
     }
 
     CpuSpec with(Quirk quirk) {
         Set<Quirk> more = EnumSet.of(quirk);
         more.addAll(quirks);
-        return new CpuSpec(family, tlbEntries, timer, more, resetStatus, loadedStatus);
+        return new CpuSpec(
+                family, tlbEntries, timer, more, resetStatus, loadedStatus, timerLine, resetCompare, vectors);
     }
 
     /**
@@ -113,18 +153,17 @@ public record CpuSpec(
      */
     public Cpu create(Set<String> mnemonics, Bus bus, InterruptLines lines, Clock clock, LongSupplier retired) {
         Decoder decoder = new Decoder(isa(), new InstructionSubset(this, mnemonics));
+        CpuWiring wiring = new CpuWiring(decoder, bus, lines, clock, quirks, vectors);
         return switch (family) {
-            case MIPS32 ->
-                new MipsCpu(
-                        decoder,
-                        bus,
-                        lines,
-                        clock,
-                        new CountTimer(Objects.requireNonNull(timer), clock, lines),
-                        tlbEntries,
-                        has(Quirk.ONE_CAUSE_AT_A_TIME));
-            case BUAA -> new BuaaCpu(decoder, bus, lines, has(Quirk.CHECKS_ADDRESS_RANGES));
-            case RV32 -> new RiscVCpu(decoder, bus, lines, clock, retired);
+            case MIPS32 -> {
+                CountTimer counter = new CountTimer(Objects.requireNonNull(timer), timerLine, clock, lines, retired);
+                if (resetCompare != null) {
+                    counter.setCompare(resetCompare);
+                }
+                yield new MipsCpu(wiring, counter, tlbEntries);
+            }
+            case BUAA -> new BuaaCpu(wiring);
+            case RV32 -> new RiscVCpu(wiring, retired);
         };
     }
 
@@ -137,13 +176,18 @@ public record CpuSpec(
                     case BUAA -> "MIPS32 without address translation";
                     case RV32 -> "RV32IM in machine mode";
                 });
-        fixedHandler().ifPresent(handler -> words.add("SR, Cause and EPC; the handler is at 0x%x".formatted(handler)));
+        fixedHandler()
+                .ifPresent(handler -> words.add("%sthe handler is at 0x%x"
+                        .formatted(family == Family.BUAA ? "SR, Cause and EPC; " : "", handler)));
         if (timer != null) {
-            words.add("the timer is on IP" + CountTimer.LINE
-                    + switch (timer) {
-                        case STANDARD -> ", and Count rises each cycle";
-                        case HALF_RATE -> ", and Count rises each second cycle";
-                        case RESTARTING -> " and restarts Count";
+            String line = "the timer is on IP" + timerLine;
+            words.add(
+                    switch (timer) {
+                        case STANDARD -> line + ", and Count rises each cycle";
+                        case HALF_RATE -> line + ", and Count rises each second cycle";
+                        case RESTARTING -> line + " and restarts Count";
+                        case INSTRUCTIONS -> line + ", and Count rises with each instruction";
+                        case NONE -> "no timer";
                     });
         }
         quirks.stream().sorted().forEach(quirk -> words.add(quirk.words));

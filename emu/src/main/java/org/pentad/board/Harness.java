@@ -30,7 +30,9 @@ public record Harness(Set<Feature> features, String instructionSet, int courseYe
         /** The course fixes the size of memory, and where hexadecimal words go. */
         FIXED_MEMORY,
         /** Assembly source gets RAM wherever it has a section, as in MARS. */
-        MEMORY_FOR_SOURCE
+        MEMORY_FOR_SOURCE,
+        /** A kernel starts with its arguments and the size of RAM, as Malta's boot loader gives them. */
+        BOOT_ARGUMENTS
     }
 
     public Harness {

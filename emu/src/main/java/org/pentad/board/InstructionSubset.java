@@ -2,6 +2,7 @@ package org.pentad.board;
 
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.pentad.cpu.Quirk;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
@@ -9,6 +10,8 @@ import org.pentad.isa.Op;
 
 /** What a particular processor makes of each instruction of its instruction set. */
 final class InstructionSubset implements UnaryOperator<Instruction> {
+    private static final Set<Op> TLB_OPS = Set.of(Op.TLBP, Op.TLBR, Op.TLBWI, Op.TLBWR);
+
     private final CpuSpec cpu;
     private final Set<String> mnemonics;
 
@@ -19,6 +22,9 @@ final class InstructionSubset implements UnaryOperator<Instruction> {
 
     @Override
     public Instruction apply(Instruction instruction) {
+        if (instruction.word == 0 && cpu.has(Quirk.ZERO_IS_NOP)) {
+            return cpu.isa().decode(cpu.isa().spec("nop").orElseThrow().match);
+        }
         if (!isListed(instruction) || isMissing(instruction)) {
             return Instruction.reserved(instruction.word);
         }
@@ -39,6 +45,7 @@ final class InstructionSubset implements UnaryOperator<Instruction> {
     private boolean isMissing(Instruction instruction) {
         return (instruction.kind == InstructionKind.BRANCH_LIKELY && cpu.has(Quirk.NO_BRANCH_LIKELY))
                 || (instruction.op == Op.COPROCESSOR_UNUSABLE && cpu.has(Quirk.RESERVED_COPROCESSORS))
-                || (instruction.op == Op.SYSCALL && cpu.has(Quirk.NO_SYSCALL));
+                || (instruction.op == Op.SYSCALL && cpu.has(Quirk.NO_SYSCALL))
+                || (cpu.tlbEntries() == 0 && TLB_OPS.contains(instruction.op));
     }
 }

@@ -1,15 +1,18 @@
 package org.pentad.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.pentad.asm.Assembler;
 import org.pentad.asm.HexListing;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
+import org.pentad.board.file.BoardFile;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.FileGuard;
 import org.pentad.image.Program;
+import org.pentad.setup.Programs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +41,7 @@ final class AsmCommand implements Callable<Integer> {
             paramLabel = "NAME",
             completionCandidates = Converters.BoardNames.class,
             description = "The board, for its instruction set: rv32 for RISC-V. Default: buaa-p6.")
-    Board board = Boards.BUAA_P6;
+    String boardName = Boards.BUAA_P6.name();
 
     @Mixin
     ConfineOption confine = new ConfineOption();
@@ -49,7 +52,9 @@ final class AsmCommand implements Callable<Integer> {
     }
 
     private int assemble(FileGuard files) {
-        Program program = Assembler.assemble(source, board.cpu().isa(), !Boolean.FALSE.equals(delaySlots), files);
+        Board board = BoardFile.choose(boardName, files);
+        boolean slots = Objects.requireNonNullElse(delaySlots, board.hasDelaySlots());
+        Program program = Assembler.assemble(source, Programs.target(board, slots), files);
         program.debugInfo().get().warnings().forEach(Streams::say);
         HexListing listing = data ? HexListing.data(program) : HexListing.text(program);
         output.write(listing.words(), files);

@@ -78,11 +78,15 @@ final class CompareCommand implements Callable<Integer> {
 
     private int compare(FileGuard files) {
         StageDelays delays = StageDelays.parse(stageDelays, latchDelay);
-        List<DesignOption> adjustments = coreOptions.adjustments();
+
         Goals goals = goalOptions.goals(files);
         Plan plan = machineOptions
                 .setup(program, coreOptions.withoutTiming(), files)
                 .plan();
+        List<DesignOption> adjustments = coreOptions
+                .choices()
+                .over(plan.config().board().defaults().design().withoutPreset())
+                .adjustments();
         List<ComparedDesign> designs = ComparedDesign.lineUp(
                 coreOptions.core, coreOptions.preset, adjustments, plan.config().delaySlots());
         Path name = output.file;

@@ -1,12 +1,16 @@
 package org.pentad.cli;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
+import org.pentad.cli.console.LogConsole;
 import org.pentad.cli.console.PipeConsole;
+import org.pentad.cli.console.PtyConsole;
 import org.pentad.cli.console.SocketConsole;
 import org.pentad.cli.console.TerminalConsole;
 import org.pentad.cli.console.Tty;
 import org.pentad.files.BadInputException;
+import org.pentad.files.FileGuard;
 import org.pentad.session.Console;
 import picocli.CommandLine.Option;
 
@@ -17,7 +21,8 @@ final class ConsoleOptions {
     @Option(
             names = "--serial",
             paramLabel = "tcp:PORT",
-            description = "Put the console on a loopback socket, and wait for a connection.")
+            description =
+                    "Put the console on a loopback socket, and wait for a connection." + " Or file:PATH, pty or null.")
     @Nullable
     String serial;
 
@@ -30,11 +35,22 @@ final class ConsoleOptions {
     Long clockHz;
 
     /** {@code readsStandardInput} is false when that belongs to a script or a debugger. */
-    Console open(Board board, boolean readsStandardInput) {
+    Console open(Board board, boolean readsStandardInput, FileGuard files) {
+        if ("pty".equals(serial)) {
+            return new PtyConsole();
+        }
+        if ("null".equals(serial)) {
+            return new LogConsole(null);
+        }
+        if (serial != null && serial.matches("file:.+")) {
+            Path file = Path.of(serial.substring("file:".length()));
+            files.checkOutput("--serial", file);
+            return new LogConsole(file);
+        }
         if (serial != null) {
             if (!serial.matches("tcp:[0-9]{1,5}") || Integer.parseInt(serial.substring("tcp:".length())) > MAX_PORT) {
-                throw new BadInputException(
-                        "--serial takes tcp:PORT, with a port up to " + MAX_PORT + ", not '" + serial + "'");
+                throw new BadInputException("--serial takes tcp:PORT, with a port up to " + MAX_PORT
+                        + ", file:PATH, pty or null, not '" + serial + "'");
             }
             return new SocketConsole(Integer.parseInt(serial.substring("tcp:".length())));
         }

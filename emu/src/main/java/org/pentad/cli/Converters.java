@@ -25,11 +25,12 @@ final class Converters {
     private Converters() {}
 
     static void register(CommandLine commandLine) {
-        commandLine.registerConverter(Board.class, text -> parse(Boards::named, text));
+
         commandLine.registerConverter(Setup.Placed.class, text -> parse(Converters::placed, text));
         registerEnum(commandLine, CoreKind.class);
         registerEnum(commandLine, Preset.class);
         registerEnum(commandLine, TraceKind.class);
+        registerEnum(commandLine, BoardsCommand.Listing.class);
         registerEnum(commandLine, CoverageFormat.class);
         commandLine.registerConverter(TraceScope.class, text -> parse(TraceScope::ofCycles, text));
     }

@@ -1,17 +1,9 @@
 package org.pentad.cli;
 
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CoreKind;
-import org.pentad.core.design.DesignOption;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.DesignChoices;
 import org.pentad.core.design.Preset;
-import org.pentad.files.BadInputException;
-import org.pentad.files.Names;
-import org.pentad.isa.Isa;
-import org.pentad.machine.MachineConfig;
-import org.pentad.setup.Setup;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -49,32 +41,8 @@ final class CoreOptions {
             description = "Clock each cycle through the stage loop, with no shortcut. Only the host's time differs.")
     boolean everyCycle;
 
-    /** The setup has its program and its board by now, if it is to have any. */
-    void applyTo(Setup setup) {
-        setup.core = Objects.requireNonNullElse(core, CoreKind.PIPELINE);
-        List<DesignOption> adjustments = adjustments();
-        if (preset == null && adjustments.isEmpty()) {
-            return;
-        }
-        Isa isa = setup.board != null
-                ? setup.board.cpu().isa()
-                : setup.program != null ? setup.program.isa() : Isa.MIPS32;
-        PipelineDesign design = Objects.requireNonNullElse(preset, MachineConfig.defaultPreset(isa))
-                .design();
-        for (DesignOption adjustment : adjustments) {
-            design = adjustment.applyTo(design, Objects.requireNonNullElse(delaySlots, isa == Isa.MIPS32));
-        }
-        setup.design = design;
-    }
-
-    /** The finer options. Like a preset, they are refused for a core that is no pipeline. */
-    List<DesignOption> adjustments() {
-        List<DesignOption> adjustments = hazardOptions.adjustments();
-        if (core != null && core != CoreKind.PIPELINE && (preset != null || !adjustments.isEmpty())) {
-            throw new BadInputException("the %s core has no pipeline, and so no hazards; leave out %s"
-                    .formatted(Names.of(core), preset != null ? "--hazards" : adjustments.get(0).option));
-        }
-        return adjustments;
+    DesignChoices choices() {
+        return hazardOptions.choices(core, preset);
     }
 
     /** Only what changes the meaning of a program, for a command that chooses the timing itself. */

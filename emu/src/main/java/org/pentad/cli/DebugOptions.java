@@ -12,6 +12,7 @@ import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
 import org.pentad.debug.gdb.GdbServer;
 import org.pentad.debug.session.DebugSession;
+import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Outcome;
@@ -23,6 +24,9 @@ final class DebugOptions {
     @Option(names = "--gdb", paramLabel = "PORT", description = "Wait for gdb on a loopback port; 0 is any free one.")
     @Nullable
     Integer gdbPort;
+
+    @Option(names = "--no-wait", description = "With --gdb: start at once, and stop when gdb comes.")
+    boolean startsAtOnce;
 
     @Option(
             names = "--symbols",
@@ -50,12 +54,16 @@ final class DebugOptions {
 
     /** A run that nobody can stop keeps no history. */
     Outcome drive(Runner runner, List<DebugInfo> symbols, FileGuard files) {
+        if (startsAtOnce && gdbPort == null) {
+            throw new BadInputException("--no-wait is for a run with --gdb");
+        }
         if (!startsAtPrompt && gdbPort == null && !(runner.console instanceof TerminalConsole)) {
             return runner.finish();
         }
         try (GdbServer gdb = gdbPort == null ? null : new GdbServer(gdbPort);
                 ConsoleFrontEnd user = ConsoleFrontEnd.of(runner, startsAtPrompt)) {
-            return new DebugSession(runner.machine, user, historyBytes, symbols, files, gdb).run(startsAtPrompt);
+            return new DebugSession(runner.machine, user, historyBytes, symbols, files, gdb)
+                    .run(startsAtPrompt, !startsAtOnce);
         }
     }
 }

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Harness;
+import org.pentad.board.file.BoardFile;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
@@ -34,7 +36,7 @@ final class GenerateCommand implements Runnable {
             names = "--board",
             paramLabel = "NAME",
             description = "buaa-p6 (default), or buaa-p7 for exceptions and interrupts too.")
-    Board board = Boards.BUAA_P6;
+    String boardName = Boards.BUAA_P6.name();
 
     @Option(
             names = "--course-year",
@@ -66,16 +68,18 @@ final class GenerateCommand implements Runnable {
 
     @Override
     public void run() {
+        FileGuard files = FileGuard.unconfined();
+        Board board = BoardFile.choose(boardName, files);
         if (board.harness().instructionSet().isEmpty()) {
             throw new BadInputException("programs are generated for buaa-p6 and buaa-p7, not for " + board.name());
         }
         if (courseYear < Harness.FIRST_COURSE_YEAR) {
             throw new BadInputException("--course-year is 2021, or 2022 or later, not " + courseYear);
         }
-        FileGuard files = FileGuard.unconfined();
+
         boolean exceptions = board.cpu().hasExceptions();
         GeneratorOptions options =
-                new GeneratorOptions(seed, length, chosen(files), exceptions, !withoutInterrupts, courseYear);
+                new GeneratorOptions(seed, length, chosen(board, files), exceptions, !withoutInterrupts, courseYear);
         output.write(Generator.generate(options), files);
         List<String> unused = Generator.unused(options);
         if (!unused.isEmpty()) {
@@ -83,9 +87,11 @@ final class GenerateCommand implements Runnable {
         }
     }
 
-    private Set<InstructionSpec> chosen(FileGuard files) {
+    private Set<InstructionSpec> chosen(Board board, FileGuard files) {
         if (instructions.isEmpty() && isaFiles.isEmpty()) {
-            return InstructionSets.of(List.of(board.harness().instructionSet()), courseYear);
+            Set<String> own = new TreeSet<>(board.defaults().instructions());
+            return InstructionSets.of(
+                    own.isEmpty() ? List.of(board.harness().instructionSet()) : List.copyOf(own), courseYear);
         }
         Set<InstructionSpec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear));
         for (Path isaFile : isaFiles) {

@@ -1,27 +1,23 @@
 package org.pentad.cli;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignChoices;
 import org.pentad.core.design.DesignOption;
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
 import org.pentad.core.design.Stage;
-import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The finer options, which adjust a preset. */
 final class HazardOptions {
-    private static final Set<ForwardingPath> FORWARDING =
-            EnumSet.complementOf(EnumSet.of(ForwardingPath.REGISTER_FILE));
+    private static final Set<ForwardingPath> FORWARDING = DesignChoices.paths();
 
     @Option(
             names = "--forward",
@@ -95,37 +91,20 @@ final class HazardOptions {
     @Nullable
     String dataCache;
 
-    /** In the order in which they are to be applied. */
-    List<DesignOption> adjustments() {
-        if (!Collections.disjoint(added, removed)) {
-            throw new BadInputException("--forward and --no-forward name the same path");
-        }
-        List<DesignOption> all = new ArrayList<>();
-        added.forEach(path -> all.add(DesignOption.forward(path)));
-        removed.forEach(path -> all.add(DesignOption.noForward(path)));
-        if (branchStage != null) {
-            all.add(DesignOption.branchStage(branchStage));
-        }
-        if (prediction != null || targetBuffer != null) {
-            all.add(DesignOption.prediction(
-                    Objects.requireNonNullElse(prediction, Prediction.NOT_TAKEN), targetBuffer));
-        }
-        if (multiplyCycles != null) {
-            all.add(DesignOption.multiplyCycles(multiplyCycles));
-        }
-        if (divideCycles != null) {
-            all.add(DesignOption.divideCycles(divideCycles));
-        }
-        if (instructionCache != null) {
-            all.add(DesignOption.instructionCache(instructionCache));
-        }
-        if (dataCache != null) {
-            all.add(DesignOption.dataCache(dataCache));
-        }
-        if (memoryPorts != null) {
-            all.add(DesignOption.memoryPorts(memoryPorts));
-        }
-        return all;
+    DesignChoices choices(@Nullable CoreKind core, @Nullable Preset preset) {
+        return new DesignChoices(
+                core,
+                preset,
+                added,
+                removed,
+                branchStage,
+                prediction,
+                targetBuffer,
+                multiplyCycles,
+                divideCycles,
+                memoryPorts,
+                instructionCache,
+                dataCache);
     }
 
     static final class PathNames implements Iterable<String> {
@@ -145,9 +124,7 @@ final class HazardOptions {
     static final class BranchStage implements ITypeConverter<Stage> {
         @Override
         public Stage convert(String text) {
-            // Textbooks call them ID and EX.
-            String letter = text.replaceFirst("(?i)^I(?=D$)|(?<=^E)X$", "");
-            return Converters.parse(name -> Names.parse(EnumSet.of(Stage.D, Stage.E), name), letter);
+            return Converters.parse(DesignChoices::parseBranchStage, text);
         }
     }
 
@@ -160,8 +137,7 @@ final class HazardOptions {
     static final class PredictionName implements ITypeConverter<Prediction> {
         @Override
         public Prediction convert(String text) {
-            String spelled = text.replace("1-bit", "one-bit").replace("2-bit", "two-bit");
-            return Converters.parse(name -> Names.parse(Prediction.class, name), spelled);
+            return Converters.parse(DesignChoices::parsePrediction, text);
         }
     }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pentad.board.Board;
+import org.pentad.board.file.BoardFile;
 import org.pentad.devices.Flash;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
@@ -18,16 +18,26 @@ final class MachineOptions {
             names = "--board",
             paramLabel = "NAME",
             completionCandidates = Converters.BoardNames.class,
-            description = "One of ${COMPLETION-CANDIDATES}. Default: worked out from what the program does.")
+            description =
+                    "A .toml board file, or one of ${COMPLETION-CANDIDATES}. Default: worked out from what the program does.")
     @Nullable
-    Board board;
+    String board;
 
     @Option(
             names = "--disk",
             paramLabel = "PATH[@ADDRESS]",
             description =
-                    "An image, or a folder to pack as SFS, placed in flash. Default address: where the kernel looks.")
-    Setup.@Nullable Placed disk;
+                    "An image, or a folder to pack as SFS, placed in flash. Default address: where the kernel looks."
+                            + " On malta it is an IDE drive, PATH[@0|1], and there may be two.")
+    List<Setup.Placed> disks = new ArrayList<>();
+
+    @Option(names = "--initrd", paramLabel = "FILE", description = "malta: an initial RAM disk for the kernel.")
+    @Nullable
+    Path initrd;
+
+    @Option(names = "--append", paramLabel = "TEXT", description = "malta: the kernel's command line.")
+    @Nullable
+    String append;
 
     @Option(
             names = "--rom",
@@ -110,8 +120,10 @@ final class MachineOptions {
         }
         Setup setup = new Setup();
         setup.files = files;
-        setup.board = board;
-        setup.disk = disk;
+        setup.board = board == null ? null : BoardFile.choose(board, files);
+        setup.disks = disks;
+        setup.initrd = initrd;
+        setup.append = append;
         setup.rom = rom;
         setup.flash = flash;
         setup.flashBus = flashBus == null ? null : flashBus == Short.SIZE ? Flash.Width.BITS_16 : Flash.Width.BITS_32;
@@ -127,7 +139,7 @@ final class MachineOptions {
         if (program != null) {
             Programs.choose(setup, program);
         }
-        core.applyTo(setup);
+        setup.choices = core.choices();
         return setup;
     }
 }

@@ -64,11 +64,12 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         int code;
         try {
-            code = commandLine(args).execute(args);
+            String[] own = QemuCommandLine.isOne(args) ? QemuCommandLine.translate(args) : args;
+            code = commandLine(own).execute(own);
         } catch (OutOfMemoryError e) {
             Streams.say("out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx8g");
             code = BAD_USAGE;
-        } catch (StackOverflowError e) {
+        } catch (BadInputException | StackOverflowError e) {
             code = report(e);
         }
         System.exit(code);

@@ -75,6 +75,9 @@ class RunCommand implements Callable<Integer> {
     @Mixin
     SnapshotOptions snapshotOptions = new SnapshotOptions();
 
+    @Mixin
+    WriteBackOption writeBack = new WriteBackOption();
+
     @Spec
     CommandSpec command = CommandSpec.create();
 
@@ -98,12 +101,13 @@ class RunCommand implements Callable<Integer> {
         List<Attachment> attachments = new ArrayList<>();
         try {
             snapshotOptions.attach(machine, outputs, attachments);
+            writeBack.attach(machine, machineOptions.disks, outputs, attachments);
             traceOptions.attach(session, outputs, attachments);
             diagramOptions.attach(machine, outputs, attachments);
             statisticsOptions.attach(machine, outputs, attachments);
             launch.remarks.forEach(Streams::say);
             giveHints(machine);
-            return drive(session, runner -> debugOptions.drive(runner, symbols, files), attachments)
+            return drive(session, files, runner -> debugOptions.drive(runner, symbols, files), attachments)
                     .status()
                     .exitCode;
         } finally {
@@ -128,7 +132,9 @@ class RunCommand implements Callable<Integer> {
     }
 
     private void giveHints(Machine machine) {
-        if (coreOptions.delaySlots == null && machine.board().has(Harness.Feature.MARS_CALLS)) {
+        if (coreOptions.delaySlots == null
+                && machine.board().defaults().delaySlots() == null
+                && machine.board().has(Harness.Feature.MARS_CALLS)) {
             DelaySlotHint.looksWrittenWithoutDelaySlots(machine.program())
                     .ifPresent(evidence -> Streams.say(
                             "hint: " + evidence + "; if it was written for MARS's default, add --no-delay-slot"));
@@ -136,10 +142,11 @@ class RunCommand implements Callable<Integer> {
     }
 
     @SuppressWarnings("try") // The watch only has to be open.
-    private Outcome drive(Session session, Function<Runner, Outcome> driver, List<Attachment> attachments) {
+    private Outcome drive(
+            Session session, FileGuard files, Function<Runner, Outcome> driver, List<Attachment> attachments) {
         Board board = session.machine.board();
         Console console = consoleOptions.open(
-                board, goalOptions.scripts.isEmpty() && debugOptions.leavesStandardInputToGuest(board));
+                board, goalOptions.scripts.isEmpty() && debugOptions.leavesStandardInputToGuest(board), files);
         try (SignalWatch watch = new SignalWatch(console)) {
             Outcome outcome;
             try (console) {

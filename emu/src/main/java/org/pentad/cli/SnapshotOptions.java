@@ -3,7 +3,6 @@ package org.pentad.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pentad.board.Board;
 import org.pentad.cli.console.Streams;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.Preset;
@@ -61,7 +60,7 @@ final class SnapshotOptions {
         return switch (option.longestName()) {
             case "--every-cycle" -> true;
             case "--board" ->
-                option.<Board>getValue().name().equals(config.board().name());
+                option.<String>getValue().equalsIgnoreCase(config.board().name());
             case "--core" -> option.<CoreKind>getValue() == config.core();
             case "--hazards" -> option.<Preset>getValue().design().equals(config.design());
             case "--delay-slot" -> option.<Boolean>getValue() == config.delaySlots();

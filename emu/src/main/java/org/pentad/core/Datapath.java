@@ -54,10 +54,10 @@ final class Datapath {
 
     private void fetchOutsideMemory(Slot slot, int pc, boolean inDelaySlot) {
         slot.begin(nop, pc, inDelaySlot, ++fetches);
-        long physical = translate(slot, pc, Integer.BYTES, Access.FETCH);
+        long physical = translate(slot, cpu.checksAlignment ? pc : pc & -Integer.BYTES, Integer.BYTES, Access.FETCH);
         if (physical >= 0) {
-            slot.begin(cpu.decoder.decode(mmu.bus.peek((int) physical)), pc, inDelaySlot, fetches);
-            slot.outsideMemory = true;
+            slot.begin(cpu.decoder.decode(mmu.bus.peekCode((int) physical)), pc, inDelaySlot, fetches);
+            slot.outsideMemory = mmu.bus.locateCode((int) physical) == Bus.NOWHERE;
         }
     }
 
@@ -156,6 +156,9 @@ final class Datapath {
     void access(Slot slot) {
         Op op = slot.instruction.op;
         boolean store = op.kind == InstructionKind.STORE;
+        if (!cpu.checksAlignment) {
+            slot.address &= -op.alignment;
+        }
         long translation = translate(slot, slot.address, op.alignment, store ? Access.STORE : Access.LOAD);
         if (translation < 0) {
             return;

@@ -10,6 +10,8 @@ public enum HaltReason {
     PAST_LAST_INSTRUCTION,
     /** It has asked to exit, with a status. */
     EXIT_CALL,
+    /** It has reset the board. */
+    RESET,
     /** A test has given its verdict, as a status that is 0 for a pass. */
     VERDICT,
     /** It has raised an exception on a processor that has none. */

@@ -1,8 +1,6 @@
 package org.pentad.cpu;
 
 import java.util.List;
-import org.pentad.devices.Bus;
-import org.pentad.devices.InterruptLines;
 import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.isa.Instruction;
@@ -31,10 +29,9 @@ public final class BuaaCpu extends Cpu {
 
     private int linesNow;
 
-    /** {@code checksAddresses} is P7's rule that code and data each stay in their range. */
-    public BuaaCpu(Decoder decoder, Bus bus, InterruptLines lines, boolean checksAddresses) {
-        super(decoder, bus, lines);
-        this.checksAddresses = checksAddresses;
+    public BuaaCpu(CpuWiring wiring) {
+        super(wiring);
+        checksAddresses = wiring.quirks().contains(Quirk.CHECKS_ADDRESS_RANGES);
     }
 
     @Override
@@ -64,8 +61,9 @@ public final class BuaaCpu extends Cpu {
             cause = victim.inDelaySlot ? Cp0.CAUSE_BD : 0;
         }
         cause = Memory.merge(cause, Cp0.ExceptionCode.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
+        int interrupting = victim.trap == Trap.INTERRUPT ? lines.raised & enabledLines : 0;
         writeControl(Cp0.STATUS, status | Cp0.STATUS_EXL);
-        return HANDLER;
+        return vectors.choose(interrupting, false, HANDLER);
     }
 
     @Override
@@ -111,7 +109,7 @@ public final class BuaaCpu extends Cpu {
         } else if (number == Cp0.STATUS) {
             status = value & STATUS_BITS;
             boolean enabled = (status & (Cp0.STATUS_IE | Cp0.STATUS_EXL)) == Cp0.STATUS_IE;
-            enabledLines = enabled ? status >>> Cp0.LINES_SHIFT : 0;
+            enabledLines = enabled ? (status | alwaysUnmasked) >>> Cp0.LINES_SHIFT : 0;
         }
     }
 

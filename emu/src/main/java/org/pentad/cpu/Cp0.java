@@ -22,6 +22,7 @@ public final class Cp0 {
     public static final int EBASE = PRID + 1;
     public static final int CONFIG = 16 << 3;
     public static final int CONFIG1 = CONFIG + 1;
+    public static final int CONFIG2 = CONFIG + 2;
     public static final int LL_ADDR = 17 << 3;
     public static final int WATCH_LO = 18 << 3;
     public static final int WATCH_HI = 19 << 3;

@@ -1,7 +1,6 @@
 package org.pentad.cpu;
 
 import java.util.List;
-import org.pentad.devices.CountTimer;
 import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -35,6 +34,10 @@ final class Cp0Registers implements Stateful {
     private static final int CONFIG_RELEASE_2 = 1 << 10;
     private static final int CONFIG_HAS_TLB = 1 << 7;
 
+    /** Two caches of 2 KiB, watch registers, EJTAG and a Config2. */
+    private static final int CONFIG1_OF_4KEC = 0x80190c8a;
+
+    private static final int CONFIG2_HAS_CONFIG3 = 1 << 31;
     private static final int CONFIG1_TLB_SIZE_SHIFT = 25;
     private static final int INT_CTL_TIMER_LINE_SHIFT = 29;
     private static final int ENTRY_LO_BITS = 0x03ffffff;
@@ -60,9 +63,17 @@ final class Cp0Registers implements Stateful {
         set(Cp0.RANDOM, tlbSize - 1);
         set(Cp0.PRID, PRID_4KEC);
         set(Cp0.EBASE, MipsCpu.KSEG0);
-        set(Cp0.INT_CTL, CountTimer.LINE << INT_CTL_TIMER_LINE_SHIFT);
-        set(Cp0.CONFIG, CONFIG_HAS_CONFIG1 | CONFIG_RELEASE_2 | CONFIG_HAS_TLB | Cp0.UNCACHED);
         set(Cp0.CONFIG1, (tlbSize - 1) << CONFIG1_TLB_SIZE_SHIFT);
+    }
+
+    /** Fills in the registers from which software learns what the processor has. */
+    void describe(boolean hasTlb, boolean hasCaches, int timerLine) {
+        set(Cp0.INT_CTL, timerLine << INT_CTL_TIMER_LINE_SHIFT);
+        set(Cp0.CONFIG, CONFIG_HAS_CONFIG1 | CONFIG_RELEASE_2 | (hasTlb ? CONFIG_HAS_TLB : 0) | Cp0.UNCACHED);
+        if (hasCaches) {
+            setBits(Cp0.CONFIG1, -1, CONFIG1_OF_4KEC);
+            set(Cp0.CONFIG2, CONFIG2_HAS_CONFIG3);
+        }
     }
 
     Cell cell(int number) {

@@ -3,7 +3,6 @@ package org.pentad.cpu;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pentad.devices.Bus;
 import org.pentad.devices.InterruptLines;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -27,6 +26,14 @@ public abstract class Cpu implements Stateful {
     public final InterruptLines lines;
     public final Mmu mmu;
 
+    /** If not, the low bits of a misaligned address are ignored. */
+    public final boolean checksAlignment;
+
+    protected final Vectors vectors;
+
+    /** The bits of Status.IM that count as set whatever they hold. */
+    protected final int alwaysUnmasked;
+
     /** HI in the upper half, LO in the lower. */
     public long hiLo;
 
@@ -34,10 +41,13 @@ public abstract class Cpu implements Stateful {
     protected int enabledLines;
 
     @SuppressWarnings("this-escape") // The MMU only keeps the reference.
-    protected Cpu(Decoder decoder, Bus bus, InterruptLines lines) {
-        this.decoder = decoder;
-        this.lines = lines;
-        mmu = new Mmu(this, bus);
+    protected Cpu(CpuWiring wiring) {
+        decoder = wiring.decoder();
+        lines = wiring.lines();
+        vectors = wiring.vectors();
+        checksAlignment = !wiring.quirks().contains(Quirk.NO_ALIGNMENT_CHECK);
+        alwaysUnmasked = wiring.quirks().contains(Quirk.NO_INTERRUPT_MASK) ? Cp0.LINES : 0;
+        mmu = new Mmu(this, wiring.bus());
     }
 
     public final Isa isa() {

@@ -26,6 +26,13 @@ public final class GuestMemory {
         return there ? OptionalInt.of(cpu.mmu.bus.peek(physical.getAsInt())) : OptionalInt.empty();
     }
 
+    /** The same for a fetch, which on some boards has a memory of its own. */
+    public OptionalInt readCode(int address) {
+        OptionalInt physical = translate(address);
+        int index = physical.isEmpty() ? Bus.NOWHERE : cpu.mmu.bus.locateCode(physical.getAsInt());
+        return index == Bus.NOWHERE ? readWord(address) : OptionalInt.of(cpu.mmu.words[index]);
+    }
+
     public OptionalInt readByte(int address) {
         OptionalInt word = readWord(address);
         return word.isEmpty() ? word : OptionalInt.of(Semantics.loaded(Op.LBU, word.getAsInt(), address, 0));

@@ -2,11 +2,10 @@ package org.pentad.cpu;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
 import org.pentad.devices.CountTimer;
-import org.pentad.devices.InterruptLines;
 import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.isa.Instruction;
@@ -35,6 +34,11 @@ public final class MipsCpu extends Cpu {
     private final CountTimer timer;
     private final Clock clock;
     private final boolean oneCauseAtATime;
+    private final boolean checksPrivilege;
+    private final boolean checksDirty;
+    private final boolean refillsInvalid;
+    private final int unmappedBits;
+    private final int entryHiBits;
     private boolean userMode;
     private long userCycles;
     private long modeSince;
@@ -48,20 +52,22 @@ public final class MipsCpu extends Cpu {
     /** Config.K0 reads as uncached after reset, but counts only once the guest has written it: course kernels never do. */
     private boolean kseg0Uncached;
 
-    public MipsCpu(
-            Decoder decoder,
-            Bus bus,
-            InterruptLines lines,
-            Clock clock,
-            CountTimer timer,
-            int tlbSize,
-            boolean oneCauseAtATime) {
-        super(decoder, bus, lines);
-        this.clock = clock;
+    /** With a TLB of size 0, an address outside kseg0 and kseg1 is physical as it is. */
+    public MipsCpu(CpuWiring wiring, CountTimer timer, int tlbSize) {
+        super(wiring);
+        Set<Quirk> quirks = wiring.quirks();
+        clock = wiring.clock();
         this.timer = timer;
-        this.oneCauseAtATime = oneCauseAtATime;
+        oneCauseAtATime = quirks.contains(Quirk.ONE_CAUSE_AT_A_TIME);
+        checksPrivilege = !quirks.contains(Quirk.NO_PRIVILEGE_CHECK);
+        checksDirty = !quirks.contains(Quirk.NO_DIRTY_CHECK);
+        refillsInvalid = quirks.contains(Quirk.INVALID_TO_REFILL);
+        unmappedBits = quirks.contains(Quirk.NO_SEGMENTS) ? -1 : UNMAPPED_BITS;
+        entryHiBits = quirks.contains(Quirk.NO_ASID) ? Cp0.HI_VPN2 : -1;
         tlb = new Tlb(tlbSize, mmu);
-        cp0 = new Cp0Registers(tlbSize);
+        cp0 = new Cp0Registers(Math.max(1, tlbSize));
+        cp0.describe(
+                tlbSize > 0, quirks.contains(Quirk.DESCRIBES_CACHES), Integer.numberOfTrailingZeros(timer.lineBit()));
         nextRandomRead = cp0.get(Cp0.RANDOM);
     }
 
@@ -82,7 +88,9 @@ public final class MipsCpu extends Cpu {
 
     @Override
     public long translate(int address, Access access) {
-        return userMode && address < 0 ? Trap.BAD_ADDRESS.asTranslation() : translateAsKernel(address, access);
+        return userMode && address < 0 && checksPrivilege
+                ? Trap.BAD_ADDRESS.asTranslation()
+                : translateAsKernel(address, access);
     }
 
     @Override
@@ -92,17 +100,20 @@ public final class MipsCpu extends Cpu {
 
     @Override
     public Optional<Tlb> tlb() {
-        return Optional.of(tlb);
+        return tlb.size() > 0 ? Optional.of(tlb) : Optional.empty();
     }
 
     private long translateAsKernel(int address, Access access) {
         if (isUnmapped(address)) {
-            return address & UNMAPPED_BITS;
+            return Integer.toUnsignedLong(address & unmappedBits);
         }
-        if (address >= 0 && (status() & Cp0.STATUS_ERL) != 0) {
-            return address;
-        }
-        return tlb.translate(address, asid(), access == Access.STORE);
+        return bypassesTlb(address)
+                ? Integer.toUnsignedLong(address)
+                : tlb.translate(address, asid(), access == Access.STORE && checksDirty);
+    }
+
+    private boolean bypassesTlb(int address) {
+        return (address >= 0 && (status() & Cp0.STATUS_ERL) != 0) || tlb.size() == 0;
     }
 
     @Override
@@ -110,7 +121,7 @@ public final class MipsCpu extends Cpu {
         if (isUnmapped(address)) {
             return address < KSEG1 && !kseg0Uncached;
         }
-        return (address >= 0 && (status() & Cp0.STATUS_ERL) != 0) || tlb.isCached(address, asid());
+        return bypassesTlb(address) || tlb.isCached(address, asid());
     }
 
     @Override
@@ -135,10 +146,10 @@ public final class MipsCpu extends Cpu {
         setStatus(status | Cp0.STATUS_EXL);
 
         int base = (status & Cp0.STATUS_BEV) != 0 ? BOOTSTRAP_BASE : cp0.get(Cp0.EBASE);
-        if (trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0) {
-            return base + INTERRUPT_OFFSET;
-        }
-        return base + (trap == Trap.TLB_REFILL && !nested ? REFILL_OFFSET : GENERAL_OFFSET);
+        boolean refill = !nested && (trap == Trap.TLB_REFILL || (trap == Trap.TLB_INVALID && refillsInvalid));
+        boolean special = trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0;
+        int usual = base + (special ? INTERRUPT_OFFSET : refill ? REFILL_OFFSET : GENERAL_OFFSET);
+        return vectors.choose(trap == Trap.INTERRUPT ? shownLine : 0, refill, usual);
     }
 
     private static int unusableCoprocessor(Execution victim) {
@@ -318,7 +329,7 @@ public final class MipsCpu extends Cpu {
         if (oneCauseAtATime) {
             return (shownLine != 0 ? shownLine : lines.raised) << Cp0.LINES_SHIFT;
         }
-        return (lines.raised << Cp0.LINES_SHIFT) | ((lines.raised >>> CountTimer.LINE) != 0 ? Cp0.CAUSE_TI : 0);
+        return (lines.raised << Cp0.LINES_SHIFT) | ((lines.raised & timer.lineBit()) != 0 ? Cp0.CAUSE_TI : 0);
     }
 
     private int status() {
@@ -347,13 +358,13 @@ public final class MipsCpu extends Cpu {
         return (status & MODE_BITS) == Cp0.STATUS_UM;
     }
 
-    private static int enabledBy(int status) {
+    private int enabledBy(int status) {
         boolean enabled = (status & (Cp0.STATUS_IE | Cp0.STATUS_EXL | Cp0.STATUS_ERL)) == Cp0.STATUS_IE;
-        return enabled ? (status & Cp0.LINES) >>> Cp0.LINES_SHIFT : 0;
+        return enabled ? ((status | alwaysUnmasked) & Cp0.LINES) >>> Cp0.LINES_SHIFT : 0;
     }
 
     private boolean cp0Usable() {
-        return !userMode || (status() & Cp0.STATUS_CU0) != 0;
+        return !userMode || !checksPrivilege || (status() & Cp0.STATUS_CU0) != 0;
     }
 
     private void readHardwareRegister(Execution execution) {
@@ -371,7 +382,8 @@ public final class MipsCpu extends Cpu {
         return cp0.get(Cp0.ENTRY_HI) & Cp0.HI_ASID;
     }
 
-    private void setEntryHi(int value) {
+    private void setEntryHi(int written) {
+        int value = written & entryHiBits;
         if ((value & Cp0.HI_ASID) != asid()) {
             tlb.asidChanged();
         }

@@ -193,7 +193,7 @@ public final class Mmu implements Stateful {
         }
         int physical = (int) translation;
         boolean store = access == Access.STORE;
-        int index = bus.locate(physical, store);
+        int index = access == Access.FETCH ? bus.locateCode(physical) : bus.locate(physical, store);
         if (index == Bus.NOWHERE) {
             return index;
         }

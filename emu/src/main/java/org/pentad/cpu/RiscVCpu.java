@@ -3,9 +3,7 @@ package org.pentad.cpu;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
-import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
-import org.pentad.devices.InterruptLines;
 import org.pentad.devices.State;
 import org.pentad.isa.Field;
 import org.pentad.isa.Instruction;
@@ -81,15 +79,15 @@ public final class RiscVCpu extends Cpu {
     private int trapValue;
 
     /** {@code retired} counts the instructions that have completed. */
-    public RiscVCpu(Decoder decoder, Bus bus, InterruptLines lines, Clock clock, LongSupplier retired) {
-        super(decoder, bus, lines);
-        this.clock = clock;
+    public RiscVCpu(CpuWiring wiring, LongSupplier retired) {
+        super(wiring);
+        clock = wiring.clock();
         this.retired = retired;
     }
 
     @Override
     public boolean checksJumpTargets() {
-        return true;
+        return checksAlignment;
     }
 
     @Override
@@ -103,7 +101,7 @@ public final class RiscVCpu extends Cpu {
             default -> victim.trap.hasAddress() ? victim.address : 0;
         };
         status = (status & STATUS_MIE) != 0 ? STATUS_MPIE : 0;
-        return vector;
+        return vectors.choose(0, false, vector);
     }
 
     private static CauseCode code(Execution victim) {

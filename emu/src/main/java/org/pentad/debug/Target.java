@@ -36,7 +36,7 @@ public final class Target {
 
     /** Empty where nothing is mapped. */
     public Optional<Instruction> instructionAt(int address) {
-        OptionalInt word = address % Integer.BYTES == 0 ? machine.memory.readWord(address) : OptionalInt.empty();
+        OptionalInt word = address % Integer.BYTES == 0 ? machine.memory.readCode(address) : OptionalInt.empty();
         return word.isEmpty() ? Optional.empty() : Optional.of(machine.cpu.decoder.decode(word.getAsInt()));
     }
 

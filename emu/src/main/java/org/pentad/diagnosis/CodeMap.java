@@ -123,7 +123,7 @@ final class CodeMap {
     int zeros(int address, int limit) {
         int count = 0;
         while (count < limit
-                && machine.memory.readWord(address + count * Integer.BYTES).orElse(0) == 0) {
+                && machine.memory.readCode(address + count * Integer.BYTES).orElse(0) == 0) {
             count++;
         }
         return count;

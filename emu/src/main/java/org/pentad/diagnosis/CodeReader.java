@@ -27,7 +27,7 @@ final class CodeReader {
     }
 
     OptionalInt word(int address) {
-        return address % Integer.BYTES == 0 ? machine.memory.readWord(address) : OptionalInt.empty();
+        return address % Integer.BYTES == 0 ? machine.memory.readCode(address) : OptionalInt.empty();
     }
 
     Optional<Instruction> at(int address) {

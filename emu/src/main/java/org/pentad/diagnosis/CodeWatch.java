@@ -133,7 +133,7 @@ final class CodeWatch implements AddressWatch, Stateful {
 
     private Optional<Overwrite> culprit(int address) {
         int at = map.canonical(address);
-        boolean changed = !map.original(address).equals(machine.memory.readWord(address));
+        boolean changed = !map.original(address).equals(machine.memory.readCode(address));
         return Arrays.stream(stores, 0, storeCount)
                 .filter(store -> changed && at >= store.lowest && at <= store.highest)
                 .findFirst();
@@ -163,7 +163,7 @@ final class CodeWatch implements AddressWatch, Stateful {
         report.section("%sthe code %s, in cycle %d, by this store:".formatted(when, what, store.cycle));
         report.instruction(
                 store.pc,
-                map.original(store.pc).orElse(machine.memory.readWord(store.pc).orElse(0)));
+                map.original(store.pc).orElse(machine.memory.readCode(store.pc).orElse(0)));
         report.callers(Arrays.stream(store.callers).skip(1).takeWhile(pc -> pc != 0));
         report.hint("check that store's pointer and length; in 'pentad debug', 'last-write 0x%08x' goes back to it"
                 .formatted(store.lowest));

@@ -181,7 +181,7 @@ final class DiagnosisReport {
     }
 
     private String place(int address) {
-        OptionalInt word = machine.memory.readWord(address);
+        OptionalInt word = machine.memory.readCode(address);
         String what = "which is not the program's code";
         if (address % Integer.BYTES != 0) {
             what = "which is misaligned";

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.pentad.board.Part;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
-import org.pentad.devices.CountTimer;
 import org.pentad.devices.Device;
 import org.pentad.devices.InterruptLines;
 import org.pentad.devices.State;
@@ -115,17 +114,22 @@ final class InterruptWatch implements Stateful {
                 .orElse("interrupt");
         if ((held & SOFTWARE_LINES) != 0) {
             name = "software interrupt";
-        } else if (line() == CountTimer.LINE) {
+        } else if (isTimer()) {
             name = "timer interrupt";
         }
         return "the %s (IP%d)".formatted(name, line());
+    }
+
+    private boolean isTimer() {
+        return machine.board().cpu().timer() != null
+                && line() == machine.board().cpu().timerLine();
     }
 
     private String advice() {
         if ((held & SOFTWARE_LINES) != 0) {
             return "the handler must clear the bit in Cause";
         }
-        if (line() == CountTimer.LINE) {
+        if (isTimer()) {
             return "the handler must write Compare, which is what lowers the timer's line";
         }
         return part().map(part -> device(part).acknowledgement()).orElse("the handler must mask the line in Status.IM");

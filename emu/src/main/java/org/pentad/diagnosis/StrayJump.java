@@ -95,7 +95,7 @@ record StrayJump(long cycle, int pc, Instruction instruction, int target, List<B
             trapsThen = returns ? 0 : machine.traps.sinceReturn();
             if (lastCycle == wantedCycle) {
                 Instruction instruction =
-                        machine.cpu.decoder.decode(machine.memory.readWord(from).orElse(0));
+                        machine.cpu.decoder.decode(machine.memory.readCode(from).orElse(0));
                 found = new StrayJump(
                         lastCycle,
                         from,

@@ -51,7 +51,7 @@ final class StrayWatch implements AddressTrigger {
         int pc = machine.core.pc();
         if (machine.core.isSleeping()
                 || !slidesAt(pc)
-                || machine.memory.readWord(pc).orElse(-1) != 0
+                || machine.memory.readCode(pc).orElse(-1) != 0
                 || !watches(pc)
                 || machine.core.haltReason() != HaltReason.NONE) {
             return;
@@ -64,7 +64,7 @@ final class StrayWatch implements AddressTrigger {
     /** Only those in memory count: nothing has slid through the addresses below a vector at the start of kseg0. */
     private int zerosFrom(int pc, int step) {
         int count = 0;
-        while (count < SLIDE_WORDS && machine.memory.readWord(pc + count * step).orElse(-1) == 0) {
+        while (count < SLIDE_WORDS && machine.memory.readCode(pc + count * step).orElse(-1) == 0) {
             count++;
         }
         return count;

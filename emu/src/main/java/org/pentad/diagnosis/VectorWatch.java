@@ -50,7 +50,7 @@ final class VectorWatch implements Stateful {
         boolean restartsProgram =
                 trap.handler + zeros * Integer.BYTES == machine.program().entry();
         if (zeros == EMPTY_WORDS || (restartsProgram && zeros >= VECTOR_AREA_WORDS)) {
-            boolean memory = machine.memory.readWord(trap.handler).isPresent();
+            boolean memory = machine.memory.readCode(trap.handler).isPresent();
             declare(trap, memory ? "holds only zeros" : "lies where there is no memory");
         } else if (restartsProgram) {
             restarted(trap);
@@ -83,7 +83,7 @@ final class VectorWatch implements Stateful {
         if (function.isEmpty()) {
             clearedBefore = cleared;
             cleared = trap.handler;
-        } else if (map.original(trap.handler).equals(machine.memory.readWord(trap.handler))) {
+        } else if (map.original(trap.handler).equals(machine.memory.readCode(trap.handler))) {
             declare(trap, "lies in the middle of the function " + function.get().name());
         }
     }

@@ -140,7 +140,7 @@ final class DifferenceContext {
     /** Empty where a fetch would fail. */
     Optional<Instruction> instructionAt(int pc) {
         OptionalInt word = pc % Integer.BYTES == 0 && machine.cpu.translate(pc, Access.FETCH) >= 0
-                ? machine.memory.readWord(pc)
+                ? machine.memory.readCode(pc)
                 : OptionalInt.empty();
         return word.isPresent() ? Optional.of(machine.cpu.decoder.decode(word.getAsInt())) : Optional.empty();
     }

@@ -1,8 +1,10 @@
 package org.pentad.machine;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -10,6 +12,7 @@ import org.pentad.board.Board;
 import org.pentad.board.Part;
 import org.pentad.core.Core;
 import org.pentad.core.CycleCause;
+import org.pentad.core.HaltReason;
 import org.pentad.core.shortcut.FastForward;
 import org.pentad.cpu.Cpu;
 import org.pentad.devices.Bus;
@@ -35,6 +38,8 @@ public final class Hardware {
     public final Cpu cpu;
     public final Core core;
 
+    private final Set<String> unheardPorts = new HashSet<>();
+
     Hardware(
             MachineConfig config,
             List<Bus.Port> extraDevices,
@@ -46,15 +51,20 @@ public final class Hardware {
         bus = new Bus(board.memoryPages());
         for (Part part : board.parts()) {
             if (part.type() instanceof DeviceType type) {
-                Device device =
-                        type.factory().apply(new Wiring(clock, lines, part.line(), cable, notices, part.settings()));
+                SerialLine own = part.name().equals(Board.CONSOLE) ? cable : looseCable(part, notices);
+                Device device = type.factory()
+                        .apply(new Wiring(
+                                clock,
+                                board.clockHz(),
+                                lines,
+                                part.line(),
+                                own,
+                                notices,
+                                this::reset,
+                                part.settings()));
                 bus.add(new Bus.Port(part.name(), type.words(), part.base(), part.size(), device));
-            } else {
-                bus.addBank(
-                        part.base(),
-                        part.size(),
-                        part.type() != MemoryType.ROM,
-                        part.type() == MemoryType.MIRRORED_RAM);
+            } else if (part.type() instanceof MemoryType type) {
+                bus.addBank(type, part.base(), part.size(), part.settings());
             }
         }
         extraDevices.forEach(bus::add);
@@ -64,6 +74,22 @@ public final class Hardware {
         if (!board.cpu().hasExceptions()) {
             core.forbidExceptions();
         }
+    }
+
+    private SerialLine looseCable(Part part, Consumer<String> notices) {
+        return new SerialLine(
+                value -> {
+                    if (unheardPorts.add(part.name())) {
+                        notices.accept(
+                                "the guest sends to the port '%s', which leads nowhere; the console is the part named '%s'"
+                                        .formatted(part.name(), Board.CONSOLE));
+                    }
+                },
+                () -> false);
+    }
+
+    private void reset() {
+        core.end(HaltReason.RESET, 0);
     }
 
     /** Whether a byte typed now would interrupt the guest. */

@@ -4,10 +4,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import org.pentad.board.CpuSpec;
+import org.pentad.board.Harness;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Flash;
+import org.pentad.devices.Ide;
 import org.pentad.devices.Memory;
 import org.pentad.files.BadInputException;
 import org.pentad.image.Segment;
@@ -27,7 +29,14 @@ public final class Loader {
                 flash.load(machine.board().flashBus().chipAddress(segment.address() - port.base()), segment.bytes());
             }
         }
+        Ide ide = machine.hardware.bus.find(Ide.class).orElse(null);
+        if (ide != null) {
+            media.drives().forEach(ide::load);
+        }
         Segment rom = media.rom();
+        if (rom == null && machine.board().has(Harness.Feature.BOOT_ARGUMENTS)) {
+            media.arguments().hand(machine);
+        }
         for (Segment segment : rom != null ? List.of(rom) : media.program().segments()) {
             place(machine, segment, cpu.physical(segment.address()));
         }
@@ -39,6 +48,13 @@ public final class Loader {
         machine.core.jump(start);
     }
 
+    /** Where code and data lie apart, each goes to its own memory if that is there. */
+    private static int locate(Bus bus, int address, boolean code) {
+        int codeIndex = bus.locateCode(address);
+        int dataIndex = bus.locate(address, false);
+        return (code && codeIndex != Bus.NOWHERE) || dataIndex == Bus.NOWHERE ? codeIndex : dataIndex;
+    }
+
     /** Copies a segment to a physical address. */
     public static void place(Machine machine, Segment segment, int start) {
         Bus bus = machine.hardware.bus;
@@ -46,7 +62,7 @@ public final class Loader {
         ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int at = 0; at < bytes.length; ) {
             int address = start + at;
-            int index = bus.locate(address, false);
+            int index = locate(bus, address, segment.executable());
             if (index == Bus.NOWHERE) {
                 throw new BadInputException("%s: there is no memory at 0x%08x on board %s"
                         .formatted(

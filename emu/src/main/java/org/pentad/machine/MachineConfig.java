@@ -4,9 +4,7 @@ import java.util.Set;
 import org.pentad.board.Board;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.PipelineDesign;
-import org.pentad.core.design.Preset;
 import org.pentad.devices.Flash;
-import org.pentad.isa.Isa;
 
 /**
  * All that it takes to wire up a machine, with nothing left to work out.
@@ -17,12 +15,8 @@ public record MachineConfig(
         Board board, CoreKind core, PipelineDesign design, boolean delaySlots, Set<String> instructions) {
     /** The board as it comes. */
     public static MachineConfig of(Board board) {
-        Isa isa = board.cpu().isa();
-        return new MachineConfig(board, CoreKind.PIPELINE, defaultPreset(isa).design(), isa == Isa.MIPS32, Set.of());
-    }
-
-    public static Preset defaultPreset(Isa isa) {
-        return isa == Isa.RV32 ? Preset.BRANCH_EX : Preset.CLASSIC;
+        return new MachineConfig(
+                board, CoreKind.PIPELINE, board.cpu().usualPreset().design(), board.hasDelaySlots(), Set.of());
     }
 
     public MachineConfig withCore(CoreKind newCore, PipelineDesign newDesign) {

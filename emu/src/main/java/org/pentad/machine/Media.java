@@ -2,6 +2,7 @@ package org.pentad.machine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
@@ -12,15 +13,33 @@ import org.pentad.image.Segment;
  * @param program loaded into memory, unless there is a ROM: then it only lends its symbols, and is expected in flash
  * @param rom at the virtual address where the processor starts
  * @param flash at addresses in the flash window
+ * @param drives the images of the IDE drives, by their number
  */
-public record Media(Program program, @Nullable Segment rom, List<Segment> flash) {
+public record Media(
+        Program program,
+        @Nullable Segment rom,
+        List<Segment> flash,
+        Map<Integer, byte[]> drives,
+        BootArguments arguments) {
     public Media(Program program) {
         this(program, null, List.of());
+    }
+
+    public Media(Program program, @Nullable Segment rom, List<Segment> flash) {
+        this(program, rom, flash, Map.of(), BootArguments.NONE);
     }
 
     public Media withFlash(Segment more) {
         List<Segment> all = new ArrayList<>(flash);
         all.add(more);
-        return new Media(program, rom, all);
+        return new Media(program, rom, all, drives, arguments);
+    }
+
+    public Media withDrives(Map<Integer, byte[]> images) {
+        return new Media(program, rom, flash, images, arguments);
+    }
+
+    public Media withArguments(BootArguments given) {
+        return new Media(program, rom, flash, drives, given);
     }
 }

@@ -9,6 +9,7 @@ import org.pentad.board.Part;
 import org.pentad.core.CoreEvents;
 import org.pentad.core.Slot;
 import org.pentad.devices.Bus;
+import org.pentad.devices.Constant;
 import org.pentad.devices.Flash;
 import org.pentad.devices.Memory;
 import org.pentad.isa.Disassembler;
@@ -62,7 +63,7 @@ final class Notices implements CoreEvents {
         for (Board other : Boards.ALL) {
             for (Part part : other.parts()) {
                 boolean similar = other.cpu().translates() && board.cpu().translates();
-                if (similar && !part.isMemory() && part.contains(physical)) {
+                if (similar && !part.isMemory() && part.type() != Constant.TYPE && part.contains(physical)) {
                     return "; board " + other.name() + " has its " + part.type().words() + " there";
                 }
             }

@@ -76,7 +76,7 @@ public record HotSpots(List<Function> functions, List<HotInstruction> instructio
         // With a TLB, one address stands for the code of any number of processes.
         boolean fixed = !machine.board().cpu().translates() || MipsCpu.isUnmapped(pc);
         Disassembler disassembler = new Disassembler(machine.cpu.isa());
-        Optional<String> text = machine.memory.readWord(pc).stream()
+        Optional<String> text = machine.memory.readCode(pc).stream()
                 .filter(word -> fixed || info.symbolAt(pc).isPresent())
                 .mapToObj(word -> disassembler.text(word, pc))
                 .findFirst();

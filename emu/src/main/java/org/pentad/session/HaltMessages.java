@@ -34,6 +34,7 @@ final class HaltMessages {
             case SLEEPS -> "it waits before " + where(machine) + ", and no interrupt can come";
             case PAST_LAST_INSTRUCTION -> "it ran past its last instruction";
             case EXIT_CALL -> "the guest exited with status " + status;
+            case RESET -> "the guest reset the board";
             case VERDICT -> verdict(machine, status);
             case UNHANDLED_TRAP ->
                 "stuck: %s at %s, and board %s has no exceptions"

@@ -3,11 +3,11 @@ package org.pentad.setup;
 import java.util.List;
 import java.util.Optional;
 import org.pentad.board.Board;
-import org.pentad.board.Boards;
 import org.pentad.board.Harness;
 import org.pentad.board.Part;
 import org.pentad.cpu.BuaaCpu;
 import org.pentad.devices.Flash;
+import org.pentad.devices.Ide;
 import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.Memory;
 import org.pentad.devices.MemoryType;
@@ -35,7 +35,7 @@ final class BoardFitter {
         for (Segment segment :
                 media.rom() != null ? List.of(media.rom()) : media.program().segments()) {
             int base = board.cpu().physical(segment.address());
-            if (rom.isPresent() && (media.rom() != null || (base == Boards.ROM && segment.size() <= MAX_ROM))) {
+            if (rom.isPresent() && (media.rom() != null || (base == rom.get().base() && segment.size() <= MAX_ROM))) {
                 if (board.ram().contains(base)) {
                     throw new BadInputException("a ROM at 0x%08x would lie in RAM".formatted(segment.address()));
                 }
@@ -77,13 +77,14 @@ final class BoardFitter {
 
     private static void checkHasRomAndFlash(Board board, Setup setup, Media media) {
         boolean lacksRom = media.rom() != null && board.find(MemoryType.ROM).isEmpty();
-        boolean lacksFlash = (!media.flash().isEmpty() || setup.disk != null)
+        boolean lacksFlash = (!media.flash().isEmpty()
+                        || (!setup.disks.isEmpty() && board.find(Ide.TYPE).isEmpty()))
                 && board.find(Flash.TYPE).isEmpty();
         if ((lacksRom || lacksFlash) && setup.lab != null) {
             throw new BadInputException("the bundled labs are built for board thinpad, not " + board.name());
         }
         if (lacksRom || lacksFlash) {
-            String option = setup.disk != null ? "--disk" : setup.flash != null ? "--flash" : "--rom";
+            String option = !setup.disks.isEmpty() ? "--disk" : setup.flash != null ? "--flash" : "--rom";
             String subject = setup.board == null
                     ? "the program is built for board " + board.name() + ", which"
                     : "board " + board.name();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pentad.board.Boards;
+import org.pentad.board.Board;
 import org.pentad.core.Slot;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Clock;
@@ -18,6 +18,7 @@ import org.pentad.isa.InstructionKind;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Media;
+import org.pentad.setup.probe.ProbeRun;
 
 /** Tells where in flash a kernel wants its disk, and how wide a bus it expects, from how it reads. */
 final class FlashProbe extends ProbeRun {
@@ -32,7 +33,7 @@ final class FlashProbe extends ProbeRun {
     private static final int CONVINCING_BLOCKS = 5;
 
     /** For a kernel that never looks. */
-    private static final int SPARE_ADDRESS = Boards.FLASH + Flash.CHIP_BYTES / 2;
+    private static final int SPARE_OFFSET = Flash.CHIP_BYTES / 2;
 
     record DiskPlacement(Segment disk, Flash.Width bus, String words) {}
 
@@ -60,9 +61,10 @@ final class FlashProbe extends ProbeRun {
 
     static DiskPlacement placeDisk(
             MachineConfig config, Media media, Disk disk, @Nullable Integer given, boolean busIsOpen) {
-        if (given != null && (config.board().cpu().physical(given) & -Flash.WINDOW_BYTES) != Boards.FLASH) {
-            throw new BadInputException(
-                    "a disk at 0x%08x lies outside the flash window, 0xbe000000 to 0xbeffffff".formatted(given));
+        int window = config.board().flashBase();
+        if (given != null && !isInFlash(config.board(), config.board().cpu().physical(given))) {
+            throw new BadInputException("a disk at 0x%08x lies outside the flash window, 0x%08x to 0x%08x"
+                    .formatted(given, MipsCpu.KSEG1 | window, (MipsCpu.KSEG1 | window) + Flash.WINDOW_BYTES - 1));
         }
         if (given == null) {
             // A bad disk is refused before any time is spent on the kernel.
@@ -71,11 +73,11 @@ final class FlashProbe extends ProbeRun {
         Optional<Integer> found = given != null
                 ? Optional.of(config.board().cpu().physical(given))
                 : new FlashProbe(config, media, 1).blocks.stream().findFirst();
-        int address = found.orElse(SPARE_ADDRESS);
+        int address = found.orElse(window + SPARE_OFFSET);
         Flash.Width bus = busIsOpen && found.isPresent()
                 ? busForDisk(config, media, disk, address)
                 : config.board().flashBus();
-        int chipAddress = bus.chipAddress(address - Boards.FLASH);
+        int chipAddress = bus.chipAddress(address - window);
         for (Segment other : media.flash()) {
             if (chipAddress < other.size() && (media.rom() != null || given == null)) {
                 throw new BadInputException(
@@ -86,7 +88,7 @@ final class FlashProbe extends ProbeRun {
         String words = "disk at 0x%08x%s"
                 .formatted(
                         MipsCpu.KSEG1 | address, found.isPresent() ? "" : " (the kernel was not seen to read flash)");
-        return new DiskPlacement(segment(disk, address, bus), bus, words);
+        return new DiskPlacement(segment(disk, address, window, bus), bus, words);
     }
 
     private static Flash.Width busForDisk(MachineConfig config, Media media, Disk disk, int address) {
@@ -95,7 +97,8 @@ final class FlashProbe extends ProbeRun {
         BadInputException refusal = null;
         for (Flash.Width bus : List.of(Flash.Width.BITS_32, Flash.Width.BITS_16)) {
             try {
-                Media withDisk = media.withFlash(segment(disk, address, bus));
+                Media withDisk =
+                        media.withFlash(segment(disk, address, config.board().flashBase(), bus));
                 int read = new FlashProbe(config.withFlashBus(bus), withDisk, CONVINCING_BLOCKS).blocks.size();
                 if (read >= CONVINCING_BLOCKS) {
                     return bus;
@@ -112,12 +115,12 @@ final class FlashProbe extends ProbeRun {
         return best;
     }
 
-    private static Segment segment(Disk disk, int address, Flash.Width bus) {
-        return new Segment(address, disk.image(Flash.CHIP_BYTES - bus.chipAddress(address - Boards.FLASH)), false);
+    private static Segment segment(Disk disk, int address, int window, Flash.Width bus) {
+        return new Segment(address, disk.image(Flash.CHIP_BYTES - bus.chipAddress(address - window)), false);
     }
 
     @Override
-    boolean isOver() {
+    protected boolean isOver() {
         return blocks.size() >= wantedBlocks
                 || machine.clock.now - CYCLES_BETWEEN_BLOCKS > lastNewBlockAt
                 || machine.awaitsInput();
@@ -125,11 +128,14 @@ final class FlashProbe extends ProbeRun {
 
     @Override
     public void accessedDevice(Slot slot, int physical) {
-        boolean readsFlash =
-                slot.instruction.kind == InstructionKind.LOAD && (physical & -Flash.WINDOW_BYTES) == Boards.FLASH;
+        boolean readsFlash = slot.instruction.kind == InstructionKind.LOAD && isInFlash(machine.board(), physical);
         if (readsFlash && isInRam(machine, slot.pc) && blocks.add(physical & -BLOCK)) {
             lastNewBlockAt = machine.clock.now;
         }
+    }
+
+    private static boolean isInFlash(Board board, int physical) {
+        return Integer.compareUnsigned(physical - board.flashBase(), Flash.WINDOW_BYTES) < 0;
     }
 
     private static boolean isInRam(Machine machine, int pc) {
@@ -144,11 +150,11 @@ final class FlashProbe extends ProbeRun {
         boolean hasStartedKernel() {
             int pc = machine.core.pc();
             return isInRam(machine, pc)
-                    && machine.memory.readWord(machine.program().entry()).orElse(0) != 0;
+                    && machine.memory.readCode(machine.program().entry()).orElse(0) != 0;
         }
 
         @Override
-        boolean isOver() {
+        protected boolean isOver() {
             return isInRam(machine, machine.core.pc()) || machine.idleSkipper.isIdle();
         }
     }

@@ -13,8 +13,9 @@ import org.pentad.machine.Media;
  * A machine that is ready to be built, any number of times.
  *
  * @param summary what was chosen, in one line for the user
+ * @param assumptions what was guessed about the board, or could not be
  */
-public record Plan(MachineConfig config, Media media, String summary) {
+public record Plan(MachineConfig config, Media media, String summary, List<String> assumptions) {
     /** What looks wrong in a text file. An ELF file's are left until a debugger reads its symbols. */
     public List<String> warnings() {
         Program program = media.program();
@@ -23,9 +24,11 @@ public record Plan(MachineConfig config, Media media, String summary) {
                 : program.debugInfo().get().warnings();
     }
 
-    /** For the user, before the run: the summary, and then the warnings. */
+    /** For the user, before the run: the summary, and then all else. */
     public List<String> remarks() {
-        return Stream.concat(Stream.of(summary), warnings().stream()).toList();
+        return Stream.of(List.of(summary), assumptions, warnings())
+                .flatMap(List::stream)
+                .toList();
     }
 
     public Machine build() {
@@ -33,6 +36,6 @@ public record Plan(MachineConfig config, Media media, String summary) {
     }
 
     public Plan withCore(CoreKind core, PipelineDesign design) {
-        return new Plan(config.withCore(core, design), media, summary);
+        return new Plan(config.withCore(core, design), media, summary, assumptions);
     }
 }

@@ -2,6 +2,9 @@ package org.pentad.setup;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
@@ -9,7 +12,9 @@ import org.pentad.board.Harness;
 import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.Flash;
+import org.pentad.devices.Ide;
 import org.pentad.devices.Memory;
+import org.pentad.devices.MemoryType;
 import org.pentad.files.BadInputException;
 import org.pentad.files.InputFiles;
 import org.pentad.files.Sizes;
@@ -19,14 +24,18 @@ import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
+import org.pentad.machine.BootArguments;
 import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Media;
+import org.pentad.setup.probe.BoardFinder;
+import org.pentad.setup.probe.ProgramText;
 
 /** Turns a {@link Setup} into a {@link Plan}: reads the files, works out what was left open, and checks the whole. */
 final class Planner {
 
     private final Setup setup;
     private final List<String> choices = new ArrayList<>();
+    private final List<String> assumptions = new ArrayList<>();
 
     Planner(Setup setup) {
         this.setup = setup;
@@ -34,35 +43,40 @@ final class Planner {
 
     Plan plan() {
         Media media = media();
+        checkIsForMips32(media.program());
         Board named = setup.board != null ? setup.board : obviousBoard(media);
-        Flash.Width bus = setup.flashBus != null ? setup.flashBus : Flash.Width.BITS_32;
-        boolean busIsOpen = setup.flashBus == null && (setup.lab == null || setup.rom != null);
+        boolean boardNamesBus = named != null
+                && named.find(Flash.TYPE)
+                        .filter(flash -> flash.settings().containsKey(Flash.BUS_BITS.key()))
+                        .isPresent();
+        Flash.Width bus =
+                setup.flashBus != null ? setup.flashBus : named != null ? named.flashBus() : Flash.Width.BITS_32;
+        boolean busIsOpen = setup.flashBus == null && !boardNamesBus && (setup.lab == null || setup.rom != null);
         if (named != null) {
             media = placed(media, named);
         }
-        Board first = BoardFitter.fit(named != null ? named : Boards.withEveryConsole(), setup, media);
+        Board first = BoardFitter.fit(
+                named != null ? named : Boards.withEveryConsole(needsLargeRom(media.program())), setup, media);
         MachineConfig config = setup.config(first.withFlashBus(bus));
         if (busIsOpen && media.rom() != null && setup.lab == null) {
             config = config.withFlashBus(FlashProbe.busOfLoader(config, media));
             busIsOpen = false;
         }
         if (named == null) {
-            Board found = BoardProbe.find(config, media, setup.disk != null);
-            config = config.withBoard(BoardFitter.fit(found, setup, media)
-                    .withFlashBus(config.board().flashBus()));
+            config = config.withBoard(find(config, media));
         }
         config = config.withBoard(BoardFitter.withDeviceOptions(config.board(), setup));
         checkFlashFits(config, media);
         choices.add("board " + config.board().name());
-        if (setup.disk != null || (setup.lab != null && setup.lab.hasDisk() && setup.flash == null)) {
-            Integer address = setup.disk != null ? setup.disk.address() : null;
-            Disk disk = new Disk(setup.disk != null ? setup.files.named(setup.disk.path()) : null, setup.lab);
-            FlashProbe.DiskPlacement place = FlashProbe.placeDisk(
-                    config,
-                    media,
-                    disk,
-                    address == null && setup.lab != null ? Integer.valueOf(BundledLab.DISK_ADDRESS) : address,
-                    busIsOpen);
+        if (setup.initrd != null || setup.append != null) {
+            media = media.withArguments(arguments(config.board()));
+        }
+        if (!setup.disks.isEmpty() && config.board().find(Ide.TYPE).isPresent()) {
+            media = media.withDrives(Drives.read(setup));
+            config = config.withBoard(Drives.fit(config.board(), media.drives()));
+            choices.add(setup.disks.size() == 1 ? "one IDE drive" : "two IDE drives");
+        } else if (!setup.disks.isEmpty() || (setup.lab != null && setup.lab.hasDisk() && setup.flash == null)) {
+            FlashProbe.DiskPlacement place = placeInFlash(config, media, busIsOpen);
             config = config.withFlashBus(place.bus());
             media = media.withFlash(place.disk());
             choices.add(place.words());
@@ -70,7 +84,69 @@ final class Planner {
         if (!media.flash().isEmpty()) {
             choices.add(config.board().flashBus().bits() + "-bit flash bus");
         }
-        return new Plan(config, media, String.join(", ", choices));
+        return new Plan(config, media, String.join(", ", choices), List.copyOf(assumptions));
+    }
+
+    private static boolean needsLargeRom(Program program) {
+        return program.segments().stream()
+                .anyMatch(segment -> (segment.address() & MipsCpu.UNMAPPED_BITS) + (long) segment.size()
+                        > Boards.ROM + BoardFitter.MAX_ROM);
+    }
+
+    private Board find(MachineConfig config, Media media) {
+        UnaryOperator<Board> fitter = board ->
+                BoardFitter.fit(board, setup, media).withFlashBus(config.board().flashBus());
+        BoardFinder.Finding finding =
+                new BoardFinder(config, media, fitter, setup.ramBytes == null).find(!setup.disks.isEmpty());
+        assumptions.addAll(finding.remarks());
+        return fitter.apply(finding.board());
+    }
+
+    private void checkIsForMips32(Program program) {
+        if (setup.lab == null && MipsCpu.isUnmapped(program.entry()) && ProgramText.isForR3000(program)) {
+            String words = program.name()
+                    + ": this kernel is for the R3000, as MOS was up to 2023: it returns from exceptions with rfe."
+                    + " pentad has only MIPS32; run it on GXemul, or build it for the 4Kc";
+            if (setup.board == null) {
+                throw new BadInputException(words);
+            }
+            assumptions.add("warning: " + words);
+        }
+    }
+
+    private BootArguments arguments(Board board) {
+        if (!board.has(Harness.Feature.BOOT_ARGUMENTS) || setup.rom != null) {
+            throw new BadInputException(
+                    "--initrd and --append are for a kernel that is loaded on board malta, not " + board.name());
+        }
+        byte[] initrd =
+                setup.initrd == null ? new byte[0] : InputFiles.read(setup.files.named(setup.initrd), Board.MAX_RAM);
+        if (setup.initrd != null && initrd.length == 0) {
+            throw new BadInputException(setup.initrd + ": the file is empty");
+        }
+        choices.add(Sizes.format(board.ram().size()) + " of RAM");
+        return new BootArguments(initrd, Objects.requireNonNullElse(setup.append, ""));
+    }
+
+    private FlashProbe.DiskPlacement placeInFlash(MachineConfig config, Media media, boolean busIsOpen) {
+        if (setup.disks.stream().distinct().count() > 1) {
+            throw new BadInputException(
+                    "--disk is given more than once (%s), and the flash of board %s takes only one; name one"
+                            .formatted(
+                                    setup.disks.stream()
+                                            .map(disk -> disk.path().toString())
+                                            .collect(Collectors.joining(", ")),
+                                    config.board().name()));
+        }
+        Setup.Placed given = setup.disks.isEmpty() ? null : setup.disks.get(0);
+        Integer address = given != null ? given.address() : null;
+        Disk disk = new Disk(given != null ? setup.files.named(given.path()) : null, setup.lab);
+        return FlashProbe.placeDisk(
+                config,
+                media,
+                disk,
+                address == null && setup.lab != null ? Integer.valueOf(BundledLab.DISK_ADDRESS) : address,
+                busIsOpen);
     }
 
     private Media media() {
@@ -94,7 +170,8 @@ final class Planner {
         } else if (rom != null && flash == null) {
             flash = program.file();
         }
-        return new Media(program, rom, flash == null ? List.of() : List.of(new Segment(Boards.FLASH, flash, false)));
+        int window = setup.board == null ? Boards.FLASH : setup.board.flashBase();
+        return new Media(program, rom, flash == null ? List.of() : List.of(new Segment(window, flash, false)));
     }
 
     private @Nullable Segment rom() {
@@ -105,6 +182,14 @@ final class Planner {
         byte[] bytes = InputFiles.readUnpacked(setup.files.named(rom.path()), BoardFitter.MAX_ROM);
         if (bytes.length == 0 || ElfFile.isElf(bytes)) {
             throw new BadInputException(rom.path() + ": a ROM is a raw binary, as 'objcopy -O binary' makes one");
+        }
+        Board board = setup.board;
+        if (rom.address() == null
+                && board != null
+                && board.find(MemoryType.ROM)
+                        .filter(part -> part.base() == board.cpu().physical(board.start()))
+                        .isPresent()) {
+            return new Segment(board.start(), bytes, true);
         }
         int address = rom.address() == null || rom.address() == Boards.ROM ? MipsCpu.RESET_VECTOR : rom.address();
         if (address >= 0 && address <= MipsCpu.UNMAPPED_BITS) {
@@ -128,6 +213,10 @@ final class Planner {
         }
         if (media.rom() != null) {
             return null;
+        }
+        if (setup.initrd != null || setup.append != null) {
+            // Only Linux takes a RAM disk, and it wants much RAM.
+            return setup.initrd != null ? Boards.MALTA.withRam(Board.MAX_RAM) : Boards.MALTA;
         }
         if (program.format() == Program.Format.RAW) {
             throw new BadInputException(program.name() + ": not an ELF file, hexadecimal words or assembly source."
@@ -163,8 +252,11 @@ final class Planner {
     /** Moves a program that has no addresses of its own to where the board starts. */
     private Media placed(Media media, Board board) {
         Program program = media.program();
+        Integer words =
+                program.format() == Program.Format.HEX ? board.defaults().words() : null;
         boolean movable = program.format() == Program.Format.RAW
-                || (program.format() == Program.Format.HEX && !board.has(Harness.Feature.FIXED_MEMORY));
+                || (program.format() == Program.Format.HEX
+                        && (words != null || !board.has(Harness.Feature.FIXED_MEMORY)));
         if (!movable || media.rom() != null) {
             if (program.isa() != board.cpu().isa()) {
                 throw new BadInputException("%s is a %s program, and board %s runs %s; leave out --board"
@@ -177,7 +269,9 @@ final class Planner {
             return media;
         }
         boolean inKernelSpace = program.format() == Program.Format.HEX && program.entry() < 0;
-        int start = setup.loadAddress != null ? setup.loadAddress : inKernelSpace ? program.entry() : board.start();
+        int start = setup.loadAddress != null
+                ? setup.loadAddress
+                : inKernelSpace ? program.entry() : Objects.requireNonNullElse(words, board.start());
         List<Segment> segments = new ArrayList<>();
         for (Segment segment : program.segments()) {
             segments.add(

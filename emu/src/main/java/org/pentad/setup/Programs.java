@@ -7,6 +7,11 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.pentad.asm.Assembler;
+import org.pentad.asm.AssemblyTarget;
+import org.pentad.board.Board;
+import org.pentad.board.Boards;
+import org.pentad.board.Part;
+import org.pentad.devices.MemoryType;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
 import org.pentad.files.InputFiles;
@@ -41,16 +46,28 @@ public final class Programs {
 
     /** The setup's board and delay slots, if it has any, decide how source is assembled. */
     public static void choose(Setup setup, Path file) {
-        Isa isa = setup.board == null ? Isa.MIPS32 : setup.board.cpu().isa();
+        Board board = Objects.requireNonNullElse(setup.board, Boards.BUAA_P6);
         setup.lab = null;
         setup.program = read(
                 setup.files.submitted(file),
                 setup.files,
-                isa,
-                Objects.requireNonNullElse(setup.delaySlots, isa == Isa.MIPS32));
+                target(board, Objects.requireNonNullElse(setup.delaySlots, board.hasDelaySlots())));
     }
 
-    private static Program read(Path file, FileGuard guard, Isa isa, boolean delaySlots) {
+    public static AssemblyTarget target(Board board, boolean delaySlots) {
+        boolean separate = false;
+        for (Part part : board.parts()) {
+            separate |= part.isMemory() && MemoryType.DATA.numberIn(part.settings()) == 0;
+        }
+        return new AssemblyTarget(
+                board.cpu().isa(),
+                delaySlots,
+                board.defaults().text(),
+                board.defaults().data(),
+                separate);
+    }
+
+    private static Program read(Path file, FileGuard guard, AssemblyTarget target) {
         String name = file.toString();
         byte[] bytes = InputFiles.readUnpacked(file, MAX_BYTES);
         if (bytes.length == 0) {
@@ -60,7 +77,7 @@ public final class Programs {
             return ElfFile.read(name, bytes, guard);
         }
         if (name.toLowerCase(Locale.ROOT).endsWith(".bin") || !TextFiles.isText(bytes)) {
-            return raw(name, isa, bytes);
+            return raw(name, target.isa(), bytes);
         }
         if (bytes.length > TextFiles.MAX_BYTES) {
             throw new BadInputException(
@@ -72,8 +89,8 @@ public final class Programs {
         }
         // A pipe cannot be read twice, and has no folder for includes.
         return Files.isRegularFile(file)
-                ? Assembler.assemble(file, isa, delaySlots, guard)
-                : Assembler.assemble(name, text, isa, delaySlots, guard);
+                ? Assembler.assemble(file, target, guard)
+                : Assembler.assemble(name, text, target, guard);
     }
 
     public static Program raw(String name, Isa isa, byte[] bytes) {

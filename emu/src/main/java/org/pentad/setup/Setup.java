@@ -8,11 +8,13 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignChoices;
 import org.pentad.core.design.PipelineDesign;
 import org.pentad.devices.Flash;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
 import org.pentad.image.Program;
+import org.pentad.isa.Isa;
 import org.pentad.machine.MachineConfig;
 
 /** What a user asks for. Whatever is left null, {@link #plan} works out. */
@@ -36,9 +38,16 @@ public final class Setup {
     public @Nullable Integer loadAddress;
     public @Nullable Placed rom;
     public @Nullable Path flash;
-    public @Nullable Placed disk;
+    /** One in flash, or up to two IDE drives. */
+    public List<Placed> disks = List.of();
+
+    public @Nullable Path initrd;
+    public @Nullable String append;
     public Flash.@Nullable Width flashBus;
-    public CoreKind core = CoreKind.PIPELINE;
+    public DesignChoices choices = DesignChoices.NONE;
+    /** The core and the design, if set, go before the choices. */
+    public @Nullable CoreKind core;
+
     public @Nullable PipelineDesign design;
     public @Nullable Boolean delaySlots;
     /** Several lists add up. */
@@ -54,20 +63,22 @@ public final class Setup {
     }
 
     MachineConfig config(Board board) {
-        MachineConfig usual = MachineConfig.of(board);
+
         Set<String> instructions = new TreeSet<>();
         for (Path isaFile : isaFiles) {
             IsaFile.read(files.named(isaFile), board.cpu().isa()).forEach(spec -> instructions.add(spec.mnemonic));
         }
-        MachineConfig config = new MachineConfig(
-                board,
-                core,
-                Objects.requireNonNullElse(design, usual.design()),
-                Objects.requireNonNullElse(delaySlots, usual.delaySlots()),
-                instructions);
-        if (config.delaySlots() && !usual.delaySlots()) {
+        boolean slots = Objects.requireNonNullElse(delaySlots, board.hasDelaySlots());
+        if (slots && board.cpu().isa() == Isa.RV32) {
             throw new BadInputException("RISC-V has no delay slot");
         }
+        DesignChoices all = choices.over(board.defaults().design());
+        MachineConfig config = new MachineConfig(
+                board,
+                core != null ? core : Objects.requireNonNullElse(all.core(), CoreKind.PIPELINE),
+                design != null ? design : all.design(board.cpu().usualPreset(), slots),
+                slots,
+                isaFiles.isEmpty() ? board.defaults().instructions() : instructions);
         config.design().checkAgainst(config.delaySlots());
         return config;
     }

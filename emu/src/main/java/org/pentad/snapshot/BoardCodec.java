@@ -1,6 +1,7 @@
 package org.pentad.snapshot;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -9,21 +10,19 @@ import org.pentad.board.ConsoleStyle;
 import org.pentad.board.CpuSpec;
 import org.pentad.board.Harness;
 import org.pentad.board.Part;
-import org.pentad.board.Quirk;
+import org.pentad.cpu.Quirk;
 import org.pentad.cpu.Tlb;
+import org.pentad.cpu.Vectors;
 import org.pentad.devices.CountTimer;
-import org.pentad.devices.DeviceType;
 import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptLines;
-import org.pentad.devices.Memory;
-import org.pentad.devices.MemoryType;
 import org.pentad.devices.NewerStateException;
 import org.pentad.devices.PartType;
 import org.pentad.devices.PartTypes;
 
 /** A board in a snapshot. It is stored in full, so a later change to the built-in boards does no harm. */
 final class BoardCodec {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final int MAX_PARTS = 256;
 
@@ -65,7 +64,7 @@ final class BoardCodec {
                                         .count()
                                 <= 1
                         && board.memoryPages() <= SnapshotCodec.MAX_PAGES
-                        && parts.stream().allMatch(BoardCodec::isPossible),
+                        && parts.stream().allMatch(part -> part.flaw().isEmpty()),
                 "its board is impossible");
         return board;
     }
@@ -75,7 +74,13 @@ final class BoardCodec {
         out.word(cpu.tlbEntries());
         out.optional(cpu.timer(), out::choice);
         out.list(new TreeSet<>(cpu.quirks()), out::choice);
-        out.words(cpu.resetStatus(), cpu.loadedStatus());
+        out.words(cpu.resetStatus(), cpu.loadedStatus(), cpu.timerLine());
+        out.optional(cpu.resetCompare(), out::word);
+        out.optional(cpu.vectors().general(), out::word);
+        out.optional(cpu.vectors().refill(), out::word);
+        out.list(
+                new TreeMap<>(cpu.vectors().interrupts()).entrySet(),
+                vector -> out.words(vector.getKey(), vector.getValue()));
     }
 
     private static CpuSpec cpu(FieldReader in) {
@@ -85,7 +90,20 @@ final class BoardCodec {
                 in.optional(() -> in.choice(CountTimer.Style.class)),
                 Set.copyOf(in.list(() -> in.choice(Quirk.class))),
                 in.word(),
-                in.word());
+                in.word(),
+                in.version < 2 ? CountTimer.USUAL_LINE : in.word(),
+                in.version < 2 ? null : in.optional(in::word),
+                in.version < 2 ? Vectors.USUAL : vectors(in));
+    }
+
+    private static Vectors vectors(FieldReader in) {
+        Integer general = in.optional(in::word);
+        Integer refill = in.optional(in::word);
+        Map<Integer, Integer> interrupts = new TreeMap<>();
+        for (int left = in.count(InterruptLines.FIRST_IRQ); left > 0; left--) {
+            interrupts.put(in.word(), in.word());
+        }
+        return new Vectors(general, refill, interrupts);
     }
 
     private static void write(FieldWriter out, Part part) {
@@ -110,17 +128,5 @@ final class BoardCodec {
 
     private static PartType type(String id) {
         return PartTypes.named(id).orElseThrow(() -> new NewerStateException(id));
-    }
-
-    private static boolean isPossible(Part part) {
-        if (part.type() instanceof DeviceType type) {
-            return part.size() == type.size()
-                    && part.line() >= InterruptLines.NOT_CONNECTED
-                    && part.line() < Byte.SIZE
-                    && type.settings().stream().allMatch(setting -> setting.accepts(setting.in(part.settings())));
-        }
-        return part.line() == InterruptLines.NOT_CONNECTED
-                && part.base() % Memory.PAGE_BYTES == 0
-                && (part.type() != MemoryType.MIRRORED_RAM || Integer.bitCount(part.size()) == 1);
     }
 }

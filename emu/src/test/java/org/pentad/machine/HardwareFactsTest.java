@@ -123,7 +123,7 @@ class HardwareFactsTest {
         Setup setup = new Setup();
         setup.program = Assembler.assemble(
                 "kernel", ".text 0x80001000\nlui $8, 0xbfd0\nsb $0, 0x3fb($8)\nwait", Isa.MIPS32, true);
-        setup.disk = new Setup.Placed(disk, null);
+        setup.disks = List.of(new Setup.Placed(disk, null));
         assertThatThrownBy(setup::plan).hasMessageContainingAll("built for board mipssim", "leave out --disk");
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,7 @@ class PlannerTest {
         String readsOn =
                 "li $9, %d; lw $8, 0($9); li $10, %d; bne $8, $10, l; li $10, 9; r: lw $8, 0($9); addiu $9, $9, 4096; bnez $10, r; addiu $10, $10, -1";
         Setup setup = Kernels.setup(THINPAD + readsOn.formatted((int) address, (int) magic) + IDLE);
-        setup.disk = new Setup.Placed(folder, null);
+        setup.disks = List.of(new Setup.Placed(folder, null));
 
         assertThat(setup.plan().summary())
                 .isEqualTo("board thinpad-2015, disk at 0x%08x, %d-bit flash bus".formatted(address, bits));
@@ -59,7 +60,7 @@ class PlannerTest {
     void optionsOverrideWhatWasFound() {
         Setup setup = Kernels.setup(THINPAD + "lui $9, 0xbe30; lw $8, 0($9)" + IDLE);
         setup.board = Boards.THINPAD;
-        setup.disk = new Setup.Placed(folder, 0xbe100000);
+        setup.disks = List.of(new Setup.Placed(folder, 0xbe100000));
         setup.flashBus = Flash.Width.BITS_16;
         assertThat(setup.plan().summary()).isEqualTo("board thinpad, disk at 0xbe100000, 16-bit flash bus");
     }

@@ -4,22 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.pentad.core.design.CoreKind;
 import org.pentad.files.AtomicFile;
 import org.pentad.machine.Outcome;
 
 /** Files that earlier releases wrote must still be read. {@code -Dpentad.record=true} writes this version's. */
 class SamplesTest {
 
+    /** It has the second version of the board's section, and Malta's devices. */
+    @Test
+    void aSampleOfMaltaGoesOnToTheRightEnd() throws IOException {
+        Samples.Sample sample = new Samples.Sample("malta", CoreKind.PIPELINE);
+        record(sample);
+        assertThat(Run.restore(Files.readAllBytes(sample.file(2)))
+                        .finish(1_000_000)
+                        .registers()
+                        .get(sample.sumRegister()))
+                .isEqualTo(Samples.SUM);
+    }
+
     @ParameterizedTest
     @FieldSource("org.pentad.snapshot.Samples#ALL")
     void aSampleOfEachVersionGoesOnToTheRightEnd(Samples.Sample sample) throws IOException {
-        if (Boolean.getBoolean("pentad.record") && !Files.exists(sample.file(SnapshotFile.VERSION))) {
-            Run run = Run.start(sample.plan(), "");
-            run.machine.runUntil(Samples.SAVED_AT);
-            AtomicFile.write(sample.file(SnapshotFile.VERSION), SnapshotFile.encode(run.machine));
-        }
+        record(sample);
         Run.End unbroken = Run.start(sample.plan(), "").finish(1_000_000);
         for (int version = 1; version <= SnapshotFile.VERSION; version++) {
             Run restored = Run.restore(Files.readAllBytes(sample.file(version)));
@@ -30,6 +40,14 @@ class SamplesTest {
             assertThat(end.outcome().status()).isEqualTo(Outcome.EndReason.HALTED);
             assertThat(end).usingRecursiveComparison().ignoringFields("output").isEqualTo(unbroken);
             assertThat(unbroken.output()).endsWith(end.output());
+        }
+    }
+
+    private static void record(Samples.Sample sample) {
+        if (Boolean.getBoolean("pentad.record") && !Files.exists(sample.file(SnapshotFile.VERSION))) {
+            Run run = Run.start(sample.plan(), "");
+            run.machine.runUntil(Samples.SAVED_AT);
+            AtomicFile.write(sample.file(SnapshotFile.VERSION), SnapshotFile.encode(run.machine));
         }
     }
 }

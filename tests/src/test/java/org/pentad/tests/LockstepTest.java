@@ -58,7 +58,7 @@ class LockstepTest {
             if (program.debugInfo().get().symbol("print").orElseThrow().address() == machine.core.pc()) {
                 break;
             }
-            machine.hardware.lines.raised |= 1 << CountTimer.LINE;
+            machine.hardware.lines.raised |= 1 << CountTimer.USUAL_LINE;
             assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.EndReason.HALTED);
             interrupted += (int) machine.core.counters().count(Counter.INTERRUPTS);
         }

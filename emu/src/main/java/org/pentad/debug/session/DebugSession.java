@@ -44,9 +44,10 @@ public final class DebugSession implements TimelineHost {
         timeline = new Timeline(machine, this, historyBytes);
     }
 
-    /** With a port for gdb, nothing runs before gdb has come. */
-    public Outcome run(boolean startsAtPrompt) {
-        if (gdb != null) {
+    public Outcome run(boolean startsAtPrompt, boolean waitsForGdb) {
+        if (gdb != null && !waitsForGdb) {
+            user.say("gdb can attach on " + gdb.address());
+        } else if (gdb != null) {
             user.say("waiting for gdb on " + gdb.address());
             gdb.await(user::interrupted);
         }

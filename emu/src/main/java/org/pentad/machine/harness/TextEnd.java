@@ -42,7 +42,7 @@ final class TextEnd implements AddressTrigger, SeesReplays {
     /** A hexadecimal file pads the main program with zeros up to the handler. */
     private static DebugInfo.Range padding(Bus bus, Segment text, int handler) {
         int start = handler;
-        while (start > text.address() && bus.peek(start - Integer.BYTES) == 0) {
+        while (start > text.address() && bus.peekCode(start - Integer.BYTES) == 0) {
             start -= Integer.BYTES;
         }
         return new DebugInfo.Range(start, handler);

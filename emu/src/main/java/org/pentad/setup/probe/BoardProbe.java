@@ -1,4 +1,4 @@
-package org.pentad.setup;
+package org.pentad.setup.probe;
 
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
@@ -6,7 +6,7 @@ import org.pentad.board.Boards;
 import org.pentad.core.Slot;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.MipsCpu;
-import org.pentad.devices.CountTimer;
+import org.pentad.devices.Memory;
 import org.pentad.devices.SimpleSerial;
 import org.pentad.devices.Uart16550;
 import org.pentad.image.Program;
@@ -16,62 +16,74 @@ import org.pentad.machine.MachineConfig;
 import org.pentad.machine.Media;
 
 /** Tells which board a kernel was built for, from what it does on a board that has every console. */
-final class BoardProbe extends ProbeRun {
-
-    /** For a guest that has not touched a console yet, or only the data register that all have. */
-    private static final long FIRST_LOOK = 4_000_000;
-
-    /** For a THINPAD kernel to get to its interrupts. */
-    private static final long SECOND_LOOK = 60_000_000;
-
+public final class BoardProbe extends RamProbe {
+    private final SentText sent = new SentText();
     private @Nullable Board found;
+    private boolean usesOtherBoardsConsole;
+    private final boolean suggestsThinpad;
     private boolean isThinpad;
+    private boolean readsStatus;
     private boolean setsUp16550;
     private boolean printsWords;
     private boolean readsCount;
     private int unmaskedLines;
 
-    private BoardProbe(MachineConfig config, Media media) {
+    /** Runs it. */
+    BoardProbe(MachineConfig config, Media media, boolean hasDisk) {
         super(config, media);
-    }
-
-    static Board find(MachineConfig config, Media media, boolean hasDisk) {
-        Program program = media.program();
-        boolean suggestsThinpad = hasDisk
+        suggestsThinpad = hasDisk
                 || media.rom() != null
                 || !media.flash().isEmpty()
-                || (program.entry() & MipsCpu.UNMAPPED_BITS) == Boards.ROM;
-        BoardProbe probe = new BoardProbe(config, media);
-        probe.run(FIRST_LOOK);
-        if (probe.isThinpad || suggestsThinpad) {
-            probe.run(SECOND_LOOK);
+                || (media.program().entry() & MipsCpu.UNMAPPED_BITS) == Boards.ROM;
+        run(FIRST_LOOK);
+        if (isThinpad || (suggestsThinpad && !unmapped.suggestsPort())) {
+            run(SECOND_LOOK);
         }
-        if (probe.found != null) {
-            return probe.found;
+    }
+
+    /** Whether the kernel has touched none of these consoles. */
+    boolean sawNoConsole() {
+        return found == null && !readsStatus && !setsUp16550 && sent.length() == 0;
+    }
+
+    /** The lines that it has unmasked at any time. */
+    int linesSeen() {
+        return unmaskedLines;
+    }
+
+    /** The board that fits best. */
+    Board board() {
+        Program program = machine.program();
+        if (isThinpad
+                && sent.prefix()
+                        == SimpleSerial.PREFIX.numberIn(
+                                Boards.ARMCPU.part(Board.CONSOLE).orElseThrow().settings())) {
+            return Boards.ARMCPU;
         }
-        if (probe.isThinpad) {
-            return probe.whichThinpad();
+        if (found != null) {
+            return found;
         }
-        if (probe.setsUp16550) {
+        if (isThinpad) {
+            return whichThinpad();
+        }
+        if (setsUp16550) {
             return Boards.MIPSSIM;
         }
         if (ProgramText.addresses(program, Boards.MALTA_SERIAL) && !ProgramText.addresses(program, Boards.SERIAL)) {
             return Boards.MALTA;
         }
         // The options count only where the kernel has shown nothing.
-        return suggestsThinpad
-                        || probe.printsWords
-                        || ProgramText.loadsWordAt(program, Boards.SERIAL + SimpleSerial.STATUS)
-                ? probe.whichThinpad()
+        return suggestsThinpad || printsWords || ProgramText.loadsWordAt(program, Boards.SERIAL + SimpleSerial.STATUS)
+                ? whichThinpad()
                 : Boards.MIPSSIM;
     }
 
     @Override
-    boolean isOver() {
-        unmaskedLines |= (machine.cpu.readControl(Cp0.STATUS) & Cp0.LINES) >>> Cp0.LINES_SHIFT;
-        boolean timerIsOn = (machine.cpu.enabledLines() >>> CountTimer.LINE) != 0;
+    protected boolean isOver() {
+        unmaskedLines |= unmaskedLines();
         return found != null
-                || ((isThinpad || setsUp16550) && timerIsOn)
+                || (usesOtherBoardsConsole && sawNoConsole() && unmapped.suggestsPort())
+                || ((isThinpad || setsUp16550) && timerIsOn())
                 || machine.awaitsInput()
                 || machine.idleSkipper.isDeadEnd();
     }
@@ -81,11 +93,18 @@ final class BoardProbe extends ProbeRun {
         boolean wholeWord = slot.instruction.op.alignment == Integer.BYTES;
         boolean load = slot.instruction.kind == InstructionKind.LOAD;
         int register = physical - Boards.SERIAL;
+        super.accessedDevice(slot, physical);
+        usesOtherBoardsConsole |= (physical & -Memory.PAGE_BYTES) == console(Boards.LS232)
+                || (physical & -Memory.PAGE_BYTES) == console(Boards.NSCSCC_SOC);
         if ((physical & -Uart16550.SIZE) == Boards.MALTA_SERIAL) {
             decide(Boards.MALTA);
         } else if (register == SimpleSerial.DATA) {
             printsWords |= wholeWord;
+            if (!load) {
+                sent.add(slot.b);
+            }
         } else if (register == SimpleSerial.STATUS && load) {
+            readsStatus = true;
             isThinpad = true;
         } else if (register > 0 && register < Uart16550.SIZE && !wholeWord) {
             // A THINPAD kernel that was ported from the PC may still set up a 16550 that is not there.
@@ -101,6 +120,10 @@ final class BoardProbe extends ProbeRun {
     @Override
     public void ranSystemInstruction(Slot slot) {
         readsCount |= slot.instruction.op == Op.MFC0 && slot.instruction.immediate == Cp0.COUNT;
+    }
+
+    private static int console(Board board) {
+        return board.part(Board.CONSOLE).orElseThrow().base();
     }
 
     private void decide(Board board) {

@@ -1,0 +1,38 @@
+package org.pentad.setup.probe;
+
+import org.pentad.core.Slot;
+import org.pentad.devices.Memory;
+import org.pentad.isa.InstructionKind;
+import org.pentad.machine.MachineConfig;
+import org.pentad.machine.Media;
+
+/** Tells how much RAM a kernel uses while it boots. */
+class RamProbe extends ProbeRun {
+    final UnmappedAccesses unmapped = new UnmappedAccesses();
+
+    RamProbe(MachineConfig config, Media media) {
+        super(config, media);
+    }
+
+    @Override
+    protected boolean isOver() {
+        return timerIsOn() || machine.awaitsInput() || machine.idleSkipper.isDeadEnd();
+    }
+
+    @Override
+    public void accessedDevice(Slot slot, int physical) {
+        if (!machine.hardware.bus.isMapped(physical)) {
+            boolean store = slot.instruction.kind == InstructionKind.STORE;
+            unmapped.note(physical, store, slot.b, machine.clock.now);
+        }
+    }
+
+    /** The power of two that holds all that was written. */
+    final int usedBytes() {
+        int page = Memory.pagesFor(machine.board().ram().size()) - 1;
+        while (page > 0 && !machine.hardware.bus.memory.isTouched(page)) {
+            page--;
+        }
+        return Integer.highestOneBit(2 * page + 1) * Memory.PAGE_BYTES;
+    }
+}
