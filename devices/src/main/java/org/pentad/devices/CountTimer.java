@@ -98,7 +98,8 @@ public final class CountTimer implements Stateful {
 
     private void expire() {
         if (style == Style.INSTRUCTIONS && ticks() < dueTick) {
-            lookAgain();
+            // No instruction takes less than a cycle, so this is never too late.
+            expiry.at(clock.now + dueTick - ticks());
             return;
         }
         line.set(true);
@@ -122,15 +123,11 @@ public final class CountTimer implements Stateful {
         }
         dueTick = ticks() + distance;
         if (style == Style.INSTRUCTIONS) {
-            lookAgain();
+            // The instruction that has written the register is not counted yet.
+            expiry.at(clock.now + distance - 1);
         } else {
             expiry.at(dueTick * style.cyclesPerCount);
         }
-    }
-
-    /** No instruction takes less than a cycle, so this is never too late. */
-    private void lookAgain() {
-        expiry.at(clock.now + dueTick - ticks());
     }
 
     @Override

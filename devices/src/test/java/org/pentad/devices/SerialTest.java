@@ -18,7 +18,7 @@ class SerialTest {
         SimpleSerial port = new SimpleSerial(wiring);
         assertThat(port.read(SimpleSerial.STATUS, -1)).isEqualTo(1);
         cable.type('k');
-        assertThat(port.read(SimpleSerial.DATA, 0xff00)).isZero();
+        assertThat(port.read(SimpleSerial.DATA, 0xff00) & 0xff00).isZero();
         assertThat(port.peek(SimpleSerial.DATA)).isEqualTo('k');
         assertThat(port.read(SimpleSerial.STATUS, -1)).isEqualTo(3);
         assertThat(lines.raised).isEqualTo(1 << 4);

@@ -11,8 +11,11 @@ import org.pentad.devices.DeviceType;
 import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.Memory;
+import org.pentad.devices.NscsccConfreg;
 import org.pentad.devices.PartType;
 import org.pentad.devices.Setting;
+import org.pentad.devices.SimpleSerial;
+import org.pentad.devices.Uart16550;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
 import org.pentad.isa.Isa;
@@ -36,6 +39,9 @@ public record Board(
         BoardDefaults defaults) {
     /** The name of the part that is the console. */
     public static final String CONSOLE = "serial";
+
+    /** The most that a ROM image has. */
+    public static final int MAX_ROM = Sizes.MIB;
 
     /** More would cover the devices of every MIPS board. */
     public static final int MAX_RAM = 256 * Sizes.MIB;
@@ -182,5 +188,15 @@ public record Board(
 
     public Board named(String newName, String newSummary) {
         return new Board(newName, newSummary, clockHz, start, cpu, harness, console, parts, defaults);
+    }
+
+    /** The part that has the terminal: the one with the name for that, or else the first that can print. */
+    public String consoleName() {
+        return part(CONSOLE)
+                .or(() -> find(Uart16550.TYPE))
+                .or(() -> find(SimpleSerial.TYPE))
+                .or(() -> find(NscsccConfreg.TYPE))
+                .map(Part::name)
+                .orElse(CONSOLE);
     }
 }

@@ -24,6 +24,14 @@ final class MachineOptions {
     String board;
 
     @Option(
+            names = "--likely-board",
+            paramLabel = "NAME",
+            hidden = true,
+            description = "The board, unless the kernel uses another console.")
+    @Nullable
+    String likelyBoard;
+
+    @Option(
             names = "--disk",
             paramLabel = "PATH[@ADDRESS]",
             description =
@@ -121,6 +129,7 @@ final class MachineOptions {
         Setup setup = new Setup();
         setup.files = files;
         setup.board = board == null ? null : BoardFile.choose(board, files);
+        setup.likelyBoard = likelyBoard == null ? null : BoardFile.choose(likelyBoard, files);
         setup.disks = disks;
         setup.initrd = initrd;
         setup.append = append;

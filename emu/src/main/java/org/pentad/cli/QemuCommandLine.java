@@ -187,7 +187,10 @@ final class QemuCommandLine {
         if (hasFlash) {
             options.put("--flash", FLASH_IMAGE.toString());
         }
-        options.put("--board", hasFlash ? Boards.THUMIPS.name() : machine);
+        // Many Makefiles build for the FPGA unless they are told otherwise, and still call QEMU.
+        options.put(
+                kernel == null || machine.equals("malta") ? "--board" : "--likely-board",
+                hasFlash ? Boards.THUMIPS.name() : machine);
         if (serial != null && !serial.isEmpty()) {
             options.put("--serial", serial);
         }

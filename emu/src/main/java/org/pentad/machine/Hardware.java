@@ -49,9 +49,10 @@ public final class Hardware {
         Board board = config.board();
         cable = new SerialLine(terminal, inputMayCome);
         bus = new Bus(board.memoryPages());
+        String console = board.consoleName();
         for (Part part : board.parts()) {
             if (part.type() instanceof DeviceType type) {
-                SerialLine own = part.name().equals(Board.CONSOLE) ? cable : looseCable(part, notices);
+                SerialLine own = part.name().equals(console) ? cable : looseCable(part, notices);
                 Device device = type.factory()
                         .apply(new Wiring(
                                 clock,

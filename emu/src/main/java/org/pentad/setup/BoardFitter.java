@@ -20,7 +20,6 @@ import org.pentad.machine.Media;
 
 /** Changes a board as the user's options ask and as the media need, and checks that the program fits. */
 final class BoardFitter {
-    static final int MAX_ROM = Sizes.MIB;
 
     /** For what a MARS program puts outside the board's memory. */
     private static final int MAX_EXTRA_MEMORY = 64 * Sizes.MIB;
@@ -35,7 +34,8 @@ final class BoardFitter {
         for (Segment segment :
                 media.rom() != null ? List.of(media.rom()) : media.program().segments()) {
             int base = board.cpu().physical(segment.address());
-            if (rom.isPresent() && (media.rom() != null || (base == rom.get().base() && segment.size() <= MAX_ROM))) {
+            if (rom.isPresent()
+                    && (media.rom() != null || (base == rom.get().base() && segment.size() <= Board.MAX_ROM))) {
                 if (board.ram().contains(base)) {
                     throw new BadInputException("a ROM at 0x%08x would lie in RAM".formatted(segment.address()));
                 }

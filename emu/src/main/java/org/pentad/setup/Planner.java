@@ -44,7 +44,11 @@ final class Planner {
     Plan plan() {
         Media media = media();
         checkIsForMips32(media.program());
-        Board named = setup.board != null ? setup.board : obviousBoard(media);
+        boolean isKernel = media.program().format() == Program.Format.ELF
+                && MipsCpu.isUnmapped(media.program().entry());
+        Board named = setup.board != null
+                ? setup.board
+                : setup.likelyBoard == null ? obviousBoard(media) : isKernel ? null : setup.likelyBoard;
         boolean boardNamesBus = named != null
                 && named.find(Flash.TYPE)
                         .filter(flash -> flash.settings().containsKey(Flash.BUS_BITS.key()))
@@ -90,16 +94,26 @@ final class Planner {
     private static boolean needsLargeRom(Program program) {
         return program.segments().stream()
                 .anyMatch(segment -> (segment.address() & MipsCpu.UNMAPPED_BITS) + (long) segment.size()
-                        > Boards.ROM + BoardFitter.MAX_ROM);
+                        > Boards.ROM + Board.MAX_ROM);
     }
 
     private Board find(MachineConfig config, Media media) {
         UnaryOperator<Board> fitter = board ->
                 BoardFitter.fit(board, setup, media).withFlashBus(config.board().flashBus());
-        BoardFinder.Finding finding =
+        BoardFinder.Guess guess =
                 new BoardFinder(config, media, fitter, setup.ramBytes == null).find(!setup.disks.isEmpty());
-        assumptions.addAll(finding.remarks());
-        return fitter.apply(finding.board());
+        Board likely = setup.likelyBoard;
+        if (likely != null) {
+            if (!guess.consoleShown() || guess.board().part(Board.CONSOLE).equals(likely.part(Board.CONSOLE))) {
+                assumptions.addAll(guess.consoleShown() ? List.of() : guess.remarks());
+                return fitter.apply(likely);
+            }
+            assumptions.add(
+                    "this kernel was built for another console than that of %s, so it gets a board that has its own"
+                            .formatted(likely.name()));
+        }
+        assumptions.addAll(guess.remarks());
+        return fitter.apply(guess.board());
     }
 
     private void checkIsForMips32(Program program) {
@@ -179,7 +193,7 @@ final class Planner {
         if (rom == null) {
             return setup.lab == null ? null : new Segment(MipsCpu.RESET_VECTOR, setup.lab.rom(), true);
         }
-        byte[] bytes = InputFiles.readUnpacked(setup.files.named(rom.path()), BoardFitter.MAX_ROM);
+        byte[] bytes = InputFiles.readUnpacked(setup.files.named(rom.path()), Board.MAX_ROM);
         if (bytes.length == 0 || ElfFile.isElf(bytes)) {
             throw new BadInputException(rom.path() + ": a ROM is a raw binary, as 'objcopy -O binary' makes one");
         }

@@ -32,6 +32,10 @@ public final class Setup {
     public @Nullable BundledLab lab;
 
     public @Nullable Board board;
+
+    /** Without a {@link #board}: the one to take, unless the kernel shows that it was built for another. */
+    public @Nullable Board likelyBoard;
+
     public @Nullable Integer ramBytes;
     public @Nullable Integer tlbEntries;
     public @Nullable Integer switches;

@@ -14,9 +14,9 @@ class QemuCommandLineTest {
             delimiter = '|',
             value = {
                 "-M mipssim -m 32M -serial stdio -bios l.bin -S -s | run --ram=32M --rom=l.bin --gdb=1234 --board=mipssim",
-                "-M mipssim -m 32M -nographic -kernel k -monitor none -serial stdio | run --ram=32M --board=mipssim -- k",
-                "-M mipssim -kernel k -serial file:t.log | run --ram=128M --board=mipssim --serial=file:t.log -- k",
-                "-M ls232 -m 128 -no-reboot -serial stdio -parallel null -kernel k | run --ram=128M --board=ls232 -- k",
+                "-M mipssim -m 32M -nographic -kernel k -monitor none -serial stdio | run --ram=32M --likely-board=mipssim -- k",
+                "-M mipssim -kernel k -serial file:t.log | run --ram=128M --likely-board=mipssim --serial=file:t.log -- k",
+                "-M ls232 -m 128 -no-reboot -serial stdio -parallel null -kernel k | run --ram=128M --likely-board=ls232 -- k",
                 "-cpu 4Kc -M malta -m 8M -kernel k -nographic -s | run --ram=8M --gdb=1234 --board=malta --no-wait -- k",
                 "qemu -kernel k -gdb tcp::99 -S -initrd i -append a=b | run --ram=128M --gdb=99 --initrd=i --append=a=b --board=malta -- k",
                 "-m 64 -drive id=ide0,file=a,,b,if=ide,format=raw -hdb c -kernel k | run --ram=64M --board=malta --disk=a,b --disk=c@1 --write-back -- k",

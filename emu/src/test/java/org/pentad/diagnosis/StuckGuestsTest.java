@@ -46,8 +46,8 @@ class StuckGuestsTest {
                     "test.s:"),
             new Case(
                     "malta",
-                    MAIN + "lui $t0, 0x9000; mtc0 $t0, $15, 1; syscall",
-                    "the system call has no handler: the vector at 0x90000180 lies where there is no memory"),
+                    MAIN + "lui $t0, 0x9c00; mtc0 $t0, $15, 1; syscall",
+                    "the system call has no handler: the vector at 0x9c000180 lies where there is no memory"),
             new Case(
                     "mipssim",
                     MAIN + "lui $t0, 0x40; mtc0 $t0, $12; syscall",

@@ -30,6 +30,21 @@ class OtherKernelsTest {
     }
 
     @Test
+    void aKernelForTheFpgaBootsFromQemusCommandLine() {
+        Pentad.pipe(
+                        "ls\n",
+                        "boot",
+                        "--likely-board",
+                        "mipssim",
+                        Needs.guest("ucore-thumips/fpga/ucore-kernel-initrd"),
+                        "--until",
+                        "hlinks",
+                        "--max-cycles",
+                        "2G")
+                .expectExit(0);
+    }
+
+    @Test
     void theShellOfMosRunsAPipeAndHalts() {
         Child.Result result = Pentad.pipe(
                 "ls.b\necho.b through | cat.b\nhalt.b\n",

@@ -189,9 +189,12 @@ final class PartKeys {
         return side.numberIn(one.settings()) != 0 && side.numberIn(other.settings()) != 0;
     }
 
-    /** A constant can be the empty bus around smaller devices. */
+    /** A constant can be the empty bus around smaller devices, and so can what no image fills of a large ROM. */
     private static boolean liesUnder(Part bus, Part device) {
-        return bus.type() == Constant.TYPE && !device.isMemory() && device.size() < bus.size();
+        return !device.isMemory()
+                && (bus.type() == MemoryType.ROM
+                        ? start(device) >= start(bus) + Board.MAX_ROM
+                        : bus.type() == Constant.TYPE && device.size() < bus.size());
     }
 
     private static long start(Part part) {

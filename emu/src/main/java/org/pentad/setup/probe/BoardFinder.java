@@ -24,8 +24,8 @@ import org.pentad.machine.Media;
 public final class BoardFinder {
     private static final int MAX_PAGES_TRIED = 4;
 
-    /** {@code remarks} say what was assumed. */
-    public record Finding(Board board, List<String> remarks) {}
+    /** {@code remarks} say what was assumed. Unless the kernel has shown its console, the board is only a default. */
+    public record Guess(Board board, boolean consoleShown, List<String> remarks) {}
 
     private final MachineConfig config;
     private final Media media;
@@ -45,13 +45,18 @@ public final class BoardFinder {
         this.ramIsOpen = ramIsOpen;
     }
 
-    public Finding find(boolean hasDisk) {
-        BoardProbe probe = new BoardProbe(config, media, hasDisk);
+    public Guess find(boolean hasDisk) {
+        MachineConfig trial = config;
+        BoardProbe probe = new BoardProbe(trial, media, hasDisk);
+        if (ramIsOpen && probe.sawNoConsole() && !probe.unmapped.suggestsPort() && probe.unmapped.suggestsRam()) {
+            trial = config.withBoard(config.board().withRam(Board.MAX_RAM));
+            probe = new BoardProbe(trial, media, hasDisk);
+        }
         if (probe.sawNoConsole() && !probe.unmapped.isEmpty()) {
             for (Map.Entry<Integer, Long> page : probe.unmapped.portPages().entrySet().stream()
                     .limit(MAX_PAGES_TRIED)
                     .toList()) {
-                PortFinder finder = new PortFinder(config, media, page.getKey(), page.getValue());
+                PortFinder finder = new PortFinder(trial, media, page.getKey(), page.getValue());
                 Optional<Part> port = finder.forOutput();
                 if (port.isPresent()) {
                     return withPort(
@@ -65,15 +70,16 @@ public final class BoardFinder {
                 && !media.flash().isEmpty()) {
             builtIn = Boards.THUMIPS;
         }
-        Finding finding = finding(builtIn, withKnownConsole(builtIn, probe));
-        if (probe.sawNoConsole() && !probe.unmapped.isEmpty() && finding.remarks.isEmpty()) {
-            return new Finding(
+        Guess guess = guess(builtIn, withKnownConsole(builtIn, probe), !probe.sawNoConsole());
+        if (probe.sawNoConsole() && !probe.unmapped.isEmpty() && guess.remarks.isEmpty()) {
+            return new Guess(
                     builtIn,
+                    false,
                     List.of(
                             "no console was found. The kernel %s, where nothing is mapped; --board FILE.toml describes another board"
                                     .formatted(probe.unmapped.describe())));
         }
-        return finding;
+        return guess;
     }
 
     private Board withKnownConsole(Board builtIn, BoardProbe probe) {
@@ -98,7 +104,7 @@ public final class BoardFinder {
         return withConsole(board, console.onLine(line));
     }
 
-    private Finding withPort(Part forOutput, PortFinder finder, boolean needsFlash) {
+    private Guess withPort(Part forOutput, PortFinder finder, boolean needsFlash) {
         Board builtIn = forOutput.type() == SimpleSerial.TYPE || needsFlash ? Boards.THINPAD : Boards.LS232;
         if (!needsFlash && isConsoleOf(Boards.NSCSCC_SOC, forOutput)) {
             builtIn = Boards.NSCSCC_SOC;
@@ -114,13 +120,13 @@ public final class BoardFinder {
         Part usual = builtIn.part(Board.CONSOLE).orElseThrow();
         if (isConsoleOf(builtIn, port)
                 && (port.line() == usual.line() || port.line() == InterruptLines.NOT_CONNECTED)) {
-            return finding(builtIn, withConsole(board, usual));
+            return guess(builtIn, withConsole(board, usual), true);
         }
         String input = line.isEmpty()
                 ? "from which it was not seen to read"
                 : port.line() == InterruptLines.NOT_CONNECTED ? "which it polls" : "on IP" + port.line();
         assumptions.add(0, "a %s at 0x%08x, %s".formatted(port.type().words(), port.base(), input));
-        return finding(builtIn, withConsole(board, port));
+        return guess(builtIn, withConsole(board, port), true);
     }
 
     private static boolean isConsoleOf(Board board, Part port) {
@@ -177,9 +183,9 @@ public final class BoardFinder {
         return board.replacing(board.part(Board.CONSOLE).orElseThrow(), console);
     }
 
-    private Finding finding(Board builtIn, Board board) {
+    private Guess guess(Board builtIn, Board board, boolean consoleShown) {
         if (assumptions.isEmpty()) {
-            return new Finding(builtIn, List.of());
+            return new Guess(builtIn, consoleShown, List.of());
         }
         String remark =
                 "from what the kernel does, pentad assumes %s. To keep or change that, save these lines as my.toml and add --board my.toml:\n%s"
@@ -192,7 +198,9 @@ public final class BoardFinder {
         boolean sameConsole = board.part(Board.CONSOLE)
                 .map(Part::base)
                 .equals(builtIn.part(Board.CONSOLE).map(Part::base));
-        return new Finding(
-                sameConsole ? board : board.named("guessed", "worked out from what a kernel does"), List.of(remark));
+        return new Guess(
+                sameConsole ? board : board.named("guessed", "worked out from what a kernel does"),
+                consoleShown,
+                List.of(remark));
     }
 }

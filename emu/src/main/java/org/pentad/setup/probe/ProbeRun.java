@@ -43,8 +43,12 @@ public abstract class ProbeRun implements CoreEvents {
         while (!isOver() && machine.core.haltReason() == HaltReason.NONE && machine.clock.now < maxCycles) {
             machine.runUntil(Math.min(maxCycles, machine.clock.now + SLICE));
         }
+        finish();
         machine.core.removeListener(this);
     }
+
+    /** Called when a run is over, while events still come. */
+    void finish() {}
 
     /** A bit for each line that Status lets through, whether or not interrupts are on. */
     final int unmaskedLines() {

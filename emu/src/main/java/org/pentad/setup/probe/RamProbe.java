@@ -8,7 +8,11 @@ import org.pentad.machine.Media;
 
 /** Tells how much RAM a kernel uses while it boots. */
 class RamProbe extends ProbeRun {
+    private static final int LONGEST_POLLING_LOOP = 500;
+
     final UnmappedAccesses unmapped = new UnmappedAccesses();
+
+    private boolean polling;
 
     RamProbe(MachineConfig config, Media media) {
         super(config, media);
@@ -24,7 +28,21 @@ class RamProbe extends ProbeRun {
         if (!machine.hardware.bus.isMapped(physical)) {
             boolean store = slot.instruction.kind == InstructionKind.STORE;
             unmapped.note(physical, store, slot.b, machine.clock.now);
+            if (polling && !store) {
+                unmapped.notePolled(physical);
+            }
         }
+    }
+
+    /** The laps of an idle loop are skipped, so its loads have not been counted. */
+    @Override
+    final void finish() {
+        polling = machine.idleSkipper.isIdle() && !unmapped.isEmpty();
+        for (int i = 0; i < LONGEST_POLLING_LOOP && polling; i++) {
+            machine.runUntil(machine.clock.now + 1);
+            polling = machine.idleSkipper.isIdle();
+        }
+        polling = false;
     }
 
     /** The power of two that holds all that was written. */

@@ -42,6 +42,13 @@ final class UnmappedAccesses {
         }
     }
 
+    void notePolled(int physical) {
+        Use use = uses.get(physical);
+        if (use != null) {
+            use.loads += PortTrial.POLLS;
+        }
+    }
+
     boolean isEmpty() {
         return uses.isEmpty();
     }

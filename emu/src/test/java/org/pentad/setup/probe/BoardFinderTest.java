@@ -11,9 +11,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.pentad.asm.Assembler;
+import org.pentad.board.Boards;
 import org.pentad.board.file.BoardFile;
+import org.pentad.image.Program;
 import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
 import org.pentad.setup.Plan;
@@ -133,6 +136,25 @@ class BoardFinderTest {
                     Files.writeString(folder.resolve("my.toml"), remark.substring(remark.indexOf('\n'))), setup.files);
             assertThat(dialogue(setup.plan())).isEqualTo("hello, world: IBM");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, ls232", "2, armcpu"})
+    void aLikelyBoardYieldsOnlyToAnotherConsole(int kernel, String board) {
+        Setup setup = setup(CASES.get(kernel).source);
+        Program source = setup.program;
+        setup.program = new Program(
+                "k",
+                Program.Format.ELF,
+                Isa.MIPS32,
+                source.entry(),
+                source.segments(),
+                source.file(),
+                source.debugInfo());
+        setup.likelyBoard = Boards.LS232;
+        Plan plan = setup.plan();
+        assertThat(plan.config().board().name()).isEqualTo(board);
+        assertThat(plan.assumptions()).hasSize(kernel == 0 ? 0 : 1);
     }
 
     @Test
