@@ -25,7 +25,7 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli", "api"),
             List.of("debug", "diagnosis", "snapshot", "diff", "report", "generate"),
-            List.of("setup", "session"),
+            List.of("setup", "session", "inspect"),
             List.of("machine", "board", "asm"),
             List.of("core"),
             List.of("cpu"),

@@ -211,7 +211,12 @@ public final class Uart16550 extends ByteRegisters {
 
     @Override
     public String acknowledgement() {
-        return "the handler must read the byte that has come, or turn off in IER what it does not serve";
+        return switch (pendingId()) {
+            case ID_SENT ->
+                "the transmitter is empty, and says so until the handler reads IIR or sends a byte; or clear its bit (0x2) in IER";
+            case ID_LINE_STATUS -> "a byte was lost, and the port says so until the handler reads LSR";
+            default -> "the handler must read the byte that has come, or turn off in IER what it does not serve";
+        };
     }
 
     @Override

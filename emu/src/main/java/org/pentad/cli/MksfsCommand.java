@@ -6,7 +6,7 @@ import org.pentad.devices.Flash;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.FileGuard;
 import org.pentad.files.Sizes;
-import org.pentad.image.Sfs;
+import org.pentad.image.sfs.Sfs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -1,16 +1,19 @@
 package org.pentad.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
+import org.pentad.report.trace.ProcessTimeline;
 import org.pentad.report.trace.TraceKind;
 import org.pentad.report.trace.TraceScope;
 import org.pentad.report.trace.Tracer;
@@ -45,8 +48,22 @@ final class TraceOptions {
             description = "Trace only the instructions of these functions.")
     List<String> functions = new ArrayList<>();
 
+    @Option(
+            names = "--timeline",
+            paramLabel = "FILE",
+            description =
+                    "Write which process ran when, with system calls, interrupts and faults, as JSON for Perfetto.")
+    @Nullable
+    Path timeline;
+
     void attach(Session session, OutputFiles outputs, List<Attachment> attachments) {
         Machine machine = session.machine;
+        if (timeline != null && OutputFiles.isStandardOutput(timeline)) {
+            throw new BadInputException("--timeline needs a file, since the guest's console has standard output");
+        }
+        if (timeline != null) {
+            attachTimeline(session, outputs.open("--timeline", timeline), attachments);
+        }
         if (kinds.isEmpty()) {
             if (file != null || cycles != null || !functions.isEmpty()) {
                 throw new BadInputException("say what to trace, as with --trace instructions");
@@ -59,15 +76,25 @@ final class TraceOptions {
         }
         AtomicFile out = file == null || OutputFiles.isStandardOutput(file) ? null : outputs.open("--trace-file", file);
         if (out != null) {
-            attachments.add(new TraceFile(out));
+            attachments.add(new TraceFile(out, () -> new byte[0]));
         }
         Tracer.attach(machine, Set.copyOf(kinds), scope, session.limited(out == null ? Streams.OUT : out.stream()));
     }
 
-    private record TraceFile(AtomicFile file) implements Attachment {
+    private static void attachTimeline(Session session, AtomicFile file, List<Attachment> attachments) {
+        try {
+            file.stream().write(ProcessTimeline.head());
+        } catch (IOException e) {
+            throw BadInputException.of("cannot write the timeline", e);
+        }
+        attachments.add(
+                new TraceFile(file, new ProcessTimeline(session.machine, session.limited(file.stream()))::finish));
+    }
+
+    private record TraceFile(AtomicFile file, Supplier<byte[]> tail) implements Attachment {
         @Override
         public void finish(Outcome outcome) {
-            file.commit();
+            file.commit(tail.get());
         }
 
         @Override

@@ -300,6 +300,21 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         return inDelaySlot;
     }
 
+    /** In a delay slot: where the program goes on after it. */
+    public final int afterDelaySlot() {
+        return afterDelaySlot;
+    }
+
+    /** Sends the program back into a delay slot that a debugger has taken it out of. */
+    public final void jumpIntoDelaySlot(int address, int after) {
+        pc = address;
+        inDelaySlot = true;
+        afterDelaySlot = after;
+        selfBranch = 0;
+        sleeping = false;
+        refetch();
+    }
+
     /** Sends the program elsewhere, between two cycles. */
     public final void jump(int address) {
         pc = address;

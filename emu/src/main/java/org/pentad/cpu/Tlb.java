@@ -1,6 +1,8 @@
 package org.pentad.cpu;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -70,6 +72,15 @@ public final class Tlb implements Stateful {
             lastFound = search(key);
         }
         return lastFound;
+    }
+
+    /** Every entry that matches, the one that wins first. */
+    public List<Integer> findAll(int address, int asid) {
+        int key = (address & Cp0.HI_VPN2) | asid;
+        return IntStream.range(0, size())
+                .filter(i -> ((key ^ entryHi[i]) & compared[i]) == 0)
+                .boxed()
+                .toList();
     }
 
     private int search(int key) {

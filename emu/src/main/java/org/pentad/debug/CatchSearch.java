@@ -13,12 +13,14 @@ import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
 import org.pentad.diagnosis.CpuText;
 import org.pentad.files.BadInputException;
+import org.pentad.inspect.kernel.Panics;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.machine.TrapRecord;
 
 /** Looks for exceptions of some kind, for interrupts, or for instructions that write the TLB or leave a handler. */
 public final class CatchSearch implements Search {
+    private static final String PANIC = "panic";
     private static final Set<Trap> ROUTINE = Set.of(Trap.INTERRUPT, Trap.SYSCALL, Trap.TLB_REFILL);
 
     private static final Map<String, Set<Op>> INSTRUCTIONS =
@@ -29,7 +31,20 @@ public final class CatchSearch implements Search {
     private final Set<Op> instructions;
 
     /** Throws {@link BadInputException} unless the kind is one of {@link #kinds}, in any letter case. */
-    public CatchSearch(Target target, String kind) {
+    public static Search of(Target target, String kind) {
+        if (!kind.equalsIgnoreCase(PANIC)) {
+            return new CatchSearch(target, kind);
+        }
+        List<Integer> entries =
+                Panics.entries(target.machine.program().debugInfo().get());
+        if (entries.isEmpty()) {
+            throw new BadInputException("cannot catch 'panic': the program has none of the functions "
+                    + String.join(", ", Panics.FUNCTIONS));
+        }
+        return new BreakSearch(target, entries::contains);
+    }
+
+    private CatchSearch(Target target, String kind) {
         this.target = target;
         String name = kind.toLowerCase(Locale.ROOT);
         instructions = INSTRUCTIONS.getOrDefault(name, Set.of());
@@ -42,6 +57,7 @@ public final class CatchSearch implements Search {
     public static List<String> kinds(Target target) {
         List<String> kinds = new ArrayList<>(traps(target).keySet());
         kinds.addAll(INSTRUCTIONS.keySet());
+        kinds.add(PANIC);
         kinds.sort(null);
         return kinds;
     }

@@ -1,11 +1,14 @@
 package org.pentad.debug;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import org.pentad.core.Core;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.RegisterFile;
 import org.pentad.isa.Isa;
@@ -27,6 +30,9 @@ public final class NamedRegisters {
     private final int stackPointer;
     private final RegisterFile values;
 
+    /** By the address of a delay slot that the PC was set away from: where its branch leads. */
+    private final Map<Integer, Integer> pendingBranches = new HashMap<>();
+
     NamedRegisters(Machine machine) {
         Cpu cpu = machine.cpu;
         isa = cpu.isa();
@@ -43,7 +49,7 @@ public final class NamedRegisters {
             add("hi", () -> Semantics.high(cpu.hiLo), value -> cpu.hiLo = Semantics.pair(value, (int) cpu.hiLo));
             add("lo", () -> (int) cpu.hiLo, value -> cpu.hiLo = Semantics.pair(Semantics.high(cpu.hiLo), value));
         }
-        add("pc", machine.core::pc, machine.core::jump);
+        add("pc", machine.core::pc, address -> jump(machine.core, address));
         ordinary = all.size();
         for (Cpu.ControlRegister control : cpu.controlRegisters()) {
             add(
@@ -85,6 +91,19 @@ public final class NamedRegisters {
 
     public int stackPointer() {
         return values.get(stackPointer);
+    }
+
+    /** To call a function, gdb sets the PC and later sets it back. It knows nothing of a branch that is under way. */
+    private void jump(Core core, int address) {
+        if (core.inDelaySlot()) {
+            pendingBranches.put(core.pc(), core.afterDelaySlot());
+        }
+        Integer after = pendingBranches.remove(address);
+        if (after == null) {
+            core.jump(address);
+        } else {
+            core.jumpIntoDelaySlot(address, after);
+        }
     }
 
     private void add(String name, IntSupplier reader, IntConsumer writer) {

@@ -1,14 +1,19 @@
 package org.pentad.debug;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
 import org.pentad.files.InputFiles;
 import org.pentad.image.CombinedDebugInfo;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.ElfFile;
+import org.pentad.inspect.kernel.Kernel;
+import org.pentad.inspect.stack.Backtrace;
+import org.pentad.inspect.stack.CallFrame;
 import org.pentad.isa.Disassembler;
 import org.pentad.isa.Instruction;
 import org.pentad.machine.Machine;
@@ -22,6 +27,11 @@ public final class Target {
     public final CombinedDebugInfo symbols;
     public final Disassembler disassembler;
 
+    private int selectedFrame;
+    private long selectedAt;
+    private @Nullable Kernel kernel;
+    private boolean lookedForKernel;
+
     public Target(Timeline timeline) {
         this.timeline = timeline;
         machine = timeline.machine;
@@ -32,6 +42,38 @@ public final class Target {
 
     public int pc() {
         return machine.core.pc();
+    }
+
+    public List<Backtrace.Frame> backtrace() {
+        return Backtrace.of(machine, symbols);
+    }
+
+    /** Of the frame that the user has selected. Once the machine has moved, that is the innermost again. */
+    public int frameNumber() {
+        selectedFrame = selectedAt == timeline.now() ? selectedFrame : 0;
+        return selectedFrame;
+    }
+
+    public void selectFrame(int number) {
+        selectedFrame = number;
+        selectedAt = timeline.now();
+    }
+
+    public CallFrame frame() {
+        if (frameNumber() == 0) {
+            return CallFrame.innermost(machine, symbols);
+        }
+        List<Backtrace.Frame> frames = backtrace();
+        return frames.get(Math.min(selectedFrame, frames.size() - 1)).state();
+    }
+
+    /** Empty unless the program is a kernel of a family that pentad knows. */
+    public Optional<Kernel> kernel() {
+        if (!lookedForKernel) {
+            lookedForKernel = true;
+            kernel = Kernel.of(machine).orElse(null);
+        }
+        return Optional.ofNullable(kernel);
     }
 
     /** Empty where nothing is mapped. */

@@ -11,6 +11,8 @@ import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.Program;
+import org.pentad.inspect.stack.Backtrace;
+import org.pentad.inspect.stack.CodeReader;
 import org.pentad.machine.Machine;
 
 /**

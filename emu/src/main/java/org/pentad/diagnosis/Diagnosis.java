@@ -21,6 +21,7 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
     final Machine machine;
     final CodeMap map;
     final CodeWatch overwrites;
+    final ReturnWatch returns;
 
     private final VectorWatch vectors;
     private final RetryWatch retries;
@@ -38,6 +39,7 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
         this.machine = machine;
         map = new CodeMap(machine);
         overwrites = new CodeWatch(this);
+        returns = new ReturnWatch(this);
         vectors = new VectorWatch(this);
         retries = new RetryWatch(this);
         nesting = new NestingWatch(this);
@@ -77,6 +79,7 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
         if (slot.instruction.op == Op.RETURN_FROM_TRAP) {
             returned = true;
             returnTarget = slot.target;
+            returns.returned(slot);
             vectors.returned();
             retries.returned(returnTarget);
             kernelFaults.returned(returnTarget);
@@ -113,7 +116,12 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
 
     @Override
     public String whereabouts() {
-        return new EndReport(this, kernelFaults).whereabouts();
+        return new EndReport(this, kernelFaults).whereabouts("");
+    }
+
+    @Override
+    public String kernelTrouble() {
+        return new EndReport(this, kernelFaults).kernelTrouble();
     }
 
     @Override
@@ -146,6 +154,7 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
         returned = state.of(returned);
         returnTarget = state.of(returnTarget);
         state.section("overwrites", overwrites);
+        state.section("returns", returns);
         state.section("vectors", vectors);
         state.section("retries", retries);
         state.section("nesting", nesting);

@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pentad.board.Harness;
 import org.pentad.cpu.Trap;
-import org.pentad.devices.Memory;
 import org.pentad.image.DebugInfo;
+import org.pentad.inspect.stack.Backtrace;
+import org.pentad.inspect.stack.CodeReader;
 import org.pentad.isa.Disassembler;
+import org.pentad.isa.Instruction;
+import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.machine.Machine;
 import org.pentad.machine.TrapRecord;
@@ -21,6 +25,13 @@ import org.pentad.machine.TrapRecord;
 final class DiagnosisReport {
     static final int SHORT_BACKTRACE = 12;
 
+    /** The topic of a fault that the kernel tries to repair, and so takes for a meant one. */
+    static final String RETRIED = "retried";
+
+    /** The topic of a cause that makes the usual hints about its effects wrong. */
+    static final String EXPLAINED = "explained";
+
+    private static final int DIVISION_CODE = 7;
     private static final int MAX_SOURCE_CHARS = 120;
 
     final DebugInfo info;
@@ -74,7 +85,19 @@ final class DiagnosisReport {
     }
 
     String name(TrapRecord trap) {
-        return "%s (%s)".formatted(trap.trap.words, trap.name(machine.cpu));
+        return "%s (%s)"
+                .formatted(isDivisionByZero(trap) ? "division by zero" : trap.trap.words, trap.name(machine.cpu));
+    }
+
+    /** Compilers check a divisor with a trap or a break that has the code 7. */
+    private boolean isDivisionByZero(TrapRecord trap) {
+        int trapCode = (trap.word >>> 6) & 0x3ff;
+        int breakCode = (trap.word >>> 16) & 0x3ff;
+        boolean hasCode = machine.cpu.isa() == Isa.MIPS32 && trap.word >>> 26 == 0;
+        return hasCode
+                && (trap.trap == Trap.BREAKPOINT
+                        ? breakCode == DIVISION_CODE || (breakCode == 0 && trapCode == DIVISION_CODE)
+                        : trap.trap == Trap.TRAP && trapCode == DIVISION_CODE);
     }
 
     /** Where the fault is only the effect of a wild jump or of overwritten code, that goes into the headline. */
@@ -85,10 +108,17 @@ final class DiagnosisReport {
 
     /** Describes a fault and what led to it. Returns that in a few words, if it is known. */
     Optional<String> faultAndCause(String title, TrapRecord trap) {
+        Optional<String> wrongMode = diagnosis.returns.blame(this, trap);
+        if (wrongMode.isPresent()) {
+            topics.add(EXPLAINED);
+            trapAndAddress(title, trap);
+            return wrongMode;
+        }
         Optional<StrayJump> jump =
                 diagnosis.map.mayBeAstray(trap) ? StrayJump.find(diagnosis, trap.pc, trap.cycle) : Optional.empty();
         if (jump.isPresent()) {
             String cause = departed(jump.get());
+            topics.add(EXPLAINED);
             trapAndAddress(title, trap);
             return Optional.of(cause);
         }
@@ -99,10 +129,17 @@ final class DiagnosisReport {
                 return Optional.of("a store has overwritten the code at " + info.describe(address));
             }
         }
+        Instruction victim = machine.cpu.decoder.decode(trap.word);
+        // An optimiser writes a null pointer as $zero. ucore's own checks name 0x100 on purpose.
+        boolean isPointer = victim.source1 != 0 || Integer.compareUnsigned(trap.address, 0x100) < 0;
         if (trap.trap.hasAddress()
-                && Integer.compareUnsigned(trap.address, Memory.PAGE_BYTES) < 0
-                && machine.board().cpu().translates()) {
-            hint("an address this close to 0 is usually a null pointer");
+                && victim.kind.accessesMemory()
+                && isPointer
+                && trap.address == victim.immediate
+                && machine.board().cpu().translates()
+                && !topics.contains(RETRIED)) {
+            hint("$%s is 0 there: a null pointer"
+                    .formatted(machine.cpu.isa().registerNames().get(victim.source1)));
         }
         return diagnosis.map.isAstray(trap) ? Optional.of("the guest has come to " + place(trap.pc)) : Optional.empty();
     }
@@ -112,7 +149,7 @@ final class DiagnosisReport {
         backtrace(Backtrace.of(machine, info, trap));
     }
 
-    private void trapAndAddress(String title, TrapRecord trap) {
+    void trapAndAddress(String title, TrapRecord trap) {
         String access =
                 switch (trap.access) {
                     case FETCH -> " on a fetch from ";
@@ -157,9 +194,13 @@ final class DiagnosisReport {
         String who = info.symbolAt(jump.pc()).map(DebugInfo.Symbol::name).orElse("the guest");
         boolean jumps = jump.target() != jump.pc() + Integer.BYTES && jump.target() != jump.pc() + code.branchBytes;
         String verb = "jumps to";
+        String overflow = "";
         if (jump.instruction().op == Op.RETURN_FROM_TRAP) {
             verb = "returns from an exception to";
-            hint("EPC was wrong: check how the trap frame is filled in, saved and restored");
+            hint(
+                    jump.usedErrorEpc()
+                            ? "Status.ERL is set, so eret has used ErrorEPC and not EPC; clear ERL (0x4), which is set after a reset"
+                            : "EPC was wrong: check how the trap frame is filled in, saved and restored");
         } else if (!jumps) {
             verb = "runs past the end of the code, to";
             hint("the code must end in a return, a loop or an exit call");
@@ -172,12 +213,44 @@ final class DiagnosisReport {
                                     + " not saved around a call, or a context that was not filled in");
         } else {
             verb = CodeReader.isCall(jump.instruction()) ? "calls" : verb;
-            hint("check where the target comes from: a pointer that was never set, or an index beyond its table");
+            overflow = pointer(jump);
         }
         section("it left its code in cycle %d, at:".formatted(jump.cycle()));
         instruction(jump.pc(), jump.instruction().word);
         backtrace(jump.frames());
-        return "%s %s %s".formatted(who, verb, place(jump.target()));
+        return "%s%s %s %s".formatted(overflow, who, verb, place(jump.target()));
+    }
+
+    /** Says where the target of a jump has come from. Returns the start of a headline if the stack has overwritten it. */
+    private String pointer(StrayJump jump) {
+        Optional<DebugInfo.Symbol> variable = jump.source().stream()
+                .boxed()
+                .flatMap(address -> info.symbolAt(address).stream())
+                .filter(symbol -> symbol.size() > 0)
+                .findFirst();
+        StoreLog.Store store = jump.lastStore();
+        if (jump.source().isEmpty()) {
+            hint("check where the target comes from");
+        } else if (store == null) {
+            hint(
+                    "the target was loaded from %s, which no store has changed: a pointer that was never set, or an index beyond its table"
+                            .formatted(info.describe(jump.source().getAsInt())));
+        } else {
+            section("the target was loaded from %s, which this store changed in cycle %d:"
+                    .formatted(info.describe(jump.source().getAsInt()), store.cycle()));
+            instruction(store.pc());
+            if (store.onStack() && variable.isPresent() && variable.get().address() - store.sp() > 0) {
+                hint("the stack pointer was 0x%08x then; look for a large local array, or a deep recursion"
+                        .formatted(store.sp()));
+                return "the stack has run out of its place and overwritten %s, in %s; then "
+                        .formatted(
+                                variable.get().name(),
+                                info.symbolAt(store.pc())
+                                        .map(DebugInfo.Symbol::name)
+                                        .orElse("a function"));
+            }
+        }
+        return "";
     }
 
     private String place(int address) {
@@ -196,7 +269,7 @@ final class DiagnosisReport {
     }
 
     void instruction(int pc) {
-        OptionalInt word = code.word(pc);
+        OptionalInt word = code.codeWord(pc);
         if (word.isPresent()) {
             instruction(pc, word.getAsInt());
         } else {
@@ -207,19 +280,26 @@ final class DiagnosisReport {
     void instruction(int pc, int word) {
         Disassembler disassembler = new Disassembler(machine.cpu.isa(), false, info::describe);
         detail(info.describe(pc) + ":  " + disassembler.text(word, pc));
-        info.lineAt(pc)
-                .ifPresent(line -> detail(line.file() + ":" + line.number()
-                        + info.source(line)
-                                .map(String::strip)
-                                .map(text -> ":  " + text.substring(0, Math.min(text.length(), MAX_SOURCE_CHARS)))
-                                .orElse("")));
+        info.lineAt(pc).ifPresent(this::sourceLine);
+    }
+
+    void sourceLine(DebugInfo.Line line) {
+        detail(line.file() + ":" + line.number()
+                + info.source(line)
+                        .map(String::strip)
+                        .map(text -> ":  " + text.substring(0, Math.min(text.length(), MAX_SOURCE_CHARS)))
+                        .orElse(""));
     }
 
     void backtrace(List<Backtrace.Frame> frames) {
+        backtrace(frames, Backtrace.Frame::describe);
+    }
+
+    void backtrace(List<Backtrace.Frame> frames, Function<Backtrace.Frame, String> text) {
         long places = frames.stream().mapToInt(Backtrace.Frame::pc).distinct().count();
         boolean recursive = frames.size() > SHORT_BACKTRACE && frames.size() > 2 * places;
         int shown = recursive ? (int) Math.min(SHORT_BACKTRACE, places + 2) : SHORT_BACKTRACE;
-        Backtrace.lines(frames.subList(0, Math.min(frames.size(), shown))).forEach(this::detail);
+        Backtrace.lines(frames.subList(0, Math.min(frames.size(), shown)), text).forEach(this::detail);
         if (frames.size() > shown) {
             detail("... and %s%d more frames%s"
                     .formatted(
@@ -230,8 +310,7 @@ final class DiagnosisReport {
     }
 
     void callers(IntStream returnAddresses) {
-        returnAddresses.forEach(
-                pc -> detail("from " + Backtrace.frame(code, pc, 0, true, null).describe()));
+        returnAddresses.forEach(pc -> detail("from " + Backtrace.describeCaller(code, pc)));
     }
 
     private void detail(String words) {

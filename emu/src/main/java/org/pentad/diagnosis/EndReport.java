@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.pentad.board.Harness;
 import org.pentad.core.HaltReason;
 import org.pentad.cpu.Trap;
+import org.pentad.inspect.stack.Backtrace;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.machine.TrapRecord;
@@ -41,15 +42,50 @@ final class EndReport {
         }
         boolean asMeant = status == Outcome.EndReason.HALTED
                 && !(hangs && kernelFaults.openFault().isPresent());
-        return asMeant ? outcome : new Outcome(status, outcome.message() + whereabouts());
+        return asMeant ? outcome : new Outcome(status, outcome.message() + whereabouts(outcome.message()));
     }
 
-    String whereabouts() {
+    /** Empty unless the kernel has panicked, or is in a deadlock. */
+    String kernelTrouble() {
+        return writeKernelTrouble("") ? report.details() : "";
+    }
+
+    private boolean writeKernelTrouble(String quoted) {
+        Optional<Panic> panic = Panic.find(machine);
+        Optional<Deadlock> deadlock = panic.isPresent() ? Optional.empty() : Deadlock.find(machine);
+        if (panic.isEmpty() && deadlock.isEmpty()) {
+            return false;
+        }
+        panic.ifPresent(found -> found.write(report, quoted));
+        deadlock.ifPresent(found -> found.write(report));
         kernelFaults
-                .openFault()
+                .untoldFault()
+                .filter(fault -> panic.isPresent())
+                .flatMap(fault -> report.faultAndCause("before that, a fault that no handler has returned from", fault))
+                .ifPresent(cause -> report.section("in short, " + cause));
+        kernelFaults
+                .nestedFault()
+                .filter(fault -> panic.isPresent())
+                .ifPresent(fault -> report.fault("then the handler's own fault", fault));
+        TrapRecord latest = machine.traps.latest();
+        if (panic.isPresent() && machine.traps.sinceReturn() == 1 && latest.user && latest.isFault()) {
+            report.trapAndAddress("before that, a fault of a user program that was never resumed", latest);
+        }
+        diagnosis.addSuspicions(report);
+        return true;
+    }
+
+    /** {@code quoted} is what has been said already. */
+    String whereabouts(String quoted) {
+        if (writeKernelTrouble(quoted)) {
+            return report.details();
+        }
+        kernelFaults
+                .untoldFault()
                 .flatMap(fault -> report.faultAndCause("a fault that no handler has returned from", fault))
                 .ifPresent(cause -> report.firstSection("earlier, " + cause));
         String mode = machine.cpu.inUserMode() ? "in user mode" : "";
+        kernelFaults.nestedFault().ifPresent(fault -> report.fault("then the handler's own fault", fault));
         report.section("the guest was %s:"
                 .formatted(String.join(" ", activity(), mode, "here").strip().replace("  ", " ")));
         if (machine.core.haltReason() != HaltReason.EXIT_CALL) {

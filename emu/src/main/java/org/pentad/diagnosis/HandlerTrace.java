@@ -9,6 +9,7 @@ import org.pentad.core.HaltReason;
 import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
 import org.pentad.image.DebugInfo;
+import org.pentad.inspect.stack.Backtrace;
 import org.pentad.isa.Op;
 import org.pentad.machine.Machine;
 

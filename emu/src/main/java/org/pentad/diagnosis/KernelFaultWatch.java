@@ -1,10 +1,13 @@
 package org.pentad.diagnosis;
 
 import java.util.Optional;
+import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
+import org.pentad.inspect.stack.Backtrace;
 import org.pentad.isa.Abi;
+import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
 import org.pentad.machine.TrapRecord;
 
@@ -17,6 +20,13 @@ final class KernelFaultWatch implements Stateful {
     private final Machine machine;
     private final int sp;
     private final TrapRecord fault = new TrapRecord();
+
+    /** A fault of its handler, before that has cleared Status.EXL. */
+    private final TrapRecord nested = new TrapRecord();
+
+    /** That of the fault which a notice has described. A restored run has not heard it. */
+    private long toldCycle;
+
     private boolean open;
     private boolean looked;
 
@@ -28,7 +38,12 @@ final class KernelFaultWatch implements Stateful {
 
     void trapped(TrapRecord trap) {
         if (!trap.user && trap.isFault() && trap.trap != Trap.BREAKPOINT) {
-            fault.copyFrom(trap);
+            boolean inItsHandler = open
+                    && machine.cpu.isa() == Isa.MIPS32
+                    && machine.traps.sinceReturn() > 1
+                    && machine.cpu.readControl(Cp0.EPC) == fault.restartAddress()
+                    && trap.pc != fault.pc;
+            (inItsHandler ? nested : fault).copyFrom(trap);
             open = true;
             looked = false;
         }
@@ -42,6 +57,15 @@ final class KernelFaultWatch implements Stateful {
     /** The last fault in the kernel, unless a handler has returned from it. */
     Optional<TrapRecord> openFault() {
         return open ? Optional.of(fault) : Optional.empty();
+    }
+
+    /** The same, unless the user has been told of it. */
+    Optional<TrapRecord> untoldFault() {
+        return openFault().filter(each -> each.cycle != toldCycle);
+    }
+
+    Optional<TrapRecord> nestedFault() {
+        return untoldFault().filter(each -> nested.cycle > each.cycle).map(each -> nested);
     }
 
     /** Whether there is an open fault, and it shows that the kernel has left its code rather than read a bad value. */
@@ -62,9 +86,11 @@ final class KernelFaultWatch implements Stateful {
         } else if (news && !deadEnd && !machine.core.isReplaying() && isInItsHandler()) {
             DiagnosisReport report = new DiagnosisReport(diagnosis);
             report.headline("the kernel has faulted, and now waits inside its handler");
+
             report.firstFault(fault);
             diagnosis.addSuspicions(report);
             machine.notice(report.text());
+            toldCycle = fault.cycle;
         }
     }
 
@@ -81,6 +107,7 @@ final class KernelFaultWatch implements Stateful {
     @Override
     public void transfer(State state) {
         state.section("fault", fault);
+        state.section("nested", nested);
         open = state.of(open);
         looked = state.of(looked);
     }

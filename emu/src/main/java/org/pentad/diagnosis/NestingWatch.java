@@ -2,6 +2,7 @@ package org.pentad.diagnosis;
 
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
+import org.pentad.devices.Memory;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Abi;
@@ -130,9 +131,16 @@ final class NestingWatch implements Stateful {
         }
         boolean onStack =
                 repeated.trap.hasAddress() && Math.abs((long) repeated.address - repeated.sp) < MAX_FRAME_BYTES;
+        if (!report.once(DiagnosisReport.EXPLAINED)) {
+            return;
+        }
         if (onStack) {
             report.hint("the handler uses a stack pointer of 0x%08x; it must switch to a valid kernel stack first"
                     .formatted(repeated.sp));
+        } else if (repeated.trap.isTlb()
+                && entry.trap.isTlb()
+                && Integer.compareUnsigned(repeated.address, Memory.PAGE_BYTES) < 0) {
+            HandlerTrace.of(machine).describe(report);
         } else if (repeated.trap.isTlb()) {
             report.hint("a handler should touch only kseg0 addresses; look for a null pointer, or a physical address"
                     + " that is used without adding 0x80000000");

@@ -6,6 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Optional;
 import org.pentad.core.HaltReason;
+import org.pentad.core.Slot;
+import org.pentad.core.StopCondition;
 import org.pentad.machine.Machine;
 
 /** Runs are repeatable, so a second machine can show the past or the future of the first, and leave it untouched. */
@@ -65,6 +67,33 @@ final class ReplayMachine {
             runTo(machine.clock.now + STEP_CYCLES);
         }
         return printed.toByteArray();
+    }
+
+    /** Stops before the first instruction at one of some addresses. Returns false if none comes by that cycle. */
+    boolean runToAddress(List<Integer> addresses, long cycle) {
+        machine.core.setStopCondition(new StopCondition() {
+            @Override
+            public boolean watches(int pc) {
+                return addresses.contains(pc);
+            }
+
+            @Override
+            public boolean stopsBefore(Slot next) {
+                return watches(next.pc);
+            }
+
+            @Override
+            public boolean covers(int virtual, int physical, int length, boolean store) {
+                return false;
+            }
+        });
+        boolean found = false;
+        while (!found && machine.clock.now < cycle && machine.core.haltReason() == HaltReason.NONE) {
+            machine.core.replay(() -> machine.runUntil(cycle));
+            found = machine.core.wasStoppedByCondition();
+        }
+        machine.core.setStopCondition(null);
+        return found;
     }
 
     /** Runs to a cycle, past any verdict. */

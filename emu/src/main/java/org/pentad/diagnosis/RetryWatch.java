@@ -1,5 +1,6 @@
 package org.pentad.diagnosis;
 
+import java.util.List;
 import org.pentad.core.CycleCause;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
@@ -126,6 +127,7 @@ final class RetryWatch implements Stateful {
                     case SYSCALL -> "the handler returns to the same system call for ever";
                     default -> "the handler returns to the faulting instruction, which faults again for ever";
                 });
+        report.once(DiagnosisReport.RETRIED);
         report.firstFault(first);
         report.section("since then it has trapped %d times with no progress, last with %s"
                 .formatted(repeats, report.name(latest)));
@@ -141,6 +143,14 @@ final class RetryWatch implements Stateful {
         if (leavesTlbAlone) {
             return "the handler returns without writing the TLB; after changing a page table it must also write,"
                     + " or remove, the TLB entry";
+        }
+        List<Integer> matches = machine.cpu
+                .tlb()
+                .orElseThrow()
+                .findAll(latest.address, machine.cpu.readControl(Cp0.ENTRY_HI) & Cp0.HI_ASID);
+        if (matches.size() > 1) {
+            return "TLB entries %d and %d both match, and the stale one, %1$d, wins; find the old entry with tlbp, and overwrite that"
+                    .formatted(matches.get(0), matches.get(1));
         }
         if (machine.traps.back(1).pc == latest.pc && machine.traps.back(1).address != machine.traps.latest().address) {
             return "two pages that this instruction needs push each other out; write different entries, as tlbwr does";

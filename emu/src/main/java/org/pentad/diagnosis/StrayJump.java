@@ -1,12 +1,19 @@
 package org.pentad.diagnosis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.CycleObserver;
 import org.pentad.core.SeesReplays;
 import org.pentad.core.Slot;
+import org.pentad.cpu.Cp0;
+import org.pentad.inspect.stack.Backtrace;
+import org.pentad.isa.Abi;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Snapshot;
@@ -17,8 +24,18 @@ import org.pentad.machine.TrapRecord;
  * for its last stretch.
  *
  * @param frames as they were then
+ * @param source where the target of a jump through a register was loaded from
+ * @param lastStore the last one that changed that word
  */
-record StrayJump(long cycle, int pc, Instruction instruction, int target, List<Backtrace.Frame> frames) {
+record StrayJump(
+        long cycle,
+        int pc,
+        Instruction instruction,
+        int target,
+        List<Backtrace.Frame> frames,
+        boolean usedErrorEpc,
+        OptionalInt source,
+        StoreLog.@Nullable Store lastStore) {
     /** Making a longer run again would keep the user waiting. */
     static final long MAX_BUSY_CYCLES = 1_000_000_000;
 
@@ -33,15 +50,39 @@ record StrayJump(long cycle, int pc, Instruction instruction, int target, List<B
         if (cycle - stuck.idleSkipper.idleCycles() > MAX_BUSY_CYCLES) {
             return Optional.empty();
         }
-        return ReplayMachine.atStartOf(stuck).flatMap(replay -> {
-            replay.runTo(cycle - LONG_STRETCH);
-            Snapshot early = replay.machine.snapshot();
-            replay.runTo(cycle - SHORT_STRETCH);
-            Snapshot late = replay.machine.snapshot();
-            return new JumpSearch(replay, diagnosis.map, strayPc)
-                    .between(late, cycle)
-                    .or(() -> new JumpSearch(replay, diagnosis.map, strayPc).between(early, cycle));
-        });
+        return ReplayMachine.atStartOf(stuck)
+                .flatMap(replay -> {
+                    replay.runTo(cycle - LONG_STRETCH);
+                    Snapshot early = replay.machine.snapshot();
+                    replay.runTo(cycle - SHORT_STRETCH);
+                    Snapshot late = replay.machine.snapshot();
+                    return new JumpSearch(replay, diagnosis.map, strayPc)
+                            .between(late, cycle)
+                            .or(() -> new JumpSearch(replay, diagnosis.map, strayPc).between(early, cycle));
+                })
+                .map(jump -> jump.withLastStore(stuck));
+    }
+
+    private StrayJump withLastStore(Machine stuck) {
+        if (source.isEmpty()) {
+            return this;
+        }
+        return ReplayMachine.atStartOf(stuck)
+                .map(replay -> {
+                    StoreLog stores = new StoreLog(replay.machine, source.getAsInt());
+                    replay.runTo(cycle);
+                    return new StrayJump(
+                            cycle,
+                            pc,
+                            instruction,
+                            target,
+                            frames,
+                            usedErrorEpc,
+                            source,
+                            stores.last().orElse(null));
+                })
+                .orElseGet(() ->
+                        new StrayJump(cycle, pc, instruction, target, frames, usedErrorEpc, OptionalInt.empty(), null));
     }
 
     private static final class JumpSearch implements CycleObserver, SeesReplays {
@@ -49,6 +90,11 @@ record StrayJump(long cycle, int pc, Instruction instruction, int target, List<B
         private final Machine machine;
         private final CodeMap map;
         private final int strayPc;
+
+        /** Where each register was loaded from, if it was. */
+        private final OptionalInt[] sources = new OptionalInt[Isa.REGISTER_COUNT];
+
+        private OptionalInt jumpSource = OptionalInt.empty();
         private boolean arrived;
         private long lastCycle = -1;
         private long trapsThen;
@@ -60,6 +106,7 @@ record StrayJump(long cycle, int pc, Instruction instruction, int target, List<B
             this.map = map;
             this.strayPc = strayPc;
             machine = replay.machine;
+            Arrays.fill(sources, OptionalInt.empty());
         }
 
         /** A backtrace is slow, so a first pass only finds the cycle. */
@@ -81,6 +128,7 @@ record StrayJump(long cycle, int pc, Instruction instruction, int target, List<B
         @Override
         public void retired(Slot slot) {
             arrived |= slot.pc == strayPc;
+            followSource(slot);
             boolean returns = slot.instruction.op == Op.RETURN_FROM_TRAP;
             int from = slot.inDelaySlot ? slot.pc - Integer.BYTES : slot.pc;
             int next = returns ? slot.target : machine.core.pc();
@@ -96,12 +144,37 @@ record StrayJump(long cycle, int pc, Instruction instruction, int target, List<B
             if (lastCycle == wantedCycle) {
                 Instruction instruction =
                         machine.cpu.decoder.decode(machine.memory.readCode(from).orElse(0));
+                List<Backtrace.Frame> frames =
+                        Backtrace.from(machine, machine.program().debugInfo().get(), slot.pc, slot.inDelaySlot);
+                boolean usedErrorEpc =
+                        returns && machine.cpu.isa() == Isa.MIPS32 && next != machine.cpu.readControl(Cp0.EPC);
+                // What an eret goes to is no caller of it.
                 found = new StrayJump(
                         lastCycle,
                         from,
                         instruction,
                         next,
-                        Backtrace.from(machine, machine.program().debugInfo().get(), slot.pc, slot.inDelaySlot));
+                        returns ? frames.subList(0, 1) : frames,
+                        usedErrorEpc,
+                        instruction.kind == InstructionKind.JUMP_REGISTER
+                                        && instruction.source1
+                                                != Abi.of(machine.cpu.isa()).ra()
+                                ? jumpSource
+                                : OptionalInt.empty(),
+                        null);
+            }
+        }
+
+        private void followSource(Slot slot) {
+            Instruction instruction = slot.instruction;
+            jumpSource = instruction.kind == InstructionKind.JUMP_REGISTER ? sources[instruction.source1] : jumpSource;
+            boolean moves = (instruction.op == Op.OR || instruction.op == Op.ADD)
+                    && instruction.source2 == 0
+                    && instruction.immediate == 0;
+            if (instruction.destination != 0) {
+                sources[instruction.destination] = instruction.op == Op.LW && !map.isPaged(slot.address)
+                        ? OptionalInt.of(slot.address)
+                        : moves ? sources[instruction.source1] : OptionalInt.empty();
             }
         }
 

@@ -56,6 +56,10 @@ final class TranslationSteps {
         boolean odd = (address & tlb.pageBytes(index)) != 0;
         int lo = tlb.entryLo(index, odd);
         steps.add("entry %d matches: %s".formatted(index, CpuText.tlbEntry(tlb, index)));
+        tlb.findAll(address, asid).stream()
+                .skip(1)
+                .forEach(other -> steps.add(
+                        "entry %d matches too, and loses: %s".formatted(other, CpuText.tlbEntry(tlb, other))));
         String rights =
                 (lo & Cp0.LO_DIRTY) == 0 ? "is read-only (D=0), so a store raises Mod" : "is valid and writable";
         steps.add("its %s page (EntryLo%d) %s"

@@ -6,6 +6,7 @@ import org.pentad.devices.Bus;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.image.DebugInfo;
+import org.pentad.inspect.stack.CodeReader;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;

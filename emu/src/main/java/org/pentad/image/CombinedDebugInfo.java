@@ -3,8 +3,10 @@ package org.pentad.image;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import org.pentad.image.types.Declarations;
 
 /** Several programs as one, such as a kernel and its user programs. Where they overlap, the later one wins. */
 public final class CombinedDebugInfo implements DebugInfo {
@@ -61,6 +63,16 @@ public final class CombinedDebugInfo implements DebugInfo {
     @Override
     public List<Range> code() {
         return all(DebugInfo::code);
+    }
+
+    @Override
+    public OptionalInt nextRow(int address) {
+        return owner(address).map(part -> part.nextRow(address)).orElse(OptionalInt.empty());
+    }
+
+    @Override
+    public Declarations declarations() {
+        return new Declarations(all(part -> part.declarations().files()));
     }
 
     @Override

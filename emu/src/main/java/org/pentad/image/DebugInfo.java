@@ -2,6 +2,8 @@ package org.pentad.image;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.pentad.image.types.Declarations;
 
 /** What a program says about its addresses: symbols, source lines and where its code is. */
 public interface DebugInfo {
@@ -51,6 +53,16 @@ public interface DebugInfo {
     /** The addresses that hold instructions and nothing else. */
     default List<Range> code() {
         return List.of();
+    }
+
+    /** Where the next row of the line table starts. From a function's start, that is the end of its prologue. */
+    default OptionalInt nextRow(int address) {
+        return OptionalInt.empty();
+    }
+
+    /** C types and variables. */
+    default Declarations declarations() {
+        return Declarations.NONE;
     }
 
     /** What could not be read, for the user. */

@@ -41,7 +41,7 @@ final class DwarfLines {
             return;
         }
         DwarfForms forms = new DwarfForms(sections);
-        Map<Long, String> directories = DwarfUnits.directories(sections, forms, warnings);
+        Map<Long, String> directories = DwarfEntries.directories(sections, forms, warnings);
         // A damaged table costs only its own lines, since its length says where the next one starts.
         while (tables.remaining() > 0) {
             try {

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pentad.files.FileGuard;
+import org.pentad.image.types.CType;
+import org.pentad.image.types.Declarations;
+import org.pentad.image.types.Scope;
 
 /** An ELF file's symbols and lines. Each part is read on first use, and machines on many threads may share it. */
 final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
@@ -22,6 +26,7 @@ final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
     private @Nullable List<Range> code;
     private @Nullable LineTable lines;
     private @Nullable SourceFinder sources;
+    private @Nullable Declarations declarations;
 
     ElfDebugInfo(String name, byte[] file, List<ElfSection> sections, int sectionNames, FileGuard guard) {
         this.guard = guard;
@@ -104,11 +109,30 @@ final class ElfDebugInfo implements DebugInfo, Supplier<DebugInfo> {
         return code;
     }
 
+    @Override
+    public OptionalInt nextRow(int address) {
+        return lines().nextRow(address);
+    }
+
+    @Override
+    public synchronized Declarations declarations() {
+        if (declarations == null) {
+            DebugSections debug = new DebugSections(file, sections, sectionNames, warnings);
+            List<Scope> files = new ArrayList<>();
+            List<CType> types = new ArrayList<>(DwarfScopes.read(debug, code(), files, warnings));
+            types.addAll(StabsScopes.read(debug, this, files, warnings));
+            declarations = new Declarations(files);
+            declarations.complete(types);
+        }
+        return declarations;
+    }
+
     /** Reads everything, since only that finds the damage. */
     @Override
     public synchronized List<String> warnings() {
         entries();
         lines();
+        declarations();
         return warnings.list();
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.pentad.image.DebugInfo.Line;
 import org.pentad.image.DebugInfo.Range;
@@ -46,6 +47,13 @@ final class LineTable {
         return Optional.ofNullable(index >= 0 ? byAddress.get(index) : null)
                 .filter(row -> new Range(row.start(), row.end()).contains(address))
                 .map(row -> new Line(Objects.requireNonNull(names.get(row.file())), row.line()));
+    }
+
+    OptionalInt nextRow(int address) {
+        int index = Arrays.binarySearch(starts, sortable(address));
+        return index < 0
+                ? OptionalInt.empty()
+                : OptionalInt.of(byAddress.get(index).end());
     }
 
     /** Every place where a piece of the line starts, or of the next line that has code. */

@@ -2,65 +2,39 @@ package org.pentad.image;
 
 import org.jspecify.annotations.Nullable;
 
-/** Reads source lines from stabs, the only debug information that ucore's own Makefiles ask for. */
+/** Reads source lines from stabs. */
 final class StabsLines {
-    private static final String SECTION = ".stab";
-    private static final int ENTRY_BYTES = 12;
 
-    private static final int N_UNDF = 0x00;
-    private static final int N_FUN = 0x24;
     private static final int N_SLINE = 0x44;
-    private static final int N_SO = 0x64;
+
     private static final int N_SOL = 0x84;
 
-    private final StringTable strings;
     private final LineRows rows;
-    private long stringsStart;
-    private long stringsEnd;
+
     private String directory = "";
     private boolean afterDirectory;
     private @Nullable SourceFile file;
     /** Lines count from the start of their function; outside one, as in assembly, they are absolute. */
     private int function;
 
-    private StabsLines(StringTable strings, LineRows rows) {
-        this.strings = strings;
+    private StabsLines(LineRows rows) {
         this.rows = rows;
     }
 
     static void read(DebugSections sections, LineRows rows, Warnings warnings) {
-        DebugBytes in = sections.bytes(SECTION);
-        StabsLines stabs = new StabsLines(sections.strings(".stabstr"), rows);
-        // ucore's linker script adds a byte after the last entry.
-        while (in.remaining() >= ENTRY_BYTES) {
-            long name = in.fixed(Integer.BYTES);
-            int type = in.u8();
-            in.skip(1);
-            int line = in.u16();
-            int value = (int) in.fixed(Integer.BYTES);
-            try {
-                stabs.entry(type, name, line, value);
-            } catch (DamagedException e) {
-                warnings.add(SECTION, e);
-                stabs.file = null;
-            }
-        }
+        Stab.readAll(sections, warnings, new StabsLines(rows)::take);
         rows.endWithSection();
     }
 
-    private void entry(int type, long name, int line, int value) {
-        switch (type) {
-            case N_UNDF -> {
-                // Unless the linker merged them, each object file has a header and strings of its own.
-                stringsStart = stringsEnd;
-                stringsEnd += Integer.toUnsignedLong(value);
-            }
-            case N_SO -> unit(string(name), value);
-            case N_SOL -> file = rows.intern(new SourceFile(directory, string(name)));
-            case N_FUN -> function(string(name), value);
+    private void take(Stab stab) {
+        switch (stab.type()) {
+            case Stab.DAMAGED -> file = null;
+            case Stab.N_SO -> unit(stab.text(), stab.value());
+            case N_SOL -> file = rows.intern(new SourceFile(directory, stab.text()));
+            case Stab.N_FUN -> function(stab.text(), stab.value());
             case N_SLINE -> {
                 if (file != null) {
-                    rows.add(function + value, file, line, true);
+                    rows.add(function + stab.value(), file, stab.line(), true);
                 }
             }
             default -> {}
@@ -88,9 +62,5 @@ final class StabsLines {
             rows.end(value);
             function = value;
         }
-    }
-
-    private String string(long offset) {
-        return offset == 0 ? "" : strings.at(stringsStart + offset);
     }
 }

@@ -1,4 +1,4 @@
-/** Programs and disks as files: ELF, hexadecimal words, SFS, symbols and line tables. */
+/** Programs as files: ELF, with its symbols, DWARF and stabs. */
 @NullMarked
 package org.pentad.image;
 

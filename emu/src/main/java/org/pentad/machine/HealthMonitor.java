@@ -20,6 +20,11 @@ public interface HealthMonitor extends Stateful {
         return "";
     }
 
+    /** The same if its kernel has panicked or is in a deadlock, and else empty. */
+    default String kernelTrouble() {
+        return "";
+    }
+
     /** The next few lines that the guest would print. The machine itself does not move. */
     default byte[] upcomingOutput() {
         return new byte[0];

@@ -21,6 +21,7 @@ public final class Runner {
     private final Pacer pacer;
     private boolean toldOfDeadEnd;
     private boolean toldOfWaiting;
+    private boolean lookedAtKernel;
     private long printedAt;
 
     public Runner(Session session, Console console, @Nullable Long clockHz) {
@@ -31,6 +32,7 @@ public final class Runner {
         session.addTerminal(value -> {
             console.print(value);
             printedAt = machine.clock.now;
+            lookedAtKernel = false;
             pacer.guestPrinted();
         });
         machine.onNotice(console::say);
@@ -71,7 +73,17 @@ public final class Runner {
         Goals goals = session.goals;
         if (goals.maxCycles() != Clock.NEVER
                 || machine.clock.now - printedAt < seconds * machine.board().clockHz()
-                || !machine.awaitsInput()) {
+                || !(machine.awaitsInput() || machine.idleSkipper.isIdle())) {
+            return;
+        }
+        if (goals.awaitsText() && !lookedAtKernel) {
+            lookedAtKernel = true;
+            String trouble = machine.monitor().kernelTrouble();
+            if (!trouble.isEmpty()) {
+                console.say("the guest makes no progress, and has not printed the awaited text" + trouble);
+            }
+        }
+        if (!machine.awaitsInput()) {
             return;
         }
         if (!goals.script().lines().isEmpty() && session.awaited().isPresent()) {

@@ -119,7 +119,8 @@ public final class Session implements AutoCloseable {
         return goals.awaitsText()
                 ? new Outcome(
                         Outcome.EndReason.LEFT_EARLY,
-                        "the run was ended" + (awaited().isEmpty() ? " before its script was done" : missing()))
+                        "the run was ended" + (awaited().isEmpty() ? " before its script was done" : missing())
+                                + machine.monitor().kernelTrouble())
                 : Outcome.QUIT;
     }
 

@@ -13,7 +13,7 @@ import org.pentad.image.CombinedDebugInfo;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.ElfFile;
 import org.pentad.image.Program;
-import org.pentad.image.Sfs;
+import org.pentad.image.sfs.Sfs;
 
 /** One of the eight teaching kernels that come with pentad. They boot as the board does, from ROM. */
 public record BundledLab(int number) {

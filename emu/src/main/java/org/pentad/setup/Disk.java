@@ -11,7 +11,7 @@ import org.pentad.devices.Ide;
 import org.pentad.files.BadInputException;
 import org.pentad.files.InputFiles;
 import org.pentad.files.Sizes;
-import org.pentad.image.Sfs;
+import org.pentad.image.sfs.Sfs;
 
 /** A disk that is yet to be placed: a user's image or folder, or else that of a bundled lab. */
 final class Disk {

@@ -13,7 +13,7 @@ import org.pentad.devices.Flash;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
 import org.pentad.image.Segment;
-import org.pentad.image.Sfs;
+import org.pentad.image.sfs.Sfs;
 import org.pentad.isa.InstructionKind;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;

@@ -19,9 +19,9 @@ import org.pentad.files.Sizes;
 import org.pentad.files.TextFiles;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.ElfFile;
-import org.pentad.image.HexFile;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
+import org.pentad.image.hex.HexFile;
 import org.pentad.isa.Isa;
 
 /** Reads a program of any kind, going by its content. */

@@ -135,6 +135,31 @@ class StuckGuestsTest {
                     "li $t0, 0x401; mtc0 $t0, $12; li $t0, 9; sw $t0, 0x7f04; sw $t0, 0x7f00; spin: b spin; nop;"
                             + ".ktext 0x4180; eret",
                     "the timer interrupt (IP2) is never acknowledged"),
+            new Case("thinpad", MAIN + ".word 0x1f4", "first fault: division by zero (Tr)"),
+            new Case(
+                    "thinpad",
+                    MAIN + "li $t0, 4; mtc0 $t0, $12; la $t0, main; mtc0 $t0, $14; eret" + REFILL + "b refill; nop",
+                    "Status.ERL is set, so eret has used ErrorEPC"),
+            new Case(
+                    "thinpad",
+                    MAIN + "lui $t0, 0x40; mtc0 $t0, $14; eret" + REFILL + "eret",
+                    "eret went to the user address 0x00400000 with Status.UM clear"),
+            new Case(
+                    "thinpad",
+                    MAIN + "lw $t0, 0x4000($0)" + REFILL + "mtc0 $0, $0; tlbwi; eret" + GENERAL + MAP_PAGES
+                            + "li $k0, 5; mtc0 $k0, $0; tlbwi; eret",
+                    "TLB entries 0 and 5 both match",
+                    "tlbp"),
+            new Case(
+                    "mipssim",
+                    MAIN + "li $t0, 2; sb $t0, 0xbfd003f9; li $t0, 0x1001; mtc0 $t0, $12; w: b w; nop" + GENERAL
+                            + "eret",
+                    "the transmitter is empty"),
+            new Case(
+                    "thinpad",
+                    MAIN + "lw $t0, 0x44($a0)" + REFILL + "lw $k0, -4($0)" + GENERAL + "lw $k0, -4($0)",
+                    "first fault: TLB refill (TLBL) on a load from 0x00000044",
+                    "$a0 is 0 there: a null pointer"),
             new Case("rv32", "_start: li a0, 1; addi a0, a0, 1", "_start runs past the end of the code", "mtvec"),
             new Case("rv32", "_start: li t0, 0x100; jalr t0", "_start calls 0x00000100, which is unmapped"));
 

@@ -61,7 +61,7 @@ public final class TestGuests {
     }
 
     /** Clocks the machine until a label is its next instruction. */
-    static void runTo(Machine machine, String label) {
+    public static void runTo(Machine machine, String label) {
         int address =
                 machine.program().debugInfo().get().symbol(label).orElseThrow().address();
         for (int i = 0; i < 100_000 && machine.core.pc() != address; i++) {

@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo.Symbol;
+import org.pentad.image.hex.HexFile;
 
 /** Whatever the bytes, a parser gives a sound result or refuses in one line. */
 class ImageFuzzTest {

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.pentad.files.Sizes;
 import org.pentad.image.DebugInfo.Line;
+import org.pentad.image.sfs.Sfs;
+import org.pentad.image.sfs.SfsReader;
 
 @EnabledIfSystemProperty(named = "pentad.guests", matches = ".+", disabledReason = "needs -Dpentad.guests=DIR")
 class RealImagesTest {

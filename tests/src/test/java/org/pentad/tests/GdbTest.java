@@ -22,7 +22,7 @@ class GdbTest {
     }
 
     /** What gdb prints, errors included. The file may be left empty. */
-    private static String gdb(Child pentad, Object file, String... commands) {
+    static String gdb(Child pentad, Object file, String... commands) {
         List<String> line = new ArrayList<>(List.of(Needs.program("gdb-multiarch"), "-q", "-batch", "-nx"));
         line.addAll(List.of("-ex", "set remotetimeout 60", "-ex", "file " + file));
         line.addAll(List.of("-ex", "target remote 127.0.0.1:" + portOf(pentad)));
@@ -146,7 +146,8 @@ class GdbTest {
                 exchange(client, "$" + "a".repeat(100_000) + "#00", "+$E16#ac");
                 exchange(client, "$cut short$c#63", "+");
                 pentad.awaitOut("Type help");
-                exchange(client, "\3", "$T02#b6");
+                exchange(client, "\3", "$T02thread:");
+                client.getInputStream().readNBytes("3ea;#00".length());
                 exchange(client, "$c#63$m8000", "+");
             }
             pentad.awaitErr("the connection to gdb is lost");
@@ -159,6 +160,35 @@ class GdbTest {
         client.getOutputStream().write(sent.getBytes(ISO_8859_1));
         assertThat(new String(client.getInputStream().readNBytes(expected.length()), ISO_8859_1))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void gdbSeesProcessesAsThreadsAndFindsTheGuestWhereItHasLeftIt() {
+        try (Child pentad = Pentad.start("run", "lab5", "--gdb", 0)) {
+            assertThat(gdb(
+                            pentad,
+                            "images/lab5.elf",
+                            "break process_fork",
+                            "continue",
+                            "info threads",
+                            "thread apply all backtrace",
+                            "show architecture",
+                            "disconnect"))
+                    .contains("pid 1000 (main), THREAD_BLOCKED", "in process_run (", "isa32r2");
+            pentad.awaitErr("the guest stays stopped");
+            assertThat(gdb(pentad, "images/lab5.elf", "backtrace", "detach")).contains("#0  process_fork");
+            pentad.finish().expectExit(0);
+        }
+    }
+
+    @Test
+    void anInterruptBetweenTwoResumesStopsTheSecond() throws IOException {
+        try (Child pentad = Pentad.start("run", Pentad.ROOT.resolve("examples/sort.asm"), "--gdb", 0);
+                Socket client = new Socket(InetAddress.getLoopbackAddress(), portOf(pentad))) {
+            client.setSoTimeout((int) Child.PATIENCE.toMillis());
+            exchange(client, "\3$c#63", "+$T02#b6");
+            exchange(client, "$s#73", "+$T05#b9");
+        }
     }
 
     @Test

@@ -38,7 +38,7 @@ class NoFalseAlarmTest {
     private static void assertQuiet(Emulator kernel, Result result) {
         assertThat(result.status()).as(result.message()).isEqualTo(Result.Status.OUT_OF_CYCLES);
         assertThat(result.message())
-                .containsPattern("was (idle|waiting for input) here")
+                .containsPattern("was (idle|waiting for input) here|> +(process|initproc) exit")
                 .doesNotContain("earlier", "fault that", "hint");
         assertThat(kernel.notices()).noneMatch(notice -> notice.contains("fault"));
     }

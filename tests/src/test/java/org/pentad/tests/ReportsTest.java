@@ -2,6 +2,8 @@ package org.pentad.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,5 +119,31 @@ class ReportsTest {
 
     private static List<String> checked(List<String> lines) {
         return lines.stream().map(line -> line.startsWith("0") ? "off" : line).toList();
+    }
+
+    @Test
+    void aTimelineShowsWhoRanAndChangesNoCount(@TempDir Path directory) throws IOException {
+        Path file = directory.resolve("timeline.json");
+        String with = Pentad.run("boot", "lab5", "--stats", "--timeline", file)
+                .expectExit(0)
+                .err();
+        assertThat(with.lines().filter(line -> line.startsWith("cycles")))
+                .containsExactlyElementsOf(Pentad.run("boot", "lab5", "--stats")
+                        .err()
+                        .lines()
+                        .filter(line -> line.startsWith("cycles"))
+                        .toList())
+                .hasSize(1);
+        String events = Files.readString(file);
+        try (JsonParser json = new JsonFactory().createParser(events)) {
+            json.nextToken();
+            assertThat(json.skipChildren().nextToken()).isNull();
+        }
+        assertThat(events)
+                .contains(
+                        "\"name\":\"1000 (main)\",\"pid\":0",
+                        "\"name\":\"SYS_FORK\"",
+                        "\"cat\":\"fault\"",
+                        "interrupt IP7");
     }
 }

@@ -8,6 +8,8 @@ import org.pentad.debug.Target;
 import org.pentad.debug.expression.Expression;
 import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo;
+import org.pentad.image.types.CType;
+import org.pentad.inspect.value.CValue;
 
 /** Reads what commands are given: places in the program, bytes of memory and counts. */
 record Arguments(Target target) {
@@ -58,7 +60,7 @@ record Arguments(Target target) {
             return Optional.empty();
         }
         String file = Optional.ofNullable(parts.group(1))
-                .or(() -> target.symbols.lineAt(target.pc()).map(DebugInfo.Line::file))
+                .or(() -> target.symbols.lineAt(target.frame().pc()).map(DebugInfo.Line::file))
                 .orElseThrow(
                         () -> new BadInputException("there is no source file here; write FILE:LINE, or 0xADDRESS"));
         return Optional.of(new DebugInfo.Line(file, Integer.parseInt(parts.group(2))));
@@ -68,13 +70,25 @@ record Arguments(Target target) {
     Bytes bytes(String text) {
         String[] parts = text.split(",", 2);
         Expression what = expression(parts[0]);
-        Expression.Place place = what.place();
-        if (what.register() != null && parts.length == 1) {
+        CValue place = what.evaluate();
+        if (what.register != null && parts.length == 1) {
             throw new BadInputException("%s is a register; *%<s is the word that it points to".formatted(text));
         }
-        int length = place == null ? Integer.BYTES : place.size();
+        if (place.register().isPresent() || place.lacksAll()) {
+            throw new BadInputException(
+                    "%s is not in memory here: the compiler has kept it in a register, or optimised it out"
+                            .formatted(parts[0]));
+        }
+        int length = place.address().isEmpty()
+                ? Integer.BYTES
+                : place.type.is(CType.TypeKind.FUNCTION)
+                        ? target.symbols
+                                .symbolAt(what.word())
+                                .map(DebugInfo.Symbol::size)
+                                .orElse(Integer.BYTES)
+                        : place.size();
         return new Bytes(
-                place == null ? what.word() : place.start(),
+                place.address().orElseGet(what::word),
                 parts.length == 1 ? length : expression(parts[1]).word());
     }
 }

@@ -1,17 +1,19 @@
 package org.pentad.debug.command;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pentad.debug.AccessSearch;
+import org.pentad.debug.BreakSearch;
 import org.pentad.debug.Breakpoint;
 import org.pentad.debug.Breakpoints;
 import org.pentad.debug.CatchSearch;
 import org.pentad.debug.Search;
 import org.pentad.debug.Target;
-import org.pentad.debug.WatchedBytes;
 import org.pentad.debug.expression.Expression;
 import org.pentad.files.BadInputException;
 import org.pentad.report.TextTable;
@@ -25,8 +27,11 @@ final class BreakCommands {
     private final Printer out;
     private final Arguments arguments;
 
+    /** By the number of a breakpoint: the instruction at which the names of its condition are known. */
+    private final Map<Integer, Integer> scopes = new HashMap<>();
+
     /** What to stop at, and when. */
-    private record BreakRequest(String subject, Breakpoint.@Nullable Condition condition) {}
+    private record BreakRequest(String subject, @Nullable String condition) {}
 
     BreakCommands(Target target, Breakpoints breakpoints, Printer out) {
         this.target = target;
@@ -51,7 +56,7 @@ final class BreakCommands {
                 new Command(
                         "catch",
                         "KIND [if EXPR]",
-                        "Stop at: exception, fault, interrupt, tlb-write, TLBS, ...",
+                        "Stop at: panic, exception, fault, interrupt, tlb-write, TLBS, ...",
                         this::catchKind),
                 new Command("condition", "N [EXPR]", "Set or remove the condition of a breakpoint", this::condition),
                 new Command("delete d", "[N...]", "Remove breakpoints, or all", each(breakpoints::remove)),
@@ -65,8 +70,9 @@ final class BreakCommands {
         List<Integer> places = request.subject.isEmpty() ? List.of(target.pc()) : arguments.place(request.subject);
         int[] addresses = places.stream().mapToInt(Integer::intValue).sorted().toArray();
         String others = places.size() == 1 ? "" : ", and " + (places.size() - 1) + " more";
-        Search search = Search.instruction(pc -> Arrays.binarySearch(addresses, pc) >= 0, next -> true);
-        add("Breakpoint", "at " + out.place(places.get(0)) + others, search, request).temporary = temporary;
+        Search search = new BreakSearch(target, pc -> Arrays.binarySearch(addresses, pc) >= 0);
+        add("Breakpoint", "at " + out.place(places.get(0)) + others, search, request, places.get(0)).temporary =
+                temporary;
     }
 
     private Consumer<Command.Call> watch(AccessSearch.WatchMode mode) {
@@ -80,8 +86,9 @@ final class BreakCommands {
                     "Watchpoint",
                     "for %s of %d bytes at %s"
                             .formatted(events, bytes.length(), target.symbols.describe(bytes.address())),
-                    new AccessSearch(target, WatchedBytes.at(target, bytes.address(), bytes.length()), mode),
-                    request);
+                    new Watchpoints(target, mode).search(request.subject, bytes),
+                    request,
+                    target.frame().pc());
         };
     }
 
@@ -89,29 +96,38 @@ final class BreakCommands {
         BreakRequest request = request(call);
         // "catch exception TLBS" and "catch tlb write" are what people type as well.
         String kind = request.subject.replaceFirst("^exception\\s+", "").replaceAll("\\s+", "-");
-        add("Catchpoint", "for " + kind, new CatchSearch(target, kind.equals("tlb") ? "tlb-write" : kind), request);
+        add(
+                "Catchpoint",
+                "for " + kind,
+                CatchSearch.of(target, kind.equals("tlb") ? "tlb-write" : kind),
+                request,
+                target.frame().pc());
     }
 
-    private Breakpoint add(String kind, String description, Search search, BreakRequest request) {
+    private Breakpoint add(String kind, String description, Search search, BreakRequest request, int scope) {
+        Breakpoint.Condition condition = request.condition == null ? null : parseCondition(request.condition, scope);
         Breakpoint breakpoint = breakpoints.add(kind, description, search);
-        breakpoint.condition = request.condition;
+        breakpoint.condition = condition;
+        scopes.put(breakpoint.number, scope);
         out.line(kind + " " + breakpoint.number + " " + description);
         return breakpoint;
     }
 
     private BreakRequest request(Command.Call call) {
         String[] parts = IF.split(call.text(), 2);
-        return new BreakRequest(parts[0].strip(), parts.length == 1 ? null : parseCondition(parts[1]));
+        return new BreakRequest(parts[0].strip(), parts.length == 1 ? null : parts[1]);
     }
 
-    private Breakpoint.Condition parseCondition(String text) {
-        Expression expression = arguments.expression(text);
-        return new Breakpoint.Condition(text.strip(), () -> expression.value() != 0);
+    private Breakpoint.Condition parseCondition(String text, int scope) {
+        return new Breakpoint.Condition(text.strip(), Expression.parseAt(target, text, scope)::holds);
     }
 
     private void condition(Command.Call call) {
         String[] parts = call.text().split("\\s+", 2);
-        numbered(parts[0]).condition = parts.length == 1 ? null : parseCondition(parts[1]);
+        Breakpoint breakpoint = numbered(parts[0]);
+        breakpoint.condition = parts.length == 1
+                ? null
+                : parseCondition(parts[1], scopes.getOrDefault(breakpoint.number, target.pc()));
     }
 
     private Consumer<Command.Call> each(Consumer<Breakpoint> action) {

@@ -3,13 +3,11 @@ package org.pentad.debug.command;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
-import org.pentad.diagnosis.Backtrace;
 import org.pentad.files.BadInputException;
 import org.pentad.image.DebugInfo;
 
-/** The commands that show the program: its calls, its source and its instructions. */
+/** The commands that show the program: its source and its instructions. */
 final class CodeCommands {
     private static final int LISTED_LINES = 10;
     private static final int MAX_INSTRUCTIONS = 4096;
@@ -25,6 +23,7 @@ final class CodeCommands {
     private DebugInfo.@Nullable Line unlisted;
 
     private long listedAt;
+    private int listedFrame;
 
     CodeCommands(Target target, Printer out) {
         this.target = target;
@@ -34,9 +33,6 @@ final class CodeCommands {
 
     List<Command> commands() {
         return List.of(
-                new Command(
-                        "backtrace bt where", "[N]", "Show the calls and exceptions that led here", this::backtrace),
-                new Command("frame f", "", "Show where the machine stands", call -> out.stop(Stop.ARRIVED)),
                 new Command("list l", "[PLACE]", "Show source lines", this::list),
                 new Command(
                         "disassemble disas",
@@ -45,14 +41,9 @@ final class CodeCommands {
                         this::disassemble));
     }
 
-    private void backtrace(Command.Call call) {
-        List<Backtrace.Frame> frames = Backtrace.of(target.machine, target.symbols);
-        long wanted = call.text().isEmpty() ? frames.size() : arguments.count(call.text());
-        Backtrace.lines(frames.stream().limit(wanted).toList()).forEach(out::line);
-    }
-
     private void list(Command.Call call) {
-        boolean goesOn = call.text().isEmpty() && listedAt == target.timeline.now();
+        boolean goesOn =
+                call.text().isEmpty() && listedAt == target.timeline.now() && listedFrame == target.frameNumber();
         DebugInfo.Line first = goesOn && unlisted != null ? unlisted : firstLineAround(call.text());
         if (out.source(first).isEmpty()) {
             throw new BadInputException(
@@ -61,20 +52,23 @@ final class CodeCommands {
                             : "cannot find the source of %s:%d near the program or in the current folder"
                                     .formatted(first.file(), first.number()));
         }
-        Optional<DebugInfo.Line> current = target.symbols.lineAt(target.pc());
+        Optional<DebugInfo.Line> current = target.symbols.lineAt(target.frame().pc());
         for (int i = 0; i < LISTED_LINES; i++) {
             DebugInfo.Line line = new DebugInfo.Line(first.file(), first.number() + i);
             out.source(line).ifPresent(text -> out.line((current.equals(Optional.of(line)) ? "=> " : "   ") + text));
         }
         unlisted = new DebugInfo.Line(first.file(), first.number() + LISTED_LINES);
         listedAt = target.timeline.now();
+        listedFrame = target.frameNumber();
     }
 
     /** The file is one that the program names, never one that the user does. */
     private DebugInfo.Line firstLineAround(String place) {
         Optional<DebugInfo.Line> typed = arguments.sourceLine(place);
         String withCode = typed.map(line -> line.file() + ":1").orElse(place);
-        int address = place.isEmpty() ? target.pc() : arguments.place(withCode).get(0);
+        int address = place.isEmpty()
+                ? target.frame().pc()
+                : arguments.place(withCode).get(0);
         DebugInfo.Line line = target.symbols
                 .lineAt(address)
                 .orElseThrow(() -> new BadInputException(

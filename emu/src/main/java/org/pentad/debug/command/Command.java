@@ -31,6 +31,6 @@ record Command(List<String> names, String arguments, String summary, Consumer<Ca
     }
 
     boolean needsText() {
-        return !arguments.replaceAll("\\[[^]]*]", "").isBlank();
+        return !arguments.replaceAll("\\[[^]]*]+", "").isBlank();
     }
 }

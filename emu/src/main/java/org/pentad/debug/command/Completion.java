@@ -11,8 +11,23 @@ import org.pentad.image.DebugInfo;
 
 /** Makes whole words of their beginnings. */
 record Completion(Target target, List<Command> commands) {
-    private static final Set<String> INFO_TOPICS =
-            Set.of("registers", "breakpoints", "history", "cp0", "tlb", "devices", "exceptions", "pipeline");
+    private static final Set<String> INFO_TOPICS = Set.of(
+            "registers",
+            "breakpoints",
+            "history",
+            "cp0",
+            "tlb",
+            "devices",
+            "exceptions",
+            "pipeline",
+            "args",
+            "locals",
+            "processes",
+            "pagetable");
+
+    /** These leave a prefix that they share to the other command, so that short forms in scripts keep their meaning. */
+    private static final Set<String> YIELDING =
+            Set.of("args", "locals", "processes", "pagetable", "ptype", "walk", "up", "down");
 
     static List<Command> infoTopics(List<Command> commands) {
         return commands.stream()
@@ -29,6 +44,12 @@ record Completion(Target target, List<Command> commands) {
             }
         }
         List<Command> fitting = beginningWith(among, word);
+        List<Command> preferred = fitting.stream()
+                .filter(command -> !YIELDING.contains(command.name()))
+                .toList();
+        if (preferred.size() == 1) {
+            return preferred.get(0);
+        }
         if (fitting.size() == 1) {
             return fitting.get(0);
         }

@@ -7,6 +7,10 @@ import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
 import org.pentad.debug.expression.Expression;
 import org.pentad.files.BadInputException;
+import org.pentad.image.types.CType;
+import org.pentad.inspect.value.CValue;
+import org.pentad.inspect.value.TypeText;
+import org.pentad.inspect.value.ValueText;
 import org.pentad.report.ReportText;
 import org.pentad.report.TextTable;
 
@@ -34,6 +38,11 @@ final class DataCommands {
     List<Command> commands() {
         return List.of(
                 new Command("print p", "[/FORMAT] EXPR", "Show a value; the formats are x d u t c a s", this::print),
+                new Command(
+                        "ptype",
+                        "TYPE|EXPR",
+                        "Show a type, with its members",
+                        call -> out.line("type = " + TypeText.definition(Expression.typeOf(target, call.text())))),
                 new Command("x", "[/NFORMAT] [ADDRESS]", "Show memory: x/8xw $sp, x/s $a0, x/4i $pc", this::examine),
                 new Command("set", "WHAT = EXPR", "Change a register or memory; later history is dropped", this::set),
                 new Command("registers reg", "[NAME...]", "Show the registers", this::registers));
@@ -41,19 +50,40 @@ final class DataCommands {
 
     private void print(Command.Call call) {
         Expression expression = arguments.expression(call.text());
-        long value = expression.value();
+        CValue value = expression.evaluate();
+        CType type = value.type.resolved();
+        boolean whole = type.kind == CType.TypeKind.ARRAY || (type.hasMembers() && type.fromProgram);
         String shown;
-        if (!call.format().isEmpty()) {
-            shown = DataFormat.WORDS.with(call.format()).show(target, (int) value);
-        } else if (expression.type().size() > Integer.BYTES) {
-            shown = Long.toString(value);
-        } else if (expression.type().size() == Integer.BYTES
-                && !expression.type().signed()) {
-            shown = target.symbols.describe((int) value) + " (" + value + ")";
+        if (call.format().isEmpty()) {
+            shown = whole || value.lacksAll() ? ValueText.of(value, target.symbols) : natural(expression, value);
         } else {
-            shown = DataFormat.natural(target, (int) value);
+            DataFormat wanted = DataFormat.WORDS.with(call.format());
+            boolean asNumber =
+                    "asi".indexOf(wanted.letter()) >= 0 || type.kind == CType.TypeKind.FUNCTION || type.incomplete;
+            shown = asNumber
+                    ? wanted.show(target, expression.word())
+                    : ValueText.of(value, target.symbols, part -> wanted.show(target, part));
         }
         out.line(call.text() + " = " + shown);
+    }
+
+    /** An integer by itself is shown in two bases. Where no type says otherwise, an unsigned word is likely an address. */
+    private String natural(Expression expression, CValue value) {
+        CType type = value.type.resolved();
+        boolean untypedPointer = type.kind == CType.TypeKind.POINTER
+                && !type.fromProgram
+                && !type.target().name.equals("char");
+        if (type.equals(CType.UNSIGNED)
+                || untypedPointer
+                || type.hasMembers()
+                || type.kind == CType.TypeKind.FUNCTION) {
+            return target.symbols.describe(expression.word()) + " (" + Integer.toUnsignedString(expression.word())
+                    + ")";
+        }
+        if (type.kind != CType.TypeKind.INTEGER || type.size() > Integer.BYTES || value.lacks(value.size())) {
+            return ValueText.of(value, target.symbols);
+        }
+        return DataFormat.natural(target, value.number());
     }
 
     private void examine(Command.Call call) {
@@ -94,9 +124,7 @@ final class DataCommands {
         if (sides.length < 2) {
             throw new BadInputException("usage: set WHAT = EXPR");
         }
-        arguments
-                .expression(sides[0])
-                .assign(target, arguments.expression(sides[1]).word());
+        arguments.expression(sides[0]).assign(arguments.expression(sides[1]).value());
     }
 
     private void registers(Command.Call call) {

@@ -3,6 +3,8 @@ package org.pentad.debug.command;
 import org.pentad.debug.Target;
 import org.pentad.devices.Memory;
 import org.pentad.files.BadInputException;
+import org.pentad.inspect.value.CValue;
+import org.pentad.inspect.value.ValueText;
 
 /**
  * How to show data, as gdb has it after a slash: {@code 4xb}.
@@ -49,19 +51,30 @@ record DataFormat(int count, char letter, int size) {
             case 't' ->
                 Long.toBinaryString((1L << (size * Byte.SIZE)) | Integer.toUnsignedLong(unsigned))
                         .substring(1);
-            case 'c' -> (value & 0xff) + " '" + escape(value & 0xff) + "'";
+            case 'c' -> (value & 0xff) + " '" + ValueText.escape(value & 0xff) + "'";
             case 'a', 'i' -> target.symbols.describe(value);
             case 's' -> quote(target, value);
             default -> ("0x%0" + 2 * size + "x").formatted(unsigned);
         };
     }
 
+    /** A number of C, which may have 64 bits. */
+    String show(Target target, CValue value) {
+        long number = value.number();
+        if (value.size() <= Integer.BYTES || "xdut".indexOf(letter) < 0) {
+            return show(target, (int) number);
+        }
+        return letter == 'x'
+                ? "0x%016x".formatted(number)
+                : letter == 'd' ? Long.toString(number) : Long.toUnsignedString(number, letter == 't' ? 2 : 10);
+    }
+
     /** In decimal and in hexadecimal, with the symbol that it may point into. */
-    static String natural(Target target, int value) {
+    static String natural(Target target, long number) {
+        int word = (int) number;
         return "%d (%s)"
                 .formatted(
-                        value,
-                        mayBeAddress(value) ? target.symbols.describe(value) : "0x" + Integer.toHexString(value));
+                        number, mayBeAddress(word) ? target.symbols.describe(word) : "0x" + Integer.toHexString(word));
     }
 
     /** A course program has data at address 0, but a small number seldom points there. */
@@ -82,16 +95,8 @@ record DataFormat(int count, char letter, int size) {
         StringBuilder text = new StringBuilder("\"");
         int length = stringLength(target, address);
         for (int i = 0; i < length; i++) {
-            text.append(escape(target.read(address + i, 1)));
+            text.append(ValueText.escape(target.read(address + i, 1)));
         }
         return text + (length == MAX_STRING ? "\"..." : "\"");
-    }
-
-    private static String escape(int character) {
-        int named = "\0\t\n\r\\\"".indexOf(character);
-        if (named >= 0) {
-            return "\\" + "0tnr\\\"".charAt(named);
-        }
-        return character >= ' ' && character <= '~' ? Character.toString(character) : "\\x%02x".formatted(character);
     }
 }

@@ -56,8 +56,10 @@ public final class Debugger {
         topics.put(FORWARD, motion.forward());
         topics.put(BACKWARD, motion.backward());
         topics.put("Stopping", breaks.commands());
+        topics.put("The stack", new StackCommands(target, out).commands());
         topics.put("The program", new CodeCommands(target, out).commands());
         topics.put("Data", data.commands());
+        topics.put("The kernel", new KernelCommands(target, out).commands());
         topics.put("The hardware", hardware.commands());
         topics.put("The debugger", ownCommands());
     }

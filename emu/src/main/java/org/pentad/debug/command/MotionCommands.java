@@ -15,9 +15,9 @@ import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
 import org.pentad.debug.WatchedBytes;
 import org.pentad.devices.Clock;
-import org.pentad.diagnosis.Backtrace;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
+import org.pentad.inspect.stack.Backtrace;
 
 /** The commands that move the machine in time. */
 final class MotionCommands {
@@ -137,10 +137,10 @@ final class MotionCommands {
 
     private Backtrace.Frame outerFrame() {
         List<Backtrace.Frame> frames = Backtrace.of(target.machine, target.symbols);
-        if (frames.size() < 2) {
+        if (frames.size() < target.frameNumber() + 2) {
             throw new BadInputException("this is the outermost frame: no caller is known");
         }
-        return frames.get(1);
+        return frames.get(target.frameNumber() + 1);
     }
 
     private void cycle(Command.Call call, int direction) {

@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
-import org.pentad.diagnosis.Backtrace;
 import org.pentad.files.Printable;
 import org.pentad.image.DebugInfo;
+import org.pentad.inspect.stack.Backtrace;
 
 /** Where the commands write, and the lines that several of them share. */
 final class Printer {
@@ -28,6 +28,7 @@ final class Printer {
 
     /** Why the machine has stopped, and where: in the source, and in the code. */
     void stop(Stop stop) {
+        target.selectFrame(0);
         int pc = target.pc();
         Optional<DebugInfo.Line> line = target.symbols.lineAt(pc);
         line(stop.message());
@@ -38,13 +39,10 @@ final class Printer {
 
     /** Such as {@code 0x80001234 in main at main.c:12}. */
     String place(int address) {
-        return new Backtrace.Frame(
-                        address,
-                        0,
-                        target.symbols.symbolAt(address).orElse(null),
-                        target.symbols.lineAt(address).orElse(null),
-                        null)
-                .describe();
+        return Backtrace.describe(
+                address,
+                target.symbols.symbolAt(address).orElse(null),
+                target.symbols.lineAt(address).orElse(null));
     }
 
     Optional<String> source(DebugInfo.Line line) {

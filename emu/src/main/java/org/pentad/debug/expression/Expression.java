@@ -1,61 +1,106 @@
 package org.pentad.debug.expression;
 
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
+import org.pentad.devices.Memory;
 import org.pentad.files.BadInputException;
+import org.pentad.image.types.CType;
+import org.pentad.inspect.stack.CallFrame;
+import org.pentad.inspect.value.CValue;
 
-/**
- * An expression whose names are resolved. It is worked out anew each time its value is asked for.
- *
- * @param place the memory that it names, if it does
- * @param register the register that it names, if it does
- */
-public record Expression(
-        Type type, LongSupplier supplier, @Nullable Place place, NamedRegisters.@Nullable Register register) {
-    /** A {@code whole} object is one that does not fit a number, such as an array. Its value is its address. */
-    public record Place(LongSupplier address, int size, boolean whole) {
-        public int start() {
-            return (int) address.getAsLong();
-        }
+/** An expression that has been checked. It is worked out anew each time, and then throws {@link BadInputException} if it divides by zero or reads where nothing is mapped. */
+public final class Expression {
+    private final Target target;
+    private final Context.Term term;
+
+    /** The type that it had when it was checked. */
+    public final CType type;
+
+    /** The register that it names, if it does. */
+    public final NamedRegisters.@Nullable Register register;
+
+    private Expression(Target target, String text, int pc) {
+        this.target = target;
+        term = new Parser(target, text, pc).whole();
+        type = term.in(new Context(target, target::frame, pc, true)).type;
+        register = term instanceof Operands.RegisterTerm named ? named.register() : null;
     }
 
     /** Throws {@link BadInputException} for bad syntax or an unknown name. */
     public static Expression parse(Target target, String text) {
-        return new Parser(target, text).whole();
+        return parseAt(target, text, target.frame().pc());
     }
 
-    static Expression of(Type type, LongSupplier supplier) {
-        return new Expression(type, supplier, null, null);
+    /** With the names that are known at an instruction. */
+    public static Expression parseAt(Target target, String text, int pc) {
+        return new Expression(target, text, pc);
     }
 
-    static Expression inMemory(Target target, Type type, LongSupplier address) {
-        Place place = new Place(address, Math.min(type.size(), Integer.BYTES), false);
-        return new Expression(type, () -> target.read(place.start(), place.size), place, null);
+    /** The text is a type's name, or an expression. */
+    public static CType typeOf(Target target, String text) {
+        return new Parser(target, text, target.frame().pc()).wholeType().orElseGet(() -> parse(target, text).type);
     }
 
-    /** Throws {@link BadInputException} if it divides by zero or reads where nothing is mapped. */
+    /** In the frame that the user has selected. */
+    public CValue evaluate() {
+        return term.in(selected());
+    }
+
     public long value() {
-        return type.wrap(supplier.getAsLong());
+        Context context = selected();
+        return context.number(term.in(context));
     }
 
     public int word() {
         return (int) value();
     }
 
+    /** As a condition, which always means the innermost frame. */
+    public boolean holds() {
+        Context context =
+                new Context(target, () -> CallFrame.innermost(target.machine, target.symbols), target.pc(), false);
+        return context.number(term.in(context)) != 0;
+    }
+
     /** Changes the register or the memory that it names. */
-    public void assign(Target target, int value) {
+    public void assign(long value) {
+        CValue place = evaluate();
         if (register != null) {
-            target.write(register, value);
-        } else if (place != null && !place.whole) {
-            byte[] bytes = new byte[place.size];
-            for (int i = 0; i < bytes.length; i++) {
-                bytes[i] = (byte) (value >> (i * Byte.SIZE));
-            }
-            target.write(place.start(), bytes);
+            target.write(register, (int) value);
+        } else if (place.register().isPresent() && target.frameNumber() == 0) {
+            target.write(
+                    target.registers.all().get(place.register().getAsInt()),
+                    place.with(type, value).word());
+        } else if (place.address().isPresent() && isSettable(place)) {
+            store(place, value);
         } else {
             throw new BadInputException("only a register, a variable or *ADDRESS can be set");
         }
+    }
+
+    private static boolean isSettable(CValue place) {
+        return switch (place.type.resolved().kind) {
+            case ARRAY, FUNCTION, FLOAT -> false;
+            case STRUCT, UNION -> place.type.resolved().fromProgram && place.size() <= Integer.BYTES;
+            default -> place.size() <= Long.BYTES;
+        };
+    }
+
+    private void store(CValue place, long value) {
+        int address = place.address().orElseThrow();
+        long mask = place.bits == 0 ? -1 : (-1L >>> (Long.SIZE - place.bits)) << place.shift;
+        byte[] bytes = new byte[place.size()];
+        for (int i = 0; i < bytes.length; i++) {
+            int own = (int) (mask >>> (i * Byte.SIZE)) & 0xff;
+            int rest = own == 0xff ? 0 : target.read(address + i, 1);
+            bytes[i] = (byte) Memory.merge(rest, (int) (value << place.shift >>> (i * Byte.SIZE)), own);
+        }
+        target.write(address, bytes);
+    }
+
+    private Context selected() {
+        CallFrame frame = target.frame();
+        return new Context(target, () -> frame, frame.pc(), false);
     }
 }

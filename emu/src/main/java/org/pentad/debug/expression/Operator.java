@@ -3,6 +3,8 @@ package org.pentad.debug.expression;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pentad.files.BadInputException;
+import org.pentad.image.types.CType;
+import org.pentad.inspect.value.CValue;
 
 /** C's binary operators. */
 enum Operator {
@@ -37,29 +39,55 @@ enum Operator {
         return Stream.of(values()).filter(each -> each.sign.equals(token)).findFirst();
     }
 
-    Expression apply(Expression a, Expression b) {
-        if (this == OR) {
-            return Expression.of(Type.INT, () -> truth(a.value() != 0 || b.value() != 0));
+    CValue apply(Context context, Context.Term left, Context.Term right) {
+        CValue a = context.scalar(left.in(context));
+        if ((this == OR || this == AND) && !context.dry() && (a.number() != 0) == (this == OR)) {
+            return context.truth(this == OR);
         }
-        if (this == AND) {
-            return Expression.of(Type.INT, () -> truth(a.value() != 0 && b.value() != 0));
+        CValue b = context.scalar(right.in(context));
+        if (this == OR || this == AND) {
+            return context.truth(b.number() != 0);
         }
-        boolean adds = this == PLUS || this == MINUS;
-        if (adds && a.type().pointee() != null) {
-            int stride = a.type().stride();
-            return this == MINUS && b.type().pointee() != null
-                    ? Expression.of(Type.INT, () -> (a.word() - b.word()) / stride)
-                    : Expression.of(a.type(), () -> compute(a.value(), b.value() * stride));
+        if ((this == PLUS || this == MINUS) && isPointer(a)) {
+            int stride = Math.max(1, a.type.resolved().target().size());
+            return this == MINUS && isPointer(b)
+                    ? context.of(CType.INT, (a.word() - b.word()) / stride)
+                    : context.of(a.type, compute(a.number(), b.number() * stride, false));
         }
-        if (this == PLUS && b.type().pointee() != null) {
-            return apply(b, a);
+        if (this == PLUS && isPointer(b)) {
+            return apply(context, right, left);
         }
-        Type type = Type.common(a.type(), precedence == LEFT.precedence ? a.type() : b.type());
+        CType type = common(a, precedence == LEFT.precedence ? a : b);
         boolean compares = precedence == EQUAL.precedence || precedence == LESS.precedence;
-        return Expression.of(compares ? Type.INT : type, () -> compute(type.wrap(a.value()), type.wrap(b.value())));
+        long result = context.dry()
+                ? 1
+                : compute(
+                        a.with(type, a.number()).number(),
+                        b.with(type, b.number()).number(),
+                        !type.signed);
+        return context.of(compares ? CType.INT : type, result);
     }
 
-    private long compute(long a, long b) {
+    private static boolean isPointer(CValue value) {
+        return value.type.is(CType.TypeKind.POINTER);
+    }
+
+    /** C's usual arithmetic conversions. */
+    static CType common(CValue a, CValue b) {
+        int size = Math.max(Integer.BYTES, Math.max(promotedSize(a), promotedSize(b)));
+        boolean unsigned = Stream.of(a, b).anyMatch(each -> promotedSize(each) == size && !each.type.resolved().signed);
+        if (size > Integer.BYTES) {
+            return unsigned ? CType.UNSIGNED_LONG_LONG : CType.LONG_LONG;
+        }
+        return unsigned ? CType.UNSIGNED : CType.INT;
+    }
+
+    private static int promotedSize(CValue value) {
+        return value.bits > 0 && value.bits < Integer.SIZE ? 1 : value.type.size();
+    }
+
+    private long compute(long a, long b, boolean unsigned) {
+        int order = unsigned ? Long.compareUnsigned(a, b) : Long.compare(a, b);
         if (b == 0 && (this == DIVIDE || this == REMAINDER)) {
             throw new BadInputException("division by zero");
         }
@@ -69,21 +97,21 @@ enum Operator {
             case XOR -> a ^ b;
             case EQUAL -> truth(a == b);
             case UNEQUAL -> truth(a != b);
-            case LESS -> truth(a < b);
-            case AT_MOST -> truth(a <= b);
-            case GREATER -> truth(a > b);
-            case AT_LEAST -> truth(a >= b);
+            case LESS -> truth(order < 0);
+            case AT_MOST -> truth(order <= 0);
+            case GREATER -> truth(order > 0);
+            case AT_LEAST -> truth(order >= 0);
             case LEFT -> a << b;
-            case RIGHT -> a >> b;
+            case RIGHT -> unsigned ? a >>> b : a >> b;
             case PLUS -> a + b;
             case MINUS -> a - b;
             case TIMES -> a * b;
-            case DIVIDE -> a / b;
-            case REMAINDER -> a % b;
+            case DIVIDE -> unsigned ? Long.divideUnsigned(a, b) : a / b;
+            case REMAINDER -> unsigned ? Long.remainderUnsigned(a, b) : a % b;
         };
     }
 
-    static long truth(boolean holds) {
+    private static long truth(boolean holds) {
         return holds ? 1 : 0;
     }
 }

@@ -1,6 +1,7 @@
 package org.pentad.debug.expression;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -8,128 +9,208 @@ import java.util.regex.Pattern;
 import org.pentad.debug.Target;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Numbers;
+import org.pentad.image.types.CType;
+import org.pentad.image.types.Declarations;
+import org.pentad.inspect.value.CValue;
+import org.pentad.inspect.value.TypeText;
 
 /** Reads an expression, by precedence climbing. */
 final class Parser {
     /** It also bounds the depth of the recursion. */
     static final int MAX_TOKENS = 256;
 
-    private static final Pattern TOKEN = Pattern.compile("[\\w$.]+|'\\\\?.'|\\|\\||&&|<<|>>|[<>=!]=|\\S");
+    private static final Pattern TOKEN = Pattern.compile("[\\w$.]+|'\\\\?.'|->|\\|\\||&&|<<|>>|[<>=!]=|\\S");
     private static final Pattern TYPE_WORD =
-            Pattern.compile("unsigned|signed|char|short|int|long|void|u?int(8|16|32)_t");
+            Pattern.compile("unsigned|signed|char|short|int|long|void|const|volatile|u?int(8|16|32|64)_t");
+
+    private static final List<String> TAGS = List.of("struct", "union", "enum");
 
     private final Target target;
     private final List<String> tokens = new ArrayList<>();
+    private final int pc;
     private int position;
 
-    Parser(Target target, String text) {
+    Parser(Target target, String text, int pc) {
+        this.pc = pc;
         this.target = target;
         for (Matcher matcher = TOKEN.matcher(text); matcher.find(); ) {
-            tokens.add(matcher.group());
+            String token = matcher.group();
+            // A dot may be part of a label or a number.
+            boolean hasMember = token.matches("[^'\\d].*")
+                    && token.contains(".")
+                    && target.symbols.symbol(token).isEmpty();
+            tokens.addAll(hasMember ? List.of(token.split("(?<=\\.)|(?=\\.)", 0)) : List.of(token));
         }
         if (tokens.size() > MAX_TOKENS) {
             throw new BadInputException("an expression has at most " + MAX_TOKENS + " parts");
         }
     }
 
-    Expression whole() {
-        Expression expression = conditional();
+    Context.Term whole() {
+        Context.Term term = conditional();
         if (position < tokens.size()) {
             throw unexpected("an operator");
         }
-        return expression;
+        return term;
     }
 
-    private Expression conditional() {
-        Expression test = binary(0);
+    Optional<CType> wholeType() {
+        return startsType(0) ? Optional.of(type()).filter(type -> position == tokens.size()) : Optional.empty();
+    }
+
+    private Context.Term conditional() {
+        Context.Term test = binary(0);
+        if (accept("@")) {
+            Context.Term count = binary(0);
+            return context -> {
+                CValue first = test.in(context);
+                return context.at(
+                        first.type.array(Math.max(0, (int) context.number(count.in(context)))), context.address(first));
+            };
+        }
         if (!accept("?")) {
             return test;
         }
-        Expression yes = conditional();
+        Context.Term yes = conditional();
         expect(":");
-        Expression no = conditional();
-        return Expression.of(Type.common(yes.type(), no.type()), () -> (test.value() != 0 ? yes : no).value());
-    }
-
-    private Expression binary(int above) {
-        Expression left = unary();
-        while (true) {
-            Optional<Operator> operator = Operator.of(peek(0)).filter(next -> next.precedence > above);
-            if (operator.isEmpty()) {
-                return left;
-            }
-            position++;
-            left = operator.get().apply(left, binary(operator.get().precedence));
-        }
-    }
-
-    private Expression unary() {
-        if (peek(0).equals("(") && TYPE_WORD.matcher(peek(1)).matches()) {
-            position++;
-            Type type = type();
-            expect(")");
-            return Expression.of(type, unary()::value);
-        }
-        if (!List.of("-", "+", "~", "!", "*", "&").contains(peek(0))) {
-            return indexed();
-        }
-        String sign = tokens.get(position++);
-        Expression operand = unary();
-        Type promoted = Type.common(operand.type(), Type.INT);
-        return switch (sign) {
-            case "-" -> Expression.of(promoted, () -> -operand.value());
-            case "~" -> Expression.of(promoted, () -> ~operand.value());
-            case "!" -> Expression.of(Type.INT, () -> Operator.truth(operand.value() == 0));
-            case "*" -> Expression.inMemory(target, operand.type().target(), operand::value);
-            case "&" -> addressOf(operand);
-            default -> Expression.of(promoted, operand::value);
+        Context.Term no = conditional();
+        return context -> {
+            Context dry = context.dried();
+            CType type = Operator.common(dry.scalar(yes.in(dry)), dry.scalar(no.in(dry)));
+            CValue chosen = (context.number(test.in(context)) != 0 ? yes : no).in(context);
+            return chosen.type.is(CType.TypeKind.INTEGER) ? context.of(type, chosen.number()) : chosen;
         };
     }
 
-    private static Expression addressOf(Expression operand) {
-        Expression.Place place = operand.place();
-        if (place == null) {
-            throw new BadInputException("& needs something in memory, such as a variable");
+    private Context.Term binary(int above) {
+        Context.Term term = unary();
+        while (true) {
+            Optional<Operator> operator = Operator.of(peek(0)).filter(next -> next.precedence > above);
+            if (operator.isEmpty()) {
+                return term;
+            }
+            position++;
+            Context.Term left = term;
+            Context.Term right = binary(operator.get().precedence);
+            term = context -> operator.get().apply(context, left, right);
         }
-        return Expression.of(place.whole() ? Type.UNSIGNED : operand.type().pointer(), place.address());
     }
 
-    private Type type() {
-        int size = Integer.BYTES;
-        boolean signed = true;
-        boolean untyped = false;
-        while (TYPE_WORD.matcher(peek(0)).matches()) {
-            String word = tokens.get(position++);
-            signed &= !word.startsWith("u");
-            untyped |= word.equals("void");
-            if (word.equals("char") || word.contains("8")) {
-                size = Byte.BYTES;
-            } else if (word.equals("short") || word.contains("16")) {
-                size = Short.BYTES;
-            }
+    private Context.Term unary() {
+        if (accept("sizeof")) {
+            CType named = peek(0).equals("(") && startsType(1) ? typeInBrackets() : null;
+            return constant(
+                    (named != null ? named : unary().in(new Context(target, target::frame, pc, true)).type).size());
         }
-        Type type = untyped && accept("*") ? Type.UNSIGNED : new Type(size, signed, null);
+        if (peek(0).equals("(") && startsType(1)) {
+            CType type = typeInBrackets();
+            Context.Term operand = unary();
+            if (type.hasMembers() || type.is(CType.TypeKind.FLOAT)) {
+                throw new BadInputException(
+                        "cast to an integer or a pointer, as in *(%s *)ADDRESS".formatted(TypeText.name(type)));
+            }
+            return context -> context.of(type, context.number(operand.in(context)));
+        }
+        if (!List.of("-", "+", "~", "!", "*", "&").contains(peek(0))) {
+            return postfix();
+        }
+        String sign = tokens.get(position++);
+        Context.Term operand = unary();
+        return context -> prefixed(context, sign, operand.in(context));
+    }
+
+    private static CValue prefixed(Context context, String sign, CValue operand) {
+        if (sign.equals("*")) {
+            return context.element(operand, 0);
+        }
+        if (sign.equals("&")) {
+            boolean opaque = !operand.type.fromProgram && operand.type.incomplete;
+            return context.of(opaque ? CType.UNSIGNED : operand.type.pointer(), context.address(operand));
+        }
+        CValue number = context.scalar(operand);
+        CType promoted = Operator.common(number, number);
+        return switch (sign) {
+            case "-" -> context.of(promoted, -number.number());
+            case "~" -> context.of(promoted, ~number.number());
+            case "!" -> context.truth(number.number() == 0);
+            default -> context.of(promoted, number.number());
+        };
+    }
+
+    private boolean startsType(int ahead) {
+        String word = peek(ahead);
+        Declarations declarations = target.symbols.declarations();
+        return TYPE_WORD.matcher(word).matches()
+                || (TAGS.contains(word) && peek(ahead + 1).matches("\\w+"))
+                || (declarations.type(word, pc).isPresent()
+                        && declarations.variable(word, pc).isEmpty());
+    }
+
+    private CType typeInBrackets() {
+        expect("(");
+        CType type = type();
+        expect(")");
+        return type;
+    }
+
+    private CType type() {
+        List<String> words = new ArrayList<>();
+        while (TYPE_WORD.matcher(peek(0)).matches()) {
+            words.add(tokens.get(position++));
+        }
+        words.removeAll(List.of("const", "volatile"));
+        CType type = words.isEmpty() ? declaredType() : builtIn(String.join(" ", words));
         while (accept("*")) {
-            type = type.pointer();
+            type = type.equals(CType.VOID) ? CType.UNSIGNED : type.pointer();
         }
         return type;
     }
 
-    private Expression indexed() {
-        Expression result = primary();
-        while (accept("[")) {
-            Expression base = result;
-            Expression index = conditional();
-            expect("]");
-            Type element = base.type().target();
-            result = Expression.inMemory(target, element, () -> base.value() + index.value() * element.size());
-        }
-        return result;
+    private CType declaredType() {
+        String name = TAGS.contains(peek(0)) ? tokens.get(position++) + " " + peek(0) : peek(0);
+        position++;
+        return target.symbols
+                .declarations()
+                .type(name, pc)
+                .orElseThrow(() -> new BadInputException("the program describes no type '" + name + "'"));
     }
 
-    private Expression primary() {
+    private static CType builtIn(String name) {
+        int size = name.matches(".*(char|8).*")
+                ? Byte.BYTES
+                : name.matches(".*(short|16).*")
+                        ? Short.BYTES
+                        : name.matches(".*(long long|64).*") ? Long.BYTES : Integer.BYTES;
+        boolean signed = !name.matches("(.* )?u.*");
+        return name.equals("void")
+                ? CType.VOID
+                : size == Integer.BYTES && !signed ? CType.UNSIGNED : CType.integer(name, size, signed);
+    }
+
+    private Context.Term postfix() {
+        Context.Term term = primary();
+        while (true) {
+            Context.Term base = term;
+            if (accept("[")) {
+                Context.Term index = conditional();
+                expect("]");
+                term = context -> context.element(base.in(context), (int) context.number(index.in(context)));
+            } else if (accept(".") || accept("->")) {
+                String name = peek(0);
+                if (!name.matches("\\w+")) {
+                    throw unexpected("the name of a member");
+                }
+                position++;
+                term = context -> base.in(context).member(name);
+            } else {
+                return term;
+            }
+        }
+    }
+
+    private Context.Term primary() {
         if (accept("(")) {
-            Expression inner = conditional();
+            Context.Term inner = conditional();
             expect(")");
             return inner;
         }
@@ -141,11 +222,17 @@ final class Parser {
         if (token.startsWith("'")) {
             return constant(character(token));
         }
-        return Character.isDigit(token.charAt(0)) ? constant(number(token)) : Operands.named(target, token);
+        if (token.equals("NULL")) {
+            return constant(0);
+        }
+        return Character.isDigit(token.charAt(0)) ? constant(number(token)) : Operands.named(target, token, pc);
     }
 
     /** Addresses are hexadecimal and have 32 bits; counts of cycles are decimal and may have more. */
     private static long number(String token) {
+        if (token.matches("(?i)0x\\p{XDigit}{9,16}")) {
+            return HexFormat.fromHexDigitsToLong(token.substring(2));
+        }
         if (token.matches("(?i)0[xb].*|[0_]+")) {
             return Integer.toUnsignedLong(Numbers.word(token));
         }
@@ -158,9 +245,11 @@ final class Parser {
         return escape < 0 ? last : "\0\t\n\r".charAt(escape);
     }
 
-    private static Expression constant(long value) {
-        Type type = value <= Integer.MAX_VALUE ? Type.INT : value >>> Integer.SIZE == 0 ? Type.UNSIGNED : Type.LONG;
-        return Expression.of(type, () -> value);
+    private static Context.Term constant(long value) {
+        CType type = value >>> (Integer.SIZE - 1) == 0
+                ? CType.INT
+                : value >>> Integer.SIZE == 0 ? CType.UNSIGNED : value > 0 ? CType.LONG_LONG : CType.UNSIGNED_LONG_LONG;
+        return context -> context.of(type, value);
     }
 
     private String peek(int ahead) {

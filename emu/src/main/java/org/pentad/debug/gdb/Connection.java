@@ -26,6 +26,11 @@ final class Connection implements AutoCloseable {
     private boolean acknowledges = true;
     private String lastSent = "";
 
+    /** An interrupt that comes between two resumes is kept for the next, as gdb's manual asks. */
+    private boolean interruptPending;
+
+    private boolean lostWhileRunning;
+
     Connection(SocketChannel channel) throws IOException {
         this.channel = channel;
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
@@ -62,8 +67,7 @@ final class Connection implements AutoCloseable {
                 send(GdbStub.MALFORMED);
             }
             case RESEND -> write(acknowledges ? lastSent : "");
-            // The machine stands still already.
-            case INTERRUPT -> {}
+            case INTERRUPT -> interruptPending = true;
         }
         return Optional.empty();
     }
@@ -71,9 +75,17 @@ final class Connection implements AutoCloseable {
     /** While the machine runs: whether gdb has sent Ctrl-C, or has gone. Packets wait for the stop. */
     boolean wantsStop() {
         read();
-        return !isOpen()
-                || messages.size() > PacketReader.MAX_PACKET
-                || messages.stream().anyMatch(message -> message.kind() == PacketReader.PacketKind.INTERRUPT);
+        interruptPending |= messages.removeIf(message -> message.kind() == PacketReader.PacketKind.INTERRUPT);
+        lostWhileRunning |= !isOpen();
+        return interruptPending || !isOpen() || messages.size() > PacketReader.MAX_PACKET;
+    }
+
+    void interruptServed() {
+        interruptPending = false;
+    }
+
+    boolean wasLostWhileRunning() {
+        return lostWhileRunning;
     }
 
     void send(String text) {

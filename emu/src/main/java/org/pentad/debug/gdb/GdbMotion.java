@@ -2,16 +2,21 @@ package org.pentad.debug.gdb;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.pentad.cpu.Trap;
 import org.pentad.debug.Breakpoints;
 import org.pentad.debug.Search;
 import org.pentad.debug.Stop;
+import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
+import org.pentad.inspect.stack.Activation;
+import org.pentad.isa.Abi;
+import org.pentad.machine.TrapRecord;
 
 /** Runs and steps for gdb, in either direction, and words each stop as the protocol does. */
 final class GdbMotion {
     static final String TRAPPED = "T05";
 
-    private static final String INTERRUPTED = "T02";
+    static final String INTERRUPTED = "T02";
 
     /** SIGSTOP: gdb would take a SIGTRAP for the end of one of its steps, and go on. */
     private static final String HALTED = "T11";
@@ -19,6 +24,7 @@ final class GdbMotion {
     /** gdb takes a branch and its delay slot for one instruction. */
     private static final Search STEP = Search.instruction(pc -> true, next -> !next.inDelaySlot);
 
+    private final Target target;
     private final Timeline timeline;
     private final GdbPoints points;
     private final Breakpoints monitorPoints;
@@ -27,15 +33,53 @@ final class GdbMotion {
     /** The cycle in which gdb was last told of the run's outcome, if it has not moved since. */
     private long haltedAt = -1;
 
-    GdbMotion(Timeline timeline, GdbPoints points, Breakpoints monitorPoints, Consumer<String> console) {
-        this.timeline = timeline;
+    GdbMotion(Target target, GdbPoints points, Breakpoints monitorPoints, Consumer<String> console) {
+        this.target = target;
+        timeline = target.timeline;
         this.points = points;
         this.monitorPoints = monitorPoints;
         this.console = console;
     }
 
     String forward(boolean step) {
-        Stop stop = timeline.forward(searches(step));
+        return forwardReply(step ? step() : timeline.forward(searches(false)));
+    }
+
+    /** A step of a thread that does not run ends where it is given the processor again. */
+    String untilItRuns(Activation saved) {
+        return forwardReply(until(
+                saved.pc(),
+                saved.registers().get(Abi.of(target.machine.cpu.isa()).sp()).orElse(0)));
+    }
+
+    /** gdb steps a line by instructions, so a step passes over the handlers of interrupts and of the TLB. */
+    private Stop step() {
+        int start = target.pc() - (target.machine.core.inDelaySlot() ? Integer.BYTES : 0);
+        while (true) {
+            long traps = target.machine.traps.count();
+            Stop stop = timeline.forward(searches(true));
+            long taken = target.machine.traps.count() - traps;
+            TrapRecord trap = target.machine.traps.back((int) taken - 1);
+            if (!stop.arrived() || taken == 0 || (trap.trap != Trap.INTERRUPT && !trap.trap.isTlb())) {
+                return stop;
+            }
+            int restart = trap.restartAddress();
+            boolean interruptedTheNext = restart != start;
+            stop = until(restart, trap.sp);
+            if (!stop.arrived() || interruptedTheNext || target.pc() != restart) {
+                return stop;
+            }
+        }
+    }
+
+    /** Or to the next instruction, where a handler skips its victim. */
+    private Stop until(int address, int sp) {
+        Search back = Search.instruction(
+                pc -> pc == address || pc == address + Integer.BYTES, next -> target.registers.stackPointer() == sp);
+        return timeline.forward(monitorPoints.and(back, points));
+    }
+
+    private String forwardReply(Stop stop) {
         if (stop.reason() == Stop.Reason.ENDED && timeline.now() == haltedAt) {
             return "W%02x"
                     .formatted(timeline.outcome()

@@ -2,10 +2,12 @@ package org.pentad.debug.gdb;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
+import org.pentad.inspect.stack.Activation;
 import org.pentad.isa.Isa;
 
 /** The registers as gdb numbers them, and the target description that tells it so. */
@@ -26,7 +28,7 @@ final class GdbRegisters {
     GdbRegisters(Target target) {
         this.target = target;
         boolean mips = target.machine.cpu.isa() == Isa.MIPS32;
-        architecture = mips ? "mips" : "riscv:rv32";
+        architecture = mips ? "mips:isa32r2" : "riscv:rv32";
         if (mips) {
             addMips();
         } else {
@@ -77,6 +79,16 @@ final class GdbRegisters {
     int read(int number) {
         NamedRegisters.Register register = entries.get(number).register;
         return register == null ? 0 : register.read();
+    }
+
+    /** Of a thread that does not run. Empty for a register that was not saved. */
+    OptionalInt read(int number, Activation saved) {
+        String name = entries.get(number).name;
+        return number < Isa.REGISTER_COUNT
+                ? saved.registers().get(number)
+                : name.equals("pc")
+                        ? OptionalInt.of(saved.pc())
+                        : name.equals("status") ? OptionalInt.of(read(number)) : OptionalInt.empty();
     }
 
     void write(int number, int value) {

@@ -8,7 +8,10 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pentad.debug.command.Debugger;
 import org.pentad.files.BadInputException;
@@ -22,6 +25,8 @@ public final class GdbServer implements AutoCloseable {
     public enum Farewell {
         DETACHED,
         DROPPED,
+        /** It has gone without detaching, while the machine stood still. */
+        DISCONNECTED,
         /** It has killed the machine, or been told that the run is over. */
         ENDED
     }
@@ -82,14 +87,24 @@ public final class GdbServer implements AutoCloseable {
             if (gdb == null) {
                 return Farewell.DROPPED;
             }
-            GdbStub stub = new GdbStub(debugger, gdb::send, gdb::stopAcknowledging);
+            Consumer<String> replies = reply -> {
+                if (reply.startsWith(GdbMotion.INTERRUPTED)) {
+                    gdb.interruptServed();
+                }
+                gdb.send(reply);
+            };
+            GdbStub stub = new GdbStub(debugger, replies, gdb::stopAcknowledging);
+            boolean hasSpoken = false;
             while (gdb.isOpen() && stub.farewell == null) {
                 if (givesUp.getAsBoolean()) {
                     return Farewell.ENDED;
                 }
-                gdb.receive(POLL_MILLIS).ifPresent(stub::answer);
+                Optional<String> packet = gdb.receive(POLL_MILLIS);
+                packet.ifPresent(stub::answer);
+                hasSpoken |= packet.isPresent();
             }
-            return stub.farewell == null ? Farewell.DROPPED : stub.farewell;
+            return Objects.requireNonNullElse(
+                    stub.farewell, hasSpoken && !gdb.wasLostWhileRunning() ? Farewell.DISCONNECTED : Farewell.DROPPED);
         } finally {
             connection = null;
         }

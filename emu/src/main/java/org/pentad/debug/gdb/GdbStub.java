@@ -4,12 +4,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.MipsCpu;
 import org.pentad.debug.Target;
 import org.pentad.debug.command.Debugger;
 import org.pentad.files.BadInputException;
+import org.pentad.inspect.kernel.GuestThread;
+import org.pentad.inspect.stack.AddressSpace;
 
 /** Answers the packets of one gdb. A packet that it does not know gets an empty reply, and a bad one an error. */
 final class GdbStub {
@@ -25,6 +30,8 @@ final class GdbStub {
                     .formatted(PacketReader.MAX_PACKET);
     private static final String DESCRIPTION = "qXfer:features:read:target.xml:";
     private static final String MONITOR = "qRcmd,";
+    private static final String THREAD_INFO = "qThreadExtraInfo,";
+    private static final int MAX_THREADS = 1024;
     private static final int WORD_DIGITS = 2 * Integer.BYTES;
     private static final int MAX_CONSOLE_LINE = 1024;
     private static final int ESCAPE_BIT = 0x20;
@@ -40,6 +47,7 @@ final class GdbStub {
     private final GdbRegisters registers;
     private final GdbPoints points;
     private final GdbMotion motion;
+    private final GdbThreads threads;
 
     GdbStub(Debugger debugger, Consumer<String> replies, Runnable stopAcknowledging) {
         this.debugger = debugger;
@@ -48,7 +56,8 @@ final class GdbStub {
         target = debugger.target;
         registers = new GdbRegisters(target);
         points = new GdbPoints(target);
-        motion = new GdbMotion(target.timeline, points, debugger.breakpoints, this::print);
+        threads = new GdbThreads(target);
+        motion = new GdbMotion(target, points, debugger.breakpoints, this::print);
     }
 
     void answer(String packet) {
@@ -62,16 +71,16 @@ final class GdbStub {
         } catch (IllegalArgumentException malformed) {
             reply = MALFORMED;
         }
-        replies.accept(reply);
+        replies.accept(reply.startsWith("T") ? reply + threads.stopped() : reply);
     }
 
     private String reply(char letter, String rest) {
         return switch (letter) {
             case '?' -> GdbMotion.TRAPPED;
             case 'g' -> readRegisters();
-            case 'G' -> writeRegisters(rest);
-            case 'p' -> word(registers.read(registerNumber(rest)));
-            case 'P' -> writeRegister(split(rest, "=", 2));
+            case 'G' -> threads.selected().isPresent() ? UNREACHABLE : writeRegisters(rest);
+            case 'p' -> readRegister(registerNumber(rest), threads.selected());
+            case 'P' -> threads.selected().isPresent() ? UNREACHABLE : writeRegister(split(rest, "=", 2));
             case 'm' -> readMemory(split(rest, ",", 2));
             case 'M', 'X' -> writeMemory(split(rest, ":", 2), letter == 'X');
             case 'Z', 'z' -> setPoint(split(rest, ",", 3), letter == 'Z');
@@ -80,8 +89,8 @@ final class GdbStub {
             case 'C', 'S' -> resume(letter == 'S', rest.replaceFirst("^\\p{XDigit}{2};?", ""));
             case 'b' -> rest.equals("s") || rest.equals("c") ? motion.backward(rest.equals("s")) : UNKNOWN;
             case 'D' -> leave(GdbServer.Farewell.DETACHED);
-            // There is one thread.
-            case 'H', 'T' -> OK;
+            case 'H' -> select(rest);
+            case 'T' -> threads.ids().contains(threadId(rest)) ? OK : UNREACHABLE;
             default -> named(letter + rest);
         };
     }
@@ -90,11 +99,21 @@ final class GdbStub {
         if (packet.startsWith(DESCRIPTION)) {
             return describe(split(packet.substring(DESCRIPTION.length()), ",", 2));
         }
+        if (packet.startsWith(THREAD_INFO)) {
+            return HEX.formatHex(threads.describe(threadId(packet.substring(THREAD_INFO.length())))
+                    .getBytes(UTF_8));
+        }
         if (packet.startsWith(MONITOR)) {
             return monitor(new String(HEX.parseHex(packet.substring(MONITOR.length())), UTF_8));
         }
         if (packet.startsWith("vCont;")) {
             String action = packet.substring("vCont;".length()).replaceFirst("(?s)[:;].*", "");
+            Optional<GuestThread> sleeper = packet.matches("vCont;s:\\p{XDigit}{1,8}(;.*)?")
+                    ? threads.waiting(threadId(packet.split("[:;]", -1)[2]))
+                    : Optional.empty();
+            if (sleeper.isPresent()) {
+                return resumed(motion.untilItRuns(sleeper.get().saved()));
+            }
             return action.matches("[cs]|[CS]\\p{XDigit}{2}") ? reply(action.charAt(0), "") : MALFORMED;
         }
         return switch (packet.replaceFirst("(?s)[:;].*", "")) {
@@ -102,8 +121,12 @@ final class GdbStub {
             case "vCont?" -> "vCont;c;C;s;S";
             // So that quitting gdb detaches, and does not kill.
             case "qAttached" -> "1";
-            case "qC" -> "QC1";
-            case "qfThreadInfo" -> "m1";
+            case "qC" -> "QC" + Integer.toHexString(threads.running());
+            case "qfThreadInfo" ->
+                threads.ids().stream()
+                        .limit(MAX_THREADS)
+                        .map(Integer::toHexString)
+                        .collect(Collectors.joining(",", "m", ""));
             case "qsThreadInfo" -> "l";
             case "vKill" -> leave(GdbServer.Farewell.ENDED);
             case "QStartNoAckMode" -> {
@@ -121,10 +144,28 @@ final class GdbStub {
         return (to == xml.length() ? "l" : "m") + xml.substring(from, to);
     }
 
+    private String select(String rest) {
+        if (rest.startsWith("g")) {
+            threads.select(threadId(rest.substring(1)));
+        }
+        return OK;
+    }
+
+    private static int threadId(String digits) {
+        return digits.equals("-1") ? -1 : size(digits);
+    }
+
+    private String readRegister(int number, Optional<GuestThread> thread) {
+        OptionalInt value = thread.map(each -> registers.read(number, each.saved()))
+                .orElseGet(() -> OptionalInt.of(registers.read(number)));
+        return value.isPresent() ? word(value.getAsInt()) : "x".repeat(WORD_DIGITS);
+    }
+
     private String readRegisters() {
+        Optional<GuestThread> thread = threads.selected();
         StringBuilder all = new StringBuilder();
         for (int number = 0; number < registers.count(); number++) {
-            all.append(word(registers.read(number)));
+            all.append(readRegister(number, thread));
         }
         return all.toString();
     }
@@ -155,8 +196,9 @@ final class GdbStub {
         int address = address(parts[0]);
         int length = Math.min(size(parts[1]), PacketReader.MAX_PACKET / 2);
         StringBuilder digits = new StringBuilder();
+        AddressSpace memory = threads.memory();
         for (int i = 0; i < length; i++) {
-            OptionalInt value = target.machine.memory.readByte(address + i);
+            OptionalInt value = memory.byteAt(address + i);
             if (value.isEmpty()) {
                 break;
             }
@@ -170,6 +212,9 @@ final class GdbStub {
         int address = address(range[0]);
         byte[] bytes = binary ? unescape(parts[1]) : HEX.parseHex(parts[1]);
         require(bytes.length == size(range[1]));
+        if (threads.selected().isPresent() && !MipsCpu.isUnmapped(address)) {
+            return UNREACHABLE;
+        }
         try {
             target.write(address, bytes);
             return OK;
@@ -191,7 +236,10 @@ final class GdbStub {
         if (!from.isEmpty()) {
             target.write(target.registers.named("pc").orElseThrow(), address(from));
         }
-        String reply = motion.forward(step);
+        return resumed(motion.forward(step));
+    }
+
+    private String resumed(String reply) {
         if (reply.startsWith("W")) {
             farewell = GdbServer.Farewell.ENDED;
         }

@@ -75,7 +75,10 @@ public final class DebugSession implements TimelineHost {
             user.acceptInterrupt();
             return user.quits();
         });
-        if (farewell != GdbServer.Farewell.ENDED && timeline.outcome().isEmpty()) {
+        if (farewell == GdbServer.Farewell.DISCONNECTED) {
+            user.say("gdb has disconnected; the guest stays stopped, waiting for gdb on " + server.address());
+            server.await(user::interrupted);
+        } else if (farewell != GdbServer.Farewell.ENDED && timeline.outcome().isEmpty()) {
             String news =
                     farewell == GdbServer.Farewell.DETACHED ? "gdb has detached" : "the connection to gdb is lost";
             user.say(news + "; the run goes on, and gdb can attach again on " + server.address());

@@ -10,7 +10,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pentad.core.design.CoreKind;
 import org.pentad.debug.Rig;
+import org.pentad.diagnosis.TestGuests;
 
 class GdbStubTest {
     private final Rig rig = Rig.kernel();
@@ -157,5 +159,39 @@ class GdbStubTest {
             }
         }
         assertThat(answered).isGreaterThan(4000);
+    }
+
+    private static GdbStub stubFor(Rig rig, List<String> replies) {
+        return new GdbStub(rig.debugger, replies::add, () -> {});
+    }
+
+    @Test
+    void aStepPassesOverARefillAndAnInterrupt() {
+        Rig other = new Rig(TestGuests.assembled("thinpad", CoreKind.PIPELINE, """
+        .text 0x80001000; li $t0, 0x101; mtc0 $t0, $12
+        load: lw $t1, 0x2000($0)
+        raise: mtc0 $t0, $13
+        one: addiu $s0, $s0, 1
+        two: b two; nop
+        .ktext 0x80000000; li $k0, 0x41e; mtc0 $k0, $2; tlbwr; eret
+        .ktext 0x80000180; mtc0 $0, $13; li $s1, 7; eret
+        """));
+        GdbStub stepper = stubFor(other, replies);
+        other.run("until load");
+        for (String next : List.of("raise", "one", "two")) {
+            stepper.answer("s");
+            assertThat(other.where()).isEqualTo(next);
+        }
+        assertThat(other.register("s1")).isEqualTo(7);
+    }
+
+    @Test
+    void aCallFromADelaySlotKeepsItsBranch() {
+        Rig other = new Rig(TestGuests.assembled(
+                "thinpad",
+                CoreKind.PIPELINE,
+                ".text 0x80001000; b good; slot: nop; li $s1, 1; good: b good; nop; called: nop; nop"));
+        other.run("until slot", "set $pc = called", "stepi", "set $pc = slot", "stepi");
+        assertThat(other.where()).isEqualTo("good");
     }
 }

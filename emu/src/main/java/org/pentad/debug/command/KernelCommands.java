@@ -1,0 +1,175 @@
+package org.pentad.debug.command;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.pentad.cpu.MipsCpu;
+import org.pentad.debug.Target;
+import org.pentad.debug.expression.Expression;
+import org.pentad.devices.Memory;
+import org.pentad.files.BadInputException;
+import org.pentad.files.Sizes;
+import org.pentad.image.types.CType;
+import org.pentad.inspect.kernel.GuestThread;
+import org.pentad.inspect.kernel.Kernel;
+import org.pentad.inspect.kernel.ListWalk;
+import org.pentad.inspect.kernel.PageTable;
+import org.pentad.inspect.stack.Backtrace;
+import org.pentad.inspect.value.CValue;
+import org.pentad.inspect.value.ValueText;
+import org.pentad.report.TextTable;
+
+/** The commands that show a kernel's processes, page tables and lists. */
+record KernelCommands(Target target, Printer out) {
+    private static final int SHOWN_CALLS = 3;
+    private static final int MAX_ROWS = 1000;
+
+    List<Command> commands() {
+        return List.of(
+                new Command(
+                        "processes ps threads", "", "List the processes, and what each waits for", call -> processes()),
+                new Command(
+                        "pagetable",
+                        "[PID]",
+                        "Show a page table, and where the TLB disagrees with it",
+                        this::pageTable),
+                new Command(
+                        "walk",
+                        "LIST[, TYPE, LINK[, MEMBER...]]",
+                        "Follow a list: walk proc_list, struct proc_struct, list_link, pid",
+                        this::walk));
+    }
+
+    private Kernel kernel() {
+        return target.kernel()
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "pentad knows the processes of ucore, MOS and its own labs, by their symbols; this program has none of those"));
+    }
+
+    GuestThread process(String text) {
+        int pid = new Arguments(target).expression(text).word();
+        Kernel.Census census = kernel().census();
+        return census.threads().stream()
+                .filter(thread -> thread.pid() == pid)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("there is no process " + pid + "; "
+                        + (census.flaw().isEmpty() ? "'info processes' lists them" : census.flaw())));
+    }
+
+    /** The process with this number, unless it is running. */
+    Optional<GuestThread> waiting(long pid) {
+        return target.kernel().stream()
+                .flatMap(kernel -> kernel.census().threads().stream())
+                .filter(thread -> thread.pid() == pid && !runs(thread))
+                .findFirst();
+    }
+
+    List<Backtrace.Frame> frames(GuestThread thread) {
+        return runs(thread) ? target.backtrace() : kernel().frames(thread, target.symbols);
+    }
+
+    private boolean runs(GuestThread thread) {
+        return kernel().running(List.of(thread))
+                .filter(running -> running.address() == thread.address())
+                .isPresent();
+    }
+
+    private void processes() {
+        Kernel.Census census = kernel().census();
+        TextTable table = new TextTable("lrllll").row("", "PID", "Name", "State", "Waits for", "Where");
+        for (GuestThread thread : census.threads()) {
+            List<Backtrace.Frame> calls =
+                    thread.occupation() == GuestThread.Occupation.ENDED ? List.of() : kernel().sleepsIn(frames(thread));
+            table.row(
+                    runs(thread) ? "*" : "",
+                    Integer.toString(thread.pid()),
+                    thread.name(),
+                    thread.state(),
+                    thread.waitsFor(),
+                    calls.stream().limit(SHOWN_CALLS).map(Backtrace.Frame::name).collect(Collectors.joining(" < ")));
+        }
+        out.line(
+                !census.threads().isEmpty()
+                        ? table.toString()
+                        : census.flaw().isEmpty() ? "The kernel has no processes yet." : "");
+        out.line(census.flaw());
+    }
+
+    private void pageTable(Command.Call call) {
+        int active = kernel().activeDirectory();
+        int directory = call.text().isEmpty() ? active : process(call.text()).directory();
+        if (directory == 0) {
+            throw new BadInputException(
+                    call.text().isEmpty() ? "no page table is in use now" : "that process has no page table");
+        }
+        PageTable pages = kernel().pageTable(directory);
+        boolean inUse = ((directory ^ active) & MipsCpu.UNMAPPED_BITS) == 0;
+        Map<Integer, String> marks = inUse ? pages.disagreements() : Map.of();
+        List<PageTable.PageRun> runs = pages.runs();
+        TextTable table = new TextTable("lrllll").row("Virtual", "Size", "Physical", "Rights");
+        for (PageTable.PageRun run : runs.subList(0, Math.min(runs.size(), MAX_ROWS))) {
+            long bytes = (long) run.pages() * Memory.PAGE_BYTES;
+            boolean marked =
+                    marks.keySet().stream().anyMatch(page -> Integer.toUnsignedLong(page - run.start()) < bytes);
+            table.row(
+                    "0x%08x-0x%08x".formatted(run.start(), (int) (run.start() + bytes - 1)),
+                    Sizes.format(bytes),
+                    "0x%08x".formatted(run.frame()),
+                    run.writable() ? "rw" : "r",
+                    run.user() ? "user" : "kernel",
+                    marked ? "!" : "");
+        }
+        out.line("The page directory at 0x%08x%s"
+                .formatted(directory, runs.isEmpty() ? " maps nothing." : ":\n" + table));
+        out.line(runs.size() > MAX_ROWS ? "... and " + (runs.size() - MAX_ROWS) + " more ranges" : "");
+        marks.forEach((page, difference) -> out.line("! 0x%08x: %s".formatted(page, difference)));
+        out.line(
+                !inUse
+                        ? "It is not in use now, so the TLB is not compared with it."
+                        : marks.isEmpty() ? "The TLB agrees with it." : "");
+    }
+
+    private void walk(Command.Call call) {
+        List<String> parts = List.of(call.text().split("\\s*,\\s*", -1));
+        if (parts.size() == 2) {
+            throw new BadInputException("after the type, name its member that is the link");
+        }
+        Expression list = new Arguments(target).expression(parts.get(0));
+        CValue head = list.evaluate();
+        ListWalk walk = ListWalk.ofRing(
+                target.machine.memory::readWord,
+                head.type.hasMembers() ? head.address().orElseGet(list::word) : list.word());
+        CType type = parts.size() == 1 ? null : Expression.typeOf(target, parts.get(1));
+        for (int i = 0; i < Math.min(walk.nodes().size(), MAX_ROWS); i++) {
+            int node = walk.nodes().get(i);
+            out.line("[%d] %s"
+                    .formatted(
+                            i,
+                            type == null
+                                    ? target.symbols.describe(node)
+                                    : holder(head.at(type, node), parts.get(2), parts.subList(3, parts.size()))));
+        }
+        int count = walk.nodes().size();
+        out.line((count == 1 ? "1 node" : count + " nodes")
+                + (count > MAX_ROWS ? ", of which " + MAX_ROWS + " are shown." : "."));
+        out.line(walk.flaw().isEmpty() ? "" : "The list is broken: " + walk.flaw() + ".");
+    }
+
+    /** The struct around a link, given one that starts at the link. */
+    private String holder(CValue atLink, String link, List<String> members) {
+        int node = atLink.address().orElseThrow();
+        int start = node - (atLink.member(link).address().orElseThrow() - node);
+        CValue struct = atLink.at(atLink.type, start);
+        return "0x%08x: %s"
+                .formatted(
+                        start,
+                        members.isEmpty()
+                                ? ValueText.orReason(struct, target.symbols)
+                                : members.stream()
+                                        .map(name ->
+                                                name + " = " + ValueText.orReason(struct.member(name), target.symbols))
+                                        .collect(Collectors.joining(", ")));
+    }
+}
