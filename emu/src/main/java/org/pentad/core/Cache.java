@@ -1,5 +1,8 @@
 package org.pentad.core;
 
+import org.pentad.cpu.PageCache;
+import org.pentad.devices.Memory;
+
 import org.pentad.core.design.CacheDesign;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
@@ -7,11 +10,22 @@ import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 
 /** The tags of a physically addressed cache. It decides how long an access takes; the data stays in memory. */
-final class Cache implements Stateful {
+final class Cache implements StatefulUnit, Stateful {
+// An answer has one of these in its low bits, and above them the cycles of its stall.
+static final int HIT = 0;
+private static final int MISS = 1;
+private static final int BYPASSED = 2;
+private static final int UNTRANSLATED = 3;
+private static final int OUTCOME_BITS = 4;
+private static final int OUTCOME = (1 << OUTCOME_BITS) - 1;
+
     private static final int VALID = 1;
     private static final int DIRTY = 2;
 
-    private final CacheDesign design;
+    /** Grows with each change. */
+long version;
+
+private final CacheDesign design;
     private final Cpu cpu;
     private final PerformanceCounters counters;
     private final Counter hits;
@@ -20,8 +34,11 @@ final class Cache implements Stateful {
     /** Set after set, each with its next victim last: a line's address, with the two flags in its low bits. */
     private final int[] lines;
 
-    private int random = 1;
-    private boolean missed;
+    private final int lineMask;
+private final int lineShift;
+private final int ways;
+private final int trip;
+private int random = 1;
 
     private Cache(CacheDesign design, Cpu cpu, PerformanceCounters counters, Counter hits, Counter misses) {
         this.design = design;
@@ -30,6 +47,10 @@ final class Cache implements Stateful {
         this.hits = hits;
         this.misses = misses;
         lines = new int[design.bytes() / design.lineBytes()];
+lineMask = -design.lineBytes();
+lineShift = Integer.numberOfTrailingZeros(design.lineBytes());
+ways = design.ways();
+trip = design.missPenalty() << OUTCOME_BITS;
     }
 
     static Cache forInstructions(CacheDesign design, Cpu cpu, PerformanceCounters counters) {
@@ -40,62 +61,78 @@ final class Cache implements Stateful {
         return new Cache(design, cpu, counters, Counter.DATA_CACHE_HITS, Counter.DATA_CACHE_MISSES);
     }
 
-    /** The cycles for which the access stalls. One that cannot be translated never gets here. */
-    int access(int address, Access access) {
-        missed = false;
-        long physical = cpu.translate(address, access);
-        if (physical < 0) {
-            return 0;
-        }
-        if (!cpu.isCached(address) || cpu.mmu.bus.portAt((int) physical) != null) {
-            counters.add(Counter.UNCACHED_ACCESSES);
-            return design.missPenalty();
-        }
-        return tripsToMemory((int) physical, access == Access.STORE) * design.missPenalty();
-    }
+    /** A fetch. */
+@Override
+public long ask(int pc, int what, int operand) { return lookUp(pc, Access.FETCH); }
 
-    /** Whether the {@link #access} that has just been made was a miss. */
-    boolean hasMissed() {
-        return missed;
-    }
+@Override
+public boolean isStamped() { return true; }
 
-    private int tripsToMemory(int physical, boolean store) {
-        int wanted = (physical & -design.lineBytes()) | VALID;
-        int first = (Integer.divideUnsigned(physical, design.lineBytes()) * design.ways()) & (lines.length - 1);
-        int dirty = store && design.writeBack() ? DIRTY : 0;
-        boolean writesThrough = store && !design.writeBack();
-        for (int at = first; at < first + design.ways(); at++) {
-            if ((lines[at] & ~DIRTY) == wanted) {
-                counters.add(hits);
-                lines[at] |= dirty;
-                if (design.replacement() == CacheDesign.Replacement.LRU) {
-                    putFirst(first, at, lines[at]);
-                }
-                return writesThrough ? 1 : 0;
-            }
-        }
-        counters.add(misses);
-        missed = true;
-        if (writesThrough) {
-            return 1;
-        }
-        int victim = victim(first);
-        boolean writesBack = (lines[victim] & DIRTY) != 0;
-        putFirst(first, victim, wanted | dirty);
-        return writesBack ? 2 : 1;
-    }
+int lookUp(int address, Access access) {
+return lookUp(address, cpu.mmu.frame(address, access), access);
+}
 
-    private int victim(int first) {
-        int last = first + design.ways() - 1;
+/** With the address's frame, if that is known. An access that cannot be translated never gets to the cache. */
+int lookUp(int address, int frame, Access access) {
+if (frame != PageCache.NO_FRAME) { return search(frame | (address & (Memory.PAGE_BYTES - 1)), access == Access.STORE); }
+long physical = cpu.translate(address, access);
+if (physical < 0) { return UNTRANSLATED; }
+return !cpu.isCached(address) || cpu.mmu.bus.portAt((int) physical) != null ? BYPASSED + trip : search((int) physical, access == Access.STORE);
+}
+
+/** Whether an access is a hit that changes nothing, as most are. */
+boolean isFirstInItsSet(int frame, int address, boolean store) {
+int physical = frame | (address & (Memory.PAGE_BYTES - 1));
+return (lines[set(physical)] | (store ? 0 : DIRTY)) == ((physical & lineMask) | VALID | DIRTY);
+}
+
+/** Counts an access by its answer, and returns the cycles for which it stalls. */
+int count(int answer) {
+int outcome = answer & OUTCOME;
+if (outcome != UNTRANSLATED) { counters.add(outcome == HIT ? hits : outcome == MISS ? misses : Counter.UNCACHED_ACCESSES); }
+return answer >>> OUTCOME_BITS;
+}
+
+static boolean isMiss(int answer) { return (answer & OUTCOME) == MISS; }
+
+/** Whether the line of a load or fetch with this answer is now the first in its set, or stays where it is. */
+static boolean holdsLine(int answer) { return (answer & OUTCOME) <= MISS; }
+
+/** The start of a virtual address's line, within its page. */
+int line(int address) { return address & (lineMask | -Memory.PAGE_BYTES); }
+
+private int set(int physical) { return ((physical >>> lineShift) * ways) & (lines.length - 1); }
+
+private int search(int physical, boolean store) {
+int wanted = (physical & lineMask) | VALID;
+int first = set(physical);
+int dirty = store && design.writeBack() ? DIRTY : 0;
+boolean writesThrough = store && !design.writeBack();
+for (int at = first; at < first + ways; at++) {
+if ((lines[at] & ~DIRTY) == wanted) {
+lines[at] |= dirty;
+if (at != first && design.replacement() == CacheDesign.Replacement.LRU) { putFirst(first, at, lines[at]); }
+return writesThrough ? HIT + trip : HIT;
+}
+}
+if (writesThrough) { return MISS + trip; }
+int victim = victim(first);
+boolean writesBack = (lines[victim] & DIRTY) != 0;
+putFirst(first, victim, wanted | dirty);
+return MISS + (writesBack ? 2 * trip : trip);
+}
+
+private int victim(int first) { int last = first + ways - 1;
         if (design.replacement() != CacheDesign.Replacement.RANDOM || lines[last] == 0) {
             return last;
         }
         random = random * 1664525 + 1013904223;
-        return first + ((random >>> 16) & (design.ways() - 1));
+        return first + ((random >>> 16) & (ways - 1));
     }
 
     private void putFirst(int first, int replaced, int line) {
-        System.arraycopy(lines, first, lines, first + 1, replaced - first);
+        for (int at = replaced; at > first; at--) { lines[at] = lines[at - 1]; }
+version++;
         lines[first] = line;
     }
 
@@ -103,5 +140,6 @@ final class Cache implements Stateful {
     public void transfer(State state) {
         state.of(lines);
         random = state.of(random);
+version++;
     }
 }

@@ -54,9 +54,13 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     /** Before this cycle the fast path is not worth another try. */
     private long fastPathAt;
 
-    private HostCalls hostCalls = HostCalls.NONE;
+    HostCalls hostCalls = HostCalls.NONE;
     private boolean shortcuts = true;
-    private boolean hasExceptions = true;
+    boolean hasExceptions = true;
+
+/** Grows with each trap, and each return from one. */
+long transfers;
+
     private boolean sleeping;
     private boolean replaying;
     private boolean stoppedByCondition;
@@ -82,15 +86,17 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     public final void run(long limit) {
         clock.deadline = Math.min(limit, clock.nextEvent());
         stoppedByCondition = false;
-        boolean mayRunAhead = takesShortcuts() && isMemoryless();
+        boolean mayRunAhead = takesShortcuts() && hasInterlocks();
         boolean checked = stopCondition != null || !triggers.isEmpty();
         while (clock.now < clock.deadline) {
             if (sleeping && sleep()) {
                 break;
             }
-            if (mayRunAhead && clock.now >= fastPathAt) {
-                fastPathAt = fastPath.run();
-            }
+            if (mayRunAhead && clock.now >= fastPathAt && !(checked && isFollowedByCycle())) {
+fastPathAt = fastPath.run();
+// A listener may have ended the run at a trap.
+if (clock.now >= clock.deadline) { break; }
+}
             if (checked && mustStop()) {
                 break;
             }
@@ -182,22 +188,24 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         retire(slot);
         if (flow == Cpu.Flow.RETURN) {
             pc = slot.target;
-        } else if (flow == Cpu.Flow.SLEEP) {
+transfers++; } else if (flow == Cpu.Flow.SLEEP) {
             sleeping = true;
             clock.pause();
         }
-        if (!cpu.isQuiet(slot.instruction)) {
-            for (int i = 0; i < listeners.size(); i++) {
-                listeners.get(i).ranSystemInstruction(slot);
-            }
-        }
+        if (!cpu.isQuiet(slot.instruction)) { tellOfSystemInstruction(slot); }
         // The hazard unit knows nothing of the register that a host call writes.
         if (answered || flow != Cpu.Flow.NEXT) {
             restart(slot.pc);
         }
     }
 
-    private void retire(Slot slot) {
+    final void tellOfSystemInstruction(Slot slot) {
+for (int i = 0; i < listeners.size(); i++) {
+if (!slot.instruction.op.usesTlb() || listeners.get(i).followsTlb()) { listeners.get(i).ranSystemInstruction(slot); }
+}
+}
+
+private void retire(Slot slot) {
         counters.retire(slot.instruction.spec);
         if (slot.instruction.transfersControl) {
             retireBranch(slot);
@@ -247,18 +255,21 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         if (victim.trap == Trap.TLB_REFILL) {
             counters.add(Counter.TLB_MISSES);
         }
-        if (hasExceptions) {
-            pc = cpu.enterHandler(victim);
-            inDelaySlot = false;
-        } else {
-            end(HaltReason.UNHANDLED_TRAP, victim.trap.ordinal());
-        }
-        for (int i = 0; i < listeners.size(); i++) {
-            listeners.get(i).trapped(victim, pc);
-        }
-        victim.flush(CycleCause.EXCEPTION, victim.pc);
-        restart(victim.pc);
-    }
+        transfers++;
+enterHandler(victim);
+victim.flush(CycleCause.EXCEPTION, victim.pc);
+restart(victim.pc); }
+
+/** What a trap does, apart from its timing. */
+final void enterHandler(Slot victim) {
+if (hasExceptions) {
+pc = cpu.enterHandler(victim);
+inDelaySlot = false;
+} else {
+end(HaltReason.UNHANDLED_TRAP, victim.trap.ordinal());
+}
+for (int i = 0; i < listeners.size(); i++) { listeners.get(i).trapped(victim, pc); }
+}
 
     /** Whether a branch goes to itself and, once taken, is taken for ever. */
     public static boolean spins(Instruction branch, int pc, Instruction delaySlot) {
@@ -287,7 +298,14 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         return stopCondition != null && stopCondition.watches(address);
     }
 
-    final boolean takesShortcuts() {
+    final boolean isFollowedByCycle() {
+for (int i = 0; i < triggers.size(); i++) {
+if (triggers.get(i).needsEveryCycle()) { return true; }
+}
+return false;
+}
+
+final boolean takesShortcuts() {
         return shortcuts && !observed;
     }
 
@@ -487,8 +505,10 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     /** Between cycles: the same, for every instruction that has not completed. */
     abstract void discardInFlight();
 
-    /** Whether the cycles that some instructions take follow from those instructions alone. */
-    abstract boolean isMemoryless();
+    /** Without them, values depend on the timing. */
+abstract boolean hasInterlocks();
+
+abstract Units units();
 
     /** This core as a {@link FastPath} needs it. */
     abstract TimingModel timing();

@@ -8,8 +8,11 @@ public interface CoreEvents {
     /** The victim has raised its {@link Slot#trap}, or been interrupted, and the processor has recorded that. */
     default void trapped(Slot victim, int handler) {}
 
-    /** A return from an exception, a TLB instruction, or any system instruction that is not {@link Cpu#isQuiet}. */
-    default void ranSystemInstruction(Slot slot) {}
+    /** A return from an exception, or any other system instruction that is not {@link Cpu#isQuiet}. */
+default void ranSystemInstruction(Slot slot) {}
+
+/** Whether it wants to hear of TLB instructions too, which keeps those from running ahead of the clock. */
+default boolean followsTlb() { return false; }
 
     /** A load or store has gone to a device, or to where nothing is mapped. Its data is {@link Slot#wordAfter}. */
     default void accessedDevice(Slot slot, int physical) {}

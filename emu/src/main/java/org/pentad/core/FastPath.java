@@ -14,7 +14,7 @@ public interface FastPath {
         public void countRepeats() {}
     };
 
-    /** Runs as far as it can, and always leaves time for another cycle. Returns the cycle at which to try again. */
+    /** Runs as far as it can. Returns the cycle at which to try again. */
     long run();
 
     /** Brings the core's counters up to date. */

@@ -1,5 +1,7 @@
 package org.pentad.core;
 
+import org.pentad.cpu.Mmu;
+
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CacheDesign;
 import org.pentad.core.design.PipelineDesign;
@@ -10,7 +12,17 @@ import org.pentad.devices.Stateful;
 
 /** F: the program counter, with the branch predictor and the instruction cache. */
 final class FetchUnit implements Stateful {
-    int pc;
+    /** The numbers that {@link #save} writes. */
+static final int SHAPE_SIZE = 6;
+
+/** No instruction has this address. */
+private static final int NONE = -1;
+
+private static final int IN_DELAY_SLOT = 1;
+private static final int LOOKED_UP = 2;
+private static final int MISSED = 4;
+
+int pc;
     int nextPc;
     boolean inDelaySlot;
 
@@ -20,6 +32,8 @@ final class FetchUnit implements Stateful {
     int branchPc;
 
     private final Datapath datapath;
+private final Mmu mmu;
+private final Units units;
     private final boolean delaySlots;
     private final boolean stallsOnBranch;
     private final @Nullable Predictor predictor;
@@ -34,13 +48,19 @@ final class FetchUnit implements Stateful {
 
     private boolean missed;
 
-    FetchUnit(Core core, PipelineDesign design) {
+    /** The line that the cache has just given, and gives again with no change while the epoch lasts. */
+private int lastLine = NONE;
+
+private long lastLineEpoch;
+
+FetchUnit(Core core, PipelineDesign design, Units units) {
+this.units = units;
+mmu = core.cpu.mmu;
         datapath = core.datapath;
         delaySlots = core.delaySlots;
         stallsOnBranch = design.prediction() == Prediction.STALL;
-        predictor = design.prediction().guessesTaken() ? new Predictor(design) : null;
-        CacheDesign cacheDesign = design.instructionCache();
-        cache = cacheDesign == null ? null : Cache.forInstructions(cacheDesign, core.cpu, core.counters);
+        predictor = units.predictor;
+cache = units.instructionCache;
     }
 
     /** Fills the slot with the next instruction or a bubble. {@code portUser} holds the only memory port. */
@@ -52,7 +72,8 @@ final class FetchUnit implements Stateful {
         } else if (cache != null && waitsFor(cache)) {
             slot.makeBubble(CycleCause.CACHE_MISS, lookUpPc);
         } else {
-            datapath.fetch(slot, pc, inDelaySlot);
+            units.fetched(pc);
+datapath.fetch(slot, pc, inDelaySlot);
             slot.missedCache = missed;
             pc = nextPc;
             nextPc += Integer.BYTES;
@@ -65,10 +86,14 @@ final class FetchUnit implements Stateful {
 
     private boolean waitsFor(Cache instructions) {
         if (missCycles == 0 && !lookedUp) {
-            missCycles = instructions.access(pc, Access.FETCH);
-            lookedUp = true;
-            lookUpPc = pc;
-            missed = instructions.hasMissed();
+            boolean known = instructions.line(pc) == lastLine && mmu.fetchEpoch == lastLineEpoch;
+int answer = known ? Cache.HIT : (int) units.ask(instructions, pc, 0, 0);
+lastLine = Cache.holdsLine(answer) ? instructions.line(pc) : NONE;
+lastLineEpoch = mmu.fetchEpoch;
+missCycles = instructions.count(answer);
+lookedUp = true;
+lookUpPc = pc;
+missed = Cache.isMiss(answer);
         }
         if (missCycles > 0) {
             missCycles--;
@@ -87,7 +112,7 @@ final class FetchUnit implements Stateful {
             awaitsBranch = true;
             branchPc = branch.pc;
         } else if (predictor != null) {
-            predictor.predict(branch);
+            predictor.predict(branch, units);
         }
         if (branch.followed && delaySlots) {
             redirectAfterDelaySlot(branch.followedTarget);
@@ -98,7 +123,7 @@ final class FetchUnit implements Stateful {
 
     void learn(Slot resolved) {
         if (predictor != null) {
-            predictor.learn(resolved);
+            predictor.learn(resolved, units);
         }
     }
 
@@ -117,7 +142,30 @@ final class FetchUnit implements Stateful {
         awaitsBranch = false;
     }
 
-    @Override
+    /** Its part of a {@link TimingModel}'s shape, without what no later cycle looks at. */
+void save(int[] shape, int at) {
+shape[at] = pc;
+shape[at + 1] = nextPc;
+shape[at + 2] = awaitsBranch ? branchPc : NONE;
+shape[at + 3] = missCycles;
+shape[at + 4] = missCycles > 0 ? lookUpPc : NONE;
+shape[at + 5] = (inDelaySlot ? IN_DELAY_SLOT : 0) | (lookedUp ? LOOKED_UP : 0) | (lookedUp && missed ? MISSED : 0);
+}
+
+void load(int[] shape, int at) {
+pc = shape[at];
+nextPc = shape[at + 1];
+branchPc = shape[at + 2];
+awaitsBranch = branchPc != NONE;
+missCycles = shape[at + 3];
+lookUpPc = shape[at + 4];
+inDelaySlot = (shape[at + 5] & IN_DELAY_SLOT) != 0;
+lookedUp = (shape[at + 5] & LOOKED_UP) != 0;
+missed = (shape[at + 5] & MISSED) != 0;
+lastLine = NONE;
+}
+
+@Override
     public int version() {
         return 2;
     }

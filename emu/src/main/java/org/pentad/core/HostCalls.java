@@ -9,4 +9,7 @@ public interface HostCalls {
      * through the slot's destination and result.
      */
     boolean call(Slot slot);
+
+/** False if only {@code sdbbp} is ever answered. */
+default boolean answersSyscalls() { return false; }
 }

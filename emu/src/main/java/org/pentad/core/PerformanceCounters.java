@@ -107,7 +107,9 @@ public final class PerformanceCounters implements Stateful {
         clocked[COUNTERS + counter.ordinal()]++;
     }
 
-    public void startRecording() {
+    void takeBack(Counter counter) { clocked[COUNTERS + counter.ordinal()]--; }
+
+public void startRecording() {
         System.arraycopy(clocked, 0, atRecordingStart, 0, clocked.length);
         recordedLosses.clear();
         recording = true;

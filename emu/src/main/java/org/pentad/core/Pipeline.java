@@ -25,6 +25,7 @@ public final class Pipeline extends Core {
 
     final FetchUnit fetchUnit;
     final MultiplyUnit multiplyUnit;
+final Units units;
 
     Slot f;
     Slot d;
@@ -45,7 +46,7 @@ public final class Pipeline extends Core {
     private CycleCause shownStall = CycleCause.USEFUL;
 
     /** The cycles for which everything waits for the data cache. */
-    private int missCycles;
+    int missCycles;
 
     Pipeline(Cpu cpu, Clock clock, boolean delaySlots, PipelineDesign design) {
         super(cpu, clock, delaySlots);
@@ -54,8 +55,9 @@ public final class Pipeline extends Core {
         registers = cpu.registers;
         hazardUnit = new HazardUnit(design, listeners);
         multiplyUnit = new MultiplyUnit(design);
-        fetchUnit = new FetchUnit(this, design);
-        dataCache = design.dataCache() == null ? null : Cache.forData(design.dataCache(), cpu, counters);
+        units = new Units(this, design);
+fetchUnit = new FetchUnit(this, design, units);
+dataCache = units.dataCache;
         f = new Slot(datapath.nop);
         d = new Slot(datapath.nop);
         e = new Slot(datapath.nop);
@@ -178,10 +180,17 @@ public final class Pipeline extends Core {
         }
         multiplyUnit.tick();
         if (dataCache != null && m.isInstruction() && m.instruction.kind.accessesMemory()) {
-            missCycles = dataCache.access(
-                    m.address, m.instruction.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD);
-        }
-    }
+            accessDataCache(dataCache); } }
+
+private void accessDataCache(Cache cache) {
+if (m.settled) {
+// Its stall has been added to the clock already.
+cache.count(Cache.HIT);
+multiplyUnit.busy = Math.max(0, multiplyUnit.busy - m.overlap);
+} else {
+missCycles = cache.count(cache.lookUp(m.address, m.instruction.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD));
+}
+}
 
     /** The multiplexers in front of a stage's operands. */
     private void forward(Slot slot, Stage stage) {
@@ -362,9 +371,10 @@ public final class Pipeline extends Core {
     }
 
     @Override
-    boolean isMemoryless() {
-        return design.isMemoryless();
-    }
+    boolean hasInterlocks() { return design.interlocks(); }
+
+@Override
+Units units() { return units; }
 
     @Override
     TimingModel timing() {

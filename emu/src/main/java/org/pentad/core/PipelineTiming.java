@@ -1,5 +1,7 @@
 package org.pentad.core;
 
+import java.util.Arrays;
+
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Stage;
@@ -31,24 +33,25 @@ final class PipelineTiming implements TimingModel {
     private static final int FOLLOWED = 1 << 15;
     private static final int WRONG_TARGET = 1 << 16;
 
-    private static final int M = 0;
-    private static final int E = SLOT_SIZE;
-    private static final int D_CAUSE = 2 * SLOT_SIZE;
-    private static final int D_BLAME = D_CAUSE + 1;
-    private static final int FETCH_PC = D_CAUSE + 2;
-    private static final int AWAITED_BRANCH = D_CAUSE + 3;
-    private static final int MULTIPLY_BUSY = D_CAUSE + 4;
-    private static final int COMPLETING_PC = D_CAUSE + 5;
-    private static final int AFTER_DELAY_SLOT = D_CAUSE + 6;
-    private static final int COMPLETING_FLAGS = D_CAUSE + 7;
-    private static final int SHAPE_SIZE = D_CAUSE + 8;
+    private static final int MISSED_CACHE = 1 << 17;
 
-    /** No instruction has this address. */
-    private static final int NO_BRANCH = -1;
+private static final int M = 0;
+private static final int E = SLOT_SIZE;
+private static final int D = 2 * SLOT_SIZE;
+private static final int FETCH = 3 * SLOT_SIZE;
+private static final int MULTIPLY_BUSY = FETCH + FetchUnit.SHAPE_SIZE;
+private static final int OVERLAP = MULTIPLY_BUSY + 1;
+private static final int COMPLETING_PC = MULTIPLY_BUSY + 2;
+private static final int AFTER_DELAY_SLOT = MULTIPLY_BUSY + 3;
+private static final int COMPLETING_FLAGS = MULTIPLY_BUSY + 4;
+private static final int SHAPE_SIZE = MULTIPLY_BUSY + 5;
 
     private final Pipeline pipeline;
     private final FetchUnit fetchUnit;
-    private final int mostCyclesInFlight;
+    private final Units units;
+private final int fetchPenalty;
+private final int dataPenalty;
+private final int mostCyclesInFlight;
     private int toReplay;
     private boolean replayedTaken;
     private int replayedTarget;
@@ -58,7 +61,10 @@ final class PipelineTiming implements TimingModel {
         fetchUnit = pipeline.fetchUnit;
         PipelineDesign design = pipeline.design;
         int latency = Math.max(design.divideCycles(), Math.max(design.multiplyCycles(), design.multiplyAddCycles()));
-        mostCyclesInFlight = 2 * (MOST_PLAIN_CYCLES + latency);
+        units = pipeline.units;
+fetchPenalty = design.instructionCache() == null ? 0 : design.instructionCache().missPenalty();
+dataPenalty = design.dataCache() == null ? 0 : 2 * design.dataCache().missPenalty();
+mostCyclesInFlight = 2 * (MOST_PLAIN_CYCLES + latency + fetchPenalty + dataPenalty);
     }
 
     /** An instruction leaves D. */
@@ -68,7 +74,8 @@ final class PipelineTiming implements TimingModel {
             slot.settled = true;
             slot.taken = replayedTaken;
             slot.target = replayedTarget;
-        }
+int busy = pipeline.multiplyUnit.busy;
+slot.overlap = units.data != null && busy > 0 && slot.instruction.kind.accessesMemory() ? (int) units.ask(units.data, slot.pc, busy, 0) : 0; }
     }
 
     @Override
@@ -88,7 +95,7 @@ final class PipelineTiming implements TimingModel {
         boolean nextInDelaySlot = pipeline.d.isInstruction() ? pipeline.d.inDelaySlot : fetchUnit.inDelaySlot;
         if (nextInDelaySlot
                 || pipeline.f.isInstruction()
-                || pipeline.multiplyUnit.holdsE()
+                || pipeline.multiplyUnit.holdsE() || pipeline.missCycles > 0
                 || pipeline.checkedEpoch != pipeline.cpu.mmu.fetchEpoch
                 || (isBranch(e) && pipeline.design.branchStage() == Stage.E)
                 || !maySettle(m, e)
@@ -121,6 +128,9 @@ final class PipelineTiming implements TimingModel {
                 pipeline.shortcutPort.decodeAhead(nextPc());
             }
             slot.settled = pipeline.datapath.tryAtOnce(slot);
+// The one in M has been to the cache already.
+slot.overlap = slot.settled && slot == pipeline.e ? pipeline.shortcutPort.accessAhead(slot) : 0;
+pipeline.clock.now += slot.overlap;
             return slot.settled;
         }
         return true;
@@ -145,14 +155,10 @@ final class PipelineTiming implements TimingModel {
 
     @Override
     public int saveShape(int[] shape) {
-        Slot d = pipeline.d;
-        Slot e = pipeline.e;
-        save(pipeline.m, shape, M);
+        Slot e = pipeline.e; save(pipeline.m, shape, M);
         save(e, shape, E);
-        shape[D_CAUSE] = d.cause.ordinal();
-        shape[D_BLAME] = d.isInstruction() ? 0 : d.blame;
-        shape[FETCH_PC] = nextPc();
-        shape[AWAITED_BRANCH] = fetchUnit.awaitsBranch && !d.isInstruction() ? fetchUnit.branchPc : NO_BRANCH;
+        saveDecode(shape);
+shape[OVERLAP] = e.isInstruction() ? Math.min(e.overlap, pipeline.multiplyUnit.busy) : 0;
         shape[MULTIPLY_BUSY] = pipeline.multiplyUnit.busy;
         shape[COMPLETING_PC] = pipeline.pc;
         shape[AFTER_DELAY_SLOT] = pipeline.inDelaySlot ? pipeline.afterDelaySlot : 0;
@@ -161,24 +167,55 @@ final class PipelineTiming implements TimingModel {
             // It may not be resolved yet, and D on a wrong path.
             return e.taken ? e.target : pipeline.returnAddress(e.pc);
         }
-        return shape[FETCH_PC];
-    }
+        return nextPc(); }
+
+/** The word in D is no part of a shape: it belongs to the next block. */
+private void saveDecode(int[] shape) {
+Slot d = pipeline.d;
+Arrays.fill(shape, D, FETCH + FetchUnit.SHAPE_SIZE, 0);
+shape[D] = d.cause.ordinal();
+shape[D + PC] = d.isInstruction() ? d.pc : d.blame;
+if (d.isInstruction()) { shape[D] |= (d.inDelaySlot ? IN_DELAY_SLOT : 0) | (d.missedCache ? MISSED_CACHE : 0); }
+if (!isFetchedAnew(shape[D])) {
+fetchUnit.save(shape, FETCH);
+if (isBranch(d)) {
+shape[D] |= (d.guessedTaken ? GUESSED_TAKEN : 0) | (d.followed ? FOLLOWED : 0);
+shape[D + FOLLOWED_TARGET] = d.followed ? d.followedTarget : 0;
+}
+}
+}
+
+/** Whether all that F has done follows from the address in D. Otherwise the units were asked about its word. */
+private boolean isFetchedAnew(int flags) {
+return !units.steerFetch && flags == CycleCause.USEFUL.ordinal();
+}
+
+private void loadDecode(int[] shape) {
+Slot d = pipeline.d;
+int flags = shape[D];
+if (isFetchedAnew(flags)) {
+fetchUnit.redirect(shape[D + PC]);
+fetchUnit.fetch(d, null);
+return;
+}
+fetchUnit.load(shape, FETCH);
+if (CAUSES[flags & NIBBLE] == CycleCause.USEFUL) {
+pipeline.datapath.fetch(d, shape[D + PC], (flags & IN_DELAY_SLOT) != 0);
+loadGuess(d, shape, D);
+} else {
+d.makeBubble(CAUSES[flags & NIBBLE], shape[D + PC]);
+}
+}
 
     @Override
     public void loadShape(int[] shape, int nextPc) {
         pipeline.w.makeBubble(CycleCause.FILL, 0);
         load(pipeline.m, shape, M);
         load(pipeline.e, shape, E);
-        fetchUnit.redirect(shape[FETCH_PC]);
-        CycleCause inDecode = CAUSES[shape[D_CAUSE]];
-        if (inDecode == CycleCause.USEFUL) {
-            fetchUnit.fetch(pipeline.d, null);
-        } else {
-            pipeline.d.makeBubble(inDecode, shape[D_BLAME]);
-            fetchUnit.awaitsBranch = shape[AWAITED_BRANCH] != NO_BRANCH;
-            fetchUnit.branchPc = shape[AWAITED_BRANCH];
-        }
-        pipeline.multiplyUnit.busy = shape[MULTIPLY_BUSY];
+        loadDecode(shape);
+pipeline.checkedEpoch = pipeline.cpu.mmu.fetchEpoch;
+pipeline.e.overlap = shape[OVERLAP];
+pipeline.multiplyUnit.busy = shape[MULTIPLY_BUSY];
         pipeline.pc = shape[COMPLETING_PC];
         pipeline.afterDelaySlot = shape[AFTER_DELAY_SLOT];
         pipeline.inDelaySlot = shape[COMPLETING_FLAGS] != 0;
@@ -190,7 +227,7 @@ final class PipelineTiming implements TimingModel {
         int flags = slot.cause.ordinal();
         if (slot.isInstruction()) {
             flags |= (slot.path1.ordinal() << PATH1_SHIFT) | (slot.path2.ordinal() << PATH2_SHIFT);
-            flags |= slot.inDelaySlot ? IN_DELAY_SLOT : 0;
+            flags |= (slot.inDelaySlot ? IN_DELAY_SLOT : 0) | (slot.missedCache ? MISSED_CACHE : 0);
         }
         if (branch) {
             flags |= (slot.taken ? TAKEN : 0)
@@ -216,17 +253,32 @@ final class PipelineTiming implements TimingModel {
         slot.settled = true;
         slot.setPaths(PATHS[(flags >> PATH1_SHIFT) & NIBBLE], PATHS[(flags >> PATH2_SHIFT) & NIBBLE]);
         slot.taken = (flags & TAKEN) != 0;
-        slot.guessedTaken = (flags & GUESSED_TAKEN) != 0;
-        slot.followed = (flags & FOLLOWED) != 0;
-        slot.wrongTarget = (flags & WRONG_TARGET) != 0;
         slot.target = shape[at + TARGET];
-        slot.followedTarget = shape[at + FOLLOWED_TARGET];
-        showRegister(slot);
-    }
+loadGuess(slot, shape, at);
+showRegister(slot); }
+
+/** What F has noted of an instruction. */
+private static void loadGuess(Slot slot, int[] shape, int at) {
+int flags = shape[at];
+slot.missedCache = (flags & MISSED_CACHE) != 0;
+slot.guessedTaken = (flags & GUESSED_TAKEN) != 0;
+slot.followed = (flags & FOLLOWED) != 0;
+slot.wrongTarget = (flags & WRONG_TARGET) != 0;
+slot.followedTarget = shape[at + FOLLOWED_TARGET];
+}
+
+/** A branch that resolves in D would still steer the fetch, and teach the predictor. */
+@Override
+public boolean canTimeFlushAt(int pc) {
+if (!units.steerFetch || pipeline.design.branchStage() != Stage.D) { return true; }
+Instruction next = pipeline.cpu.mmu.fetch(pc + Integer.BYTES);
+return next != null && !next.transfersControl;
+}
 
     @Override
     public int mostCycles(Instruction instruction) {
-        return MOST_PLAIN_CYCLES + pipeline.multiplyUnit.latency(instruction.kind);
+        // After a branch, the fetch may miss on each way that it is sent.
+return MOST_PLAIN_CYCLES + pipeline.multiplyUnit.latency(instruction.kind) + (instruction.transfersControl ? 4 : 1) * fetchPenalty + (instruction.kind.accessesMemory() ? dataPenalty : 0);
     }
 
     @Override

@@ -19,6 +19,7 @@ final class SequentialCore extends Core implements TimingModel {
 
     private final boolean multiCycle;
     private final Slot slot;
+private final Units units;
     private boolean prepared;
 
     /** The cycles that the current instruction has had. It takes effect in its last. */
@@ -28,6 +29,7 @@ final class SequentialCore extends Core implements TimingModel {
         super(cpu, clock, delaySlots);
         this.multiCycle = multiCycle;
         slot = new Slot(datapath.nop);
+units = new Units(this, null);
     }
 
     @Override
@@ -93,9 +95,10 @@ final class SequentialCore extends Core implements TimingModel {
     }
 
     @Override
-    boolean isMemoryless() {
-        return true;
-    }
+    boolean hasInterlocks() { return true; }
+
+@Override
+Units units() { return units; }
 
     @Override
     TimingModel timing() {
@@ -108,6 +111,9 @@ final class SequentialCore extends Core implements TimingModel {
     }
 
     @Override
+public boolean canTimeFlushAt(int address) { return true; }
+
+@Override
     public int cyclesToComplete() {
         return 1;
     }

@@ -1,5 +1,9 @@
 package org.pentad.core;
 
+import org.pentad.cpu.PageCache;
+import org.pentad.cpu.Cpu;
+import org.pentad.cpu.Trap;
+
 import org.pentad.core.design.Stage;
 import org.pentad.cpu.Access;
 import org.pentad.devices.Bus;
@@ -10,7 +14,9 @@ import org.pentad.isa.Semantics;
 
 /** All that the shortcuts need of a core, beyond what any tool may use. They know nothing of stages or hazards. */
 public final class ShortcutPort {
-    /** Without the repeats that {@link Core#counters} would add first. */
+    public static final int REFUSED = -1;
+
+/** Without the repeats that {@link Core#counters} would add first. */
     public final PerformanceCounters counters;
 
     public final Instruction nop;
@@ -29,9 +35,11 @@ public final class ShortcutPort {
         return core.timing();
     }
 
-    /** False under {@code --every-cycle}, and while an observer is attached. */
+    public Units units() { return core.units(); }
+
+/** False under {@code --every-cycle}, and while an observer is attached. */
     public boolean isOpen() {
-        return core.takesShortcuts();
+        return core.takesShortcuts() && !core.isFollowedByCycle();
     }
 
     /** Whether a stop condition or a trigger has to see the instruction at this address. */
@@ -53,17 +61,75 @@ public final class ShortcutPort {
     public boolean mayRunAhead(Instruction instruction, int pc) {
         boolean plain = instruction.kind == InstructionKind.SYSTEM
                 ? core.cpu.isQuiet(instruction)
-                : instruction.kind != InstructionKind.BRANCH_LIKELY
-                        && instruction.op != Op.LL
+                : instruction.op != Op.LL
                         && instruction.op != Op.SC;
         return plain && !core.isWatched(pc);
     }
 
-    /** Runs an instruction through {@link Semantics}, in no time. Returns false, with nothing changed, if it needs the stage loop. */
-    public boolean tryExecute(Instruction instruction, int pc) {
-        scratch.begin(instruction, pc, false, 0);
-        return core.datapath.tryAtOnce(scratch);
-    }
+    /** Whether an instruction always traps or returns from a trap, so that a block may end with it. */
+public boolean alwaysTransfers(Instruction instruction, int pc) {
+boolean transfers = instruction.op == Op.RETURN_FROM_TRAP || (instruction.op == Op.SYSCALL && !core.hostCalls.answersSyscalls());
+return transfers && core.hasExceptions && !core.isWatched(pc);
+}
+
+/**
+ * Runs an instruction through {@link Semantics}, in no time. Returns the cycles for which the data cache stalls it; or
+ * {@link #REFUSED}, with nothing changed, if it needs the stage loop.
+ */
+public int tryExecute(Instruction instruction, int pc) {
+scratch.begin(instruction, pc, false, 0);
+if (instruction.kind == InstructionKind.SYSTEM && !core.cpu.isQuiet(instruction)) { return tryTlbInstruction() ? 0 : REFUSED; }
+return core.datapath.tryAtOnce(scratch) ? accessAhead(scratch) : REFUSED;
+}
+
+private boolean tryTlbInstruction() {
+boolean unheard = scratch.instruction.op.usesTlb() && !core.cpu.inUserMode();
+for (int i = 0; i < core.listeners.size() && unheard; i++) { unheard = !core.listeners.get(i).followsTlb(); }
+if (unheard) { core.cpu.system(scratch); }
+return unheard;
+}
+
+/** Takes an instruction that has run ahead to the data cache, and returns its stall. */
+int accessAhead(Slot slot) {
+DataAhead data = core.units().data;
+return data == null || !slot.instruction.kind.accessesMemory() ? 0 : data.access(slot.pc, slot.address, PageCache.NO_FRAME, slot.instruction.kind == InstructionKind.STORE);
+}
+
+/**
+ * For the instruction that has just been refused: if it is a system call, a return or a TLB exception, a number for the way that it
+ * takes. Equal numbers mean equal timing. Otherwise {@link #REFUSED}.
+ */
+public long wayOfTransfer() {
+Cpu cpu = core.cpu;
+Op op = scratch.instruction.op;
+if (op == Op.SYSCALL) {
+scratch.trap = Trap.SYSCALL;
+} else if (op.kind.accessesMemory() && (scratch.address & (op.alignment - 1)) == 0) {
+Access access = op.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD;
+long physical = cpu.translate(scratch.address, access);
+scratch.raise(physical < 0 ? Trap.ofTranslation(physical) : Trap.NONE, access, scratch.address);
+}
+boolean returns = op == Op.RETURN_FROM_TRAP && !cpu.inUserMode();
+if (!(returns || scratch.trap == Trap.SYSCALL || scratch.trap.isTlb()) || !core.hasExceptions || !core.timing().canTimeFlushAt(scratch.pc)) { return REFUSED; }
+return ((long) scratch.trap.ordinal() << Integer.SIZE) | Integer.toUnsignedLong(returns ? cpu.returnTarget() : cpu.handlerOf(scratch));
+}
+
+/** Has that instruction take effect now, and tells the listeners. */
+public void transfer() {
+if (scratch.trap != Trap.NONE) {
+core.enterHandler(scratch);
+} else {
+core.cpu.system(scratch);
+core.pc = scratch.target;
+core.inDelaySlot = false;
+core.tellOfSystemInstruction(scratch);
+}
+}
+
+/** Clocks the core until that instruction has taken effect. */
+public void clockThroughTransfer() {
+for (long before = core.transfers; core.transfers == before; ) { core.tick(); }
+}
 
     /**
      * Decodes what may be in E, D and F after a store that is followed by {@code pc}. The pipeline would have to fetch

@@ -46,7 +46,10 @@ public final class Slot extends Execution {
     /** It has had its effect ahead of the clock, and only takes its time; see {@link FastPath}. */
     boolean settled;
 
-    /** It was fetched from a device, or from nowhere. */
+    /** For a settled load or store: the cycles of its stall in which the multiply unit has worked on. */
+int overlap;
+
+/** It was fetched from a device, or from nowhere. */
     boolean outsideMemory;
 
     Slot(Instruction nop) {

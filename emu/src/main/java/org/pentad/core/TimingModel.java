@@ -23,7 +23,10 @@ public interface TimingModel {
     /** Clocks the core until this many more instructions, which have had their effect already, have left D. */
     void replay(int instructions, boolean taken, int target);
 
-    /** An upper bound on the cycles that an instruction adds. */
+    /** Whether the time until the instruction at this address flushes those after it is the same whatever their values. */
+boolean canTimeFlushAt(int pc);
+
+/** An upper bound on the cycles that an instruction adds. */
     int mostCycles(Instruction instruction);
 
     /** An upper bound on the cycles that the instructions in a shape add, before and after a block. */

@@ -40,6 +40,9 @@ public final class BuaaCpu extends Cpu {
         linesNow = lines.raised;
     }
 
+@Override
+public boolean lagsBehindLines() { return linesBefore != lines.raised || linesNow != lines.raised; }
+
     @Override
     public long translate(int address, Access access) {
         boolean inText = address >= TEXT_START && address < TEXT_END;
@@ -61,10 +64,17 @@ public final class BuaaCpu extends Cpu {
             cause = victim.inDelaySlot ? Cp0.CAUSE_BD : 0;
         }
         cause = Memory.merge(cause, Cp0.ExceptionCode.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
-        int interrupting = victim.trap == Trap.INTERRUPT ? lines.raised & enabledLines : 0;
-        writeControl(Cp0.STATUS, status | Cp0.STATUS_EXL);
-        return vectors.choose(interrupting, false, HANDLER);
-    }
+        int handler = handlerOf(victim);
+writeControl(Cp0.STATUS, status | Cp0.STATUS_EXL);
+return handler; }
+
+@Override
+public int handlerOf(Execution victim) {
+return vectors.choose(victim.trap == Trap.INTERRUPT ? lines.raised & enabledLines : 0, false, HANDLER);
+}
+
+@Override
+public int returnTarget() { return epc; }
 
     @Override
     public String trapName(Execution victim) {

@@ -94,6 +94,9 @@ public abstract class Cpu implements Stateful {
     /** For a harness that follows every cycle: to be called before each. */
     public void sampleLines() {}
 
+/** Whether {@link #sampleLines} would change anything. */
+public boolean lagsBehindLines() { return false; }
+
     /** Whether accesses to this virtual address, which must be mapped, go through the caches, if there are any. */
     public boolean isCached(int address) {
         return true;
@@ -114,6 +117,12 @@ public abstract class Cpu implements Stateful {
 
     /** Records the victim's trap, and returns the address of the handler. */
     public abstract int enterHandler(Execution victim);
+
+/** What {@link #enterHandler} would return. */
+public abstract int handlerOf(Execution victim);
+
+/** Where a return from an exception would go. */
+public abstract int returnTarget();
 
     /** The usual short name of the exception that the victim raises, such as {@code TLBL}. */
     public abstract String trapName(Execution victim);

@@ -126,7 +126,8 @@ public final class MipsCpu extends Cpu {
 
     @Override
     public int enterHandler(Execution victim) {
-        Trap trap = victim.trap;
+        int handler = handlerOf(victim);
+Trap trap = victim.trap;
         int status = status();
         boolean nested = (status & Cp0.STATUS_EXL) != 0;
         if (!nested) {
@@ -145,12 +146,22 @@ public final class MipsCpu extends Cpu {
         shownLine = Integer.lowestOneBit(lines.raised & enabledLines);
         setStatus(status | Cp0.STATUS_EXL);
 
-        int base = (status & Cp0.STATUS_BEV) != 0 ? BOOTSTRAP_BASE : cp0.get(Cp0.EBASE);
-        boolean refill = !nested && (trap == Trap.TLB_REFILL || (trap == Trap.TLB_INVALID && refillsInvalid));
-        boolean special = trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0;
-        int usual = base + (special ? INTERRUPT_OFFSET : refill ? REFILL_OFFSET : GENERAL_OFFSET);
-        return vectors.choose(trap == Trap.INTERRUPT ? shownLine : 0, refill, usual);
-    }
+        return handler; }
+
+@Override
+public int handlerOf(Execution victim) {
+Trap trap = victim.trap;
+int base = (status() & Cp0.STATUS_BEV) != 0 ? BOOTSTRAP_BASE : cp0.get(Cp0.EBASE);
+boolean refill = (status() & Cp0.STATUS_EXL) == 0 && (trap == Trap.TLB_REFILL || (trap == Trap.TLB_INVALID && refillsInvalid));
+boolean special = trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0;
+int usual = base + (special ? INTERRUPT_OFFSET : refill ? REFILL_OFFSET : GENERAL_OFFSET);
+return vectors.choose(trap == Trap.INTERRUPT ? Integer.lowestOneBit(lines.raised & enabledLines) : 0, refill, usual);
+}
+
+@Override
+public int returnTarget() {
+return cp0.get((status() & Cp0.STATUS_ERL) != 0 ? Cp0.ERROR_EPC : Cp0.EPC);
+}
 
     private static int unusableCoprocessor(Execution victim) {
         if (victim.trap != Trap.COPROCESSOR_UNUSABLE || victim.instruction.op != Op.COPROCESSOR_UNUSABLE) {
@@ -199,7 +210,7 @@ public final class MipsCpu extends Cpu {
             case TLBWR -> execution.target = writeTlb(drawRandom());
             case RETURN_FROM_TRAP -> {
                 boolean error = (status() & Cp0.STATUS_ERL) != 0;
-                execution.target = cp0.get(error ? Cp0.ERROR_EPC : Cp0.EPC);
+                execution.target = returnTarget();
                 setStatus(status() & ~(error ? Cp0.STATUS_ERL : Cp0.STATUS_EXL));
                 mmu.unlink();
                 return Flow.RETURN;
@@ -315,7 +326,7 @@ public final class MipsCpu extends Cpu {
             case Cp0.CONFIG -> {
                 cp0.write(number, value);
                 kseg0Uncached = (value & Cp0.CACHE_ATTRIBUTE) == Cp0.UNCACHED;
-            }
+mmu.forgetTranslations(); }
             default -> cp0.write(number, value);
         }
     }

@@ -84,7 +84,13 @@ public final class Mmu implements Stateful {
         return index != Bus.NOWHERE ? index : fill(stores, address, alignment, Access.STORE);
     }
 
-    /** The instruction at an address, or null if it faults or is not in memory. */
+    /** The physical page of an address, if that is at hand and goes through the caches; else {@link PageCache#NO_FRAME}. */
+public int frame(int address, Access access) {
+PageCache cache = access == Access.FETCH ? fetches : access == Access.LOAD ? loads : stores;
+return cache.find(address, 1) == Bus.NOWHERE ? PageCache.NO_FRAME : cache.frame(address);
+}
+
+/** The instruction at an address, or null if it faults or is not in memory. */
     public @Nullable Instruction fetch(int pc) {
         boolean near = (pc & (-Memory.PAGE_BYTES | 3)) == lastFetchPage && lastFetchEpoch == fetchEpoch;
         Instruction known = near ? lastDecodedPage[(pc >>> 2) & PAGE_WORD_MASK] : null;
@@ -204,7 +210,7 @@ public final class Mmu implements Stateful {
                 || isWatched(address, physical, Memory.PAGE_BYTES, access)
                 || bus.hasDeviceInPage(physical);
         if (!pageNeedsCare) {
-            cache.put(address, index);
+            cache.put(address, index, cpu.isCached(address) ? physical & -Memory.PAGE_BYTES : PageCache.NO_FRAME);
             return index;
         }
         boolean wordNeedsCare =

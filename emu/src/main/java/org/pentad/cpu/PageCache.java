@@ -9,6 +9,9 @@ import org.pentad.isa.Semantics;
 public final class PageCache {
     static final int ENTRIES = 4096;
 
+/** Stands for the frame of a page that bypasses the caches, or that is not known. */
+public static final int NO_FRAME = -1;
+
     /** No masked address has this bit set. */
     private static final int NOT_VALID = 1 << (Memory.PAGE_SHIFT - 1);
 
@@ -18,7 +21,10 @@ public final class PageCache {
     /** In each low half a virtual page's address, and in the high half what to add to a word address to get its index. */
     public final long[] table = new long[ENTRIES];
 
-    private final int[] filled = new int[ENTRIES];
+    /** The physical address of each page. */
+private final int[] frames = new int[ENTRIES];
+
+private final int[] filled = new int[ENTRIES];
     private int fillCount;
 
     PageCache() {
@@ -45,8 +51,11 @@ public final class PageCache {
         return hits(entry, address, alignment) ? index(entry, address) : Bus.NOWHERE;
     }
 
-    void put(int address, int index) {
-        int slot = slot(address);
+    /** After a hit. */
+public int frame(int address) { return frames[slot(address)]; }
+
+void put(int address, int index, int frame) { int slot = slot(address);
+frames[slot] = frame;
         if (table[slot] == EMPTY) {
             filled[fillCount++] = slot;
         }

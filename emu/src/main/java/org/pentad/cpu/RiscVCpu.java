@@ -101,8 +101,13 @@ public final class RiscVCpu extends Cpu {
             default -> victim.trap.hasAddress() ? victim.address : 0;
         };
         status = (status & STATUS_MIE) != 0 ? STATUS_MPIE : 0;
-        return vectors.choose(0, false, vector);
-    }
+        return handlerOf(victim); }
+
+@Override
+public int handlerOf(Execution victim) { return vectors.choose(0, false, vector); }
+
+@Override
+public int returnTarget() { return epc; }
 
     private static CauseCode code(Execution victim) {
         return switch (victim.trap) {

@@ -114,6 +114,9 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
     }
 
     @Override
+public boolean followsTlb() { return true; }
+
+@Override
     public void ranSystemInstruction(Slot slot) {
         for (Search search : searches) {
             note(search.ranSystemInstruction(slot));

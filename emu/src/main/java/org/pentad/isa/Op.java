@@ -132,4 +132,6 @@ public enum Op {
         this.kind = kind;
         this.alignment = alignment;
     }
+
+public boolean usesTlb() { return this == TLBP || this == TLBR || this == TLBWI || this == TLBWR; }
 }

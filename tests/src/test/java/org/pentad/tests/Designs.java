@@ -1,5 +1,7 @@
 package org.pentad.tests;
 
+import java.util.stream.IntStream;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -61,11 +63,16 @@ final class Designs {
                 1 + random.nextInt(20),
                 random.nextBoolean(),
                 random.nextInt(3) == 0,
-                caches && random.nextInt(3) == 0 ? cache(random) : null,
-                caches && random.nextInt(3) == 0 ? cache(random) : null);
+                caches && random.nextBoolean() ? cache(random) : null,
+                caches && random.nextBoolean() ? cache(random) : null);
     }
 
-    private static CacheDesign cache(Random random) {
+    /** The first design from a seed on that has both caches. */
+static PipelineDesign withUnits(int seed) {
+return IntStream.iterate(100 * seed, each -> each + 1).mapToObj(each -> forSeed(each & Integer.MAX_VALUE, true, true)).filter(design -> design.instructionCache() != null && design.dataCache() != null).findFirst().orElseThrow();
+}
+
+private static CacheDesign cache(Random random) {
         return new CacheDesign(
                 128 << random.nextInt(4),
                 1 << random.nextInt(3),

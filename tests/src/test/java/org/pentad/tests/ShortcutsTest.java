@@ -31,19 +31,19 @@ import org.pentad.setup.Plan;
 /** Running ahead of the clock and skipping idle time change nothing but the host's time. Neither does stopping. */
 class ShortcutsTest {
     static IntStream seeds() {
-        return IntStream.range(0, 60);
+        return IntStream.range(0, Integer.getInteger("pentad.seeds", 80));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void randomPrograms(int seed) {
         boolean delaySlots = seed % 2 == 0;
-        CoreKind core = seed < 50 ? CoreKind.PIPELINE : seed < 55 ? CoreKind.MULTI_CYCLE : CoreKind.SINGLE_CYCLE;
+        CoreKind core = seed % 16 == 13 ? CoreKind.MULTI_CYCLE : seed % 16 == 14 ? CoreKind.SINGLE_CYCLE : CoreKind.PIPELINE;
         Program program = seed % 3 == 0
                 ? RandomKernel.plain(seed, 150, 100, delaySlots)
-                : RandomKernel.withEvents(seed, 100, 150, 1000 + 37 * seed, delaySlots);
+                : RandomKernel.withEvents(seed, 100, 150, 1000 + 37 * (seed % 200), delaySlots);
         assertSame(
-                Designs.plan(program, delaySlots).withCore(core, Designs.forSeed(seed, delaySlots, false)),
+                Designs.plan(program, delaySlots).withCore(core, Designs.forSeed(seed, delaySlots, true)),
                 "",
                 10_000_000,
                 seed);
@@ -61,7 +61,13 @@ class ShortcutsTest {
                 number);
     }
 
-    @Test
+    @ParameterizedTest
+@ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+void bundledLabsWithCachesAndPredictors(int number) {
+assertSame(Designs.plan("lab" + number).withCore(CoreKind.PIPELINE, Designs.withUnits(number)), "ls\rforktest\r", 8_000_000, number);
+}
+
+@Test
     void typingIntoTheBundledShell() {
         assertSame(Designs.plan("lab8"), "ls\rforktest\rps\r", 20_000_000, 0);
     }
@@ -105,8 +111,9 @@ class ShortcutsTest {
     @ParameterizedTest
     @CsvSource({"lab1, 35000000", "lab5, 6000000", "lab7, 30000000"})
     void realUcore(String lab, long cycles) {
-        assertSame(
-                Designs.plan(Needs.guest("ThuMips32/ucore/" + lab + "/kernel").toString()), "help\r", cycles, 0);
+        Plan plan = Designs.plan(Needs.guest("ThuMips32/ucore/" + lab + "/kernel").toString());
+assertSame(plan, "help\r", cycles, 0);
+assertSame(plan.withCore(CoreKind.PIPELINE, Designs.withUnits((int) cycles)), "help\r", cycles, 0);
     }
 
     private static Map<String, Object> assertSame(Plan plan, String input, long cycles, int seed) {

@@ -60,10 +60,5 @@ public record PipelineDesign(
         }
     }
 
-    /** Whether the cycles that some instructions take follow from those instructions alone. */
-    public boolean isMemoryless() {
-        boolean learns =
-                targetBufferEntries > 0 || prediction == Prediction.ONE_BIT || prediction == Prediction.TWO_BIT;
-        return interlocks && !learns && instructionCache == null && dataCache == null;
-    }
+    
 }

@@ -1,5 +1,8 @@
 package org.pentad.core.shortcut;
 
+import org.pentad.cpu.MipsCpu;
+import org.pentad.core.design.Stage;
+
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.Core;
 import org.pentad.cpu.Mmu;
@@ -50,9 +53,8 @@ final class BasicBlock {
         for (int i = 0; i < room; i++) {
             Instruction instruction = mmu.instructionAt(index + i);
             int address = pc + i * Integer.BYTES;
-            if (!core.shortcutPort.mayRunAhead(instruction, address)) {
-                return i;
-            }
+            if (core.shortcutPort.alwaysTransfers(instruction, address)) { return i + 1; }
+if (!core.shortcutPort.mayRunAhead(instruction, address) && !isHarmlessToFetch(core, address, index + i)) { return i; }
             if (instruction.transfersControl) {
                 int withBranch = i + (core.delaySlots ? 2 : 1);
                 if (withBranch > room) {
@@ -65,7 +67,13 @@ final class BasicBlock {
         return room;
     }
 
-    /** Any other branch is left to the stage loop. The delay slot runs first, so it must not care about the link. */
+    /** Whether there is a TLB instruction that cannot change the instructions after it in the pipeline: those lie in its own, unmapped page. */
+private static boolean isHarmlessToFetch(Core core, int pc, int index) {
+Mmu mmu = core.cpu.mmu;
+return mmu.instructionAt(index).op.usesTlb() && core.delaySlots && MipsCpu.isUnmapped(pc) && (index & (Memory.PAGE_WORDS - 1)) + Stage.M.ordinal() < Memory.PAGE_WORDS && !mmu.instructionAt(index + 1).transfersControl && !core.shortcutPort.watchesInstruction(pc);
+}
+
+/** Any other branch is left to the stage loop. The delay slot runs first, so it must not care about the link. */
     private static boolean mayEndBlock(Core core, Instruction branch, int pc, Instruction slot) {
         int link = branch.destination;
         boolean slotFits = !core.delaySlots
@@ -74,7 +82,7 @@ final class BasicBlock {
                         && !slot.reads(link)
                         && (link == 0 || slot.destination != link));
         return slotFits
-                && MicroOpBuilder.hasAction(branch)
+                && MicroOpBuilder.hasAction(branch) && (link == 0 || branch.kind != InstructionKind.BRANCH_LIKELY)
                 && (Semantics.target(branch, pc, 0) & 3) == 0
                 && !Core.spins(branch, pc, slot);
     }
@@ -89,11 +97,11 @@ final class BasicBlock {
     }
 
     private void decodeSuccessors(Core core) {
-        InstructionKind haltReason = branchAt < instructions.length ? instructions[branchAt].kind : InstructionKind.ALU;
-        if (haltReason != InstructionKind.JUMP && haltReason != InstructionKind.JUMP_REGISTER) {
+        InstructionKind end = branchAt < instructions.length ? instructions[branchAt].kind : InstructionKind.ALU;
+        if (end != InstructionKind.JUMP && end != InstructionKind.JUMP_REGISTER) {
             core.shortcutPort.decodeAhead(addressOf(instructions.length));
         }
-        if (haltReason == InstructionKind.JUMP || haltReason == InstructionKind.BRANCH) {
+        if (end == InstructionKind.JUMP || end == InstructionKind.BRANCH || end == InstructionKind.BRANCH_LIKELY) {
             core.shortcutPort.decodeAhead(target());
         }
     }

@@ -1,5 +1,7 @@
 package org.pentad.core.shortcut;
 
+import org.pentad.core.DataAhead;
+
 import org.jspecify.annotations.Nullable;
 import org.pentad.cpu.Mmu;
 import org.pentad.cpu.PageCache;
@@ -31,12 +33,13 @@ final class BlockRunner {
     /** Of the last jump through a register. */
     int target;
 
-    /** The loop reaches all other state through this field. With more, HotSpot runs out of host registers, and saves some in every micro-op. */
+    /** Without units, the loop reaches all other state through this field. With more, HotSpot runs out of host registers, and saves some in every micro-op. */
     private final Mmu mmu;
 
-    BlockRunner(Mmu mmu) {
-        this.mmu = mmu;
-    }
+    private final QuestionTree questions;
+private final @Nullable DataAhead data;
+
+BlockRunner(Mmu mmu, QuestionTree questions, @Nullable DataAhead data) { this.mmu = mmu; this.questions = questions; this.data = data; }
 
     /** Runs from this micro-op on, and returns the one at which there is a {@link #pause}. */
     MicroOp run(MicroOp first) {
@@ -146,7 +149,28 @@ final class BlockRunner {
                         }
                         storePart(mmu.words, PageCache.index(page, address), address, op.t.value, HALFWORD);
                     }
-                    case MicroOp.BEQ -> {
+                    case MicroOp.CACHED_LOAD -> {
+int address = op.s.value + op.value;
+long page = PageCache.entry(mmu.loads.table, address);
+if (data == null || !PageCache.hits(page, address, op.width)) { return op; }
+int unused = -op.width << 3;
+op.d.value = (mmu.words[PageCache.index(page, address)] >> (address << 3) << unused >> unused) & op.mask;
+budget -= data.access(op.pc, address, mmu.loads.frame(address), false);
+}
+case MicroOp.CACHED_STORE -> {
+int address = op.s.value + op.value;
+long page = PageCache.entry(mmu.stores.table, address);
+if (data == null || !PageCache.hits(page, address, op.width)) { return op; }
+storePart(mmu.words, PageCache.index(page, address), address, op.t.value, op.mask);
+budget -= data.access(op.pc, address, mmu.stores.frame(address), true);
+}
+case MicroOp.ANNUL_IF_EQUAL, MicroOp.ANNUL_IF_UNEQUAL -> {
+if ((op.s.value == op.t.value) == (op.action == MicroOp.ANNUL_IF_EQUAL)) {
+branches = false;
+break block;
+}
+}
+case MicroOp.BEQ -> {
                         branches = op.s.value == op.t.value;
                         break block;
                     }
@@ -191,14 +215,14 @@ final class BlockRunner {
                 }
             }
             // Counting in each arm keeps this a branch, which the host can predict, and no conditional move.
-            TimedBlock.Edge edge;
+            Edge edge;
             if (!branches) {
                 edge = count(op.notTaken);
             } else if (op.action != MicroOp.JUMP_REGISTER) {
                 edge = count(op.taken);
             } else {
-                edge = count(((TimedBlock) op.next).jumpTo(target));
-            }
+                edge = count(((TimedBlock) op.next).edge(target)); }
+if (edge != null && edge.question != null) { edge = count(questions.follow(edge.question)); }
             if (edge == null) {
                 pause = Pause.AT_NEW_EDGE;
                 return op;
@@ -213,11 +237,10 @@ final class BlockRunner {
         }
     }
 
-    // Loads and stores come in runs, as when registers are saved. These go on within a page, and return the last
-    // micro-op
-    // done.
+    // Loads and stores come in runs, as when registers are saved.
+// These go on within a page, and return the last micro-op done.
 
-    private MicroOp loadWords(MicroOp first, int firstAddress, long page) {
+private MicroOp loadWords(MicroOp first, int firstAddress, long page) {
         int[] words = mmu.words;
         int address = firstAddress;
         for (MicroOp op = first; ; op = op.next) {
@@ -247,7 +270,7 @@ final class BlockRunner {
         }
     }
 
-    private static TimedBlock.@Nullable Edge count(TimedBlock.@Nullable Edge edge) {
+    private static @Nullable Edge count(@Nullable Edge edge) {
         if (edge != null) {
             edge.repeats++;
         }

@@ -50,8 +50,16 @@ sealed class MicroOp extends Cell permits TimedBlock {
     /** In kernel mode, copies the bits that are set in the constant. */
     static final int MOVE_CONTROL = 38;
 
-    /** Any other instruction: the {@link ShortcutPort#tryExecute core} runs it. */
-    static final int OTHER = 39;
+    // The first part of a branch-likely: it leaves the block before the delay slot.
+static final int ANNUL_IF_EQUAL = 39;
+static final int ANNUL_IF_UNEQUAL = 40;
+
+// Loads and stores of any width, where there is a data cache.
+static final int CACHED_LOAD = 41;
+static final int CACHED_STORE = 42;
+
+/** Any other instruction: the {@link ShortcutPort#tryExecute core} runs it. */
+static final int OTHER = 43;
 
     int action = OTHER;
     Cell d = this;
@@ -67,20 +75,25 @@ sealed class MicroOp extends Cell permits TimedBlock {
     @Nullable
     Instruction instruction;
 
-    /** The address of its instruction. */
+    /** For a cached load or store: its bytes, and the bits that it keeps of its value. */
+int width;
+
+int mask;
+
+/** The address of its instruction. */
     int pc;
 
     /** For the last micro-op: the way on that is known, if its branch is taken or it has none. */
-    TimedBlock.@Nullable Edge taken;
+    @Nullable Edge taken;
 
-    TimedBlock.@Nullable Edge notTaken;
+    @Nullable Edge notTaken;
 
     /** From the start of the block to here, once the micro-op has had to be left to the stage loop. */
-    TimedBlock.@Nullable Edge refused;
+    @Nullable Edge refused;
 
-    static boolean isStore(int action) {
-        return action == SW || action == SB || action == SH;
-    }
+    static boolean isStore(int action) { return action == SW || action == SB || action == SH; }
+
+static boolean isLoad(int action) { return action >= LW && action <= LH; }
 
     /** The timed block that it belongs to. */
     final TimedBlock timed() {

@@ -35,8 +35,8 @@ final class MicroOpBuilder {
         zero = registers.cell(0);
     }
 
-    /** Makes {@code timed} the block's first micro-op, and returns the last. */
-    static MicroOp build(TimedBlock timed, BasicBlock block, Core core) {
+    /** Makes {@code timed} the block's first micro-op. */
+static void build(TimedBlock timed, BasicBlock block, Core core) {
         MicroOpBuilder builder = new MicroOpBuilder(timed, block, core);
         for (int position = 0; position < block.branchAt; position++) {
             builder.addPlain(position);
@@ -46,7 +46,7 @@ final class MicroOpBuilder {
         } else {
             builder.add(MicroOp.JUMP, 0, builder.zero, builder.zero, 0, 0);
         }
-        return Objects.requireNonNull(builder.last);
+        
     }
 
     static boolean hasAction(Instruction instruction) {
@@ -120,9 +120,16 @@ final class MicroOpBuilder {
                     };
             Cell s = registers.cell(instruction.source1);
             Cell t = registers.cell(instruction.source2);
-            add(action(instruction), instruction.destination, s, t, constant, position).instruction = instruction;
-        }
-    }
+            MicroOp op = add(action(instruction), instruction.destination, s, t, constant, position);
+op.instruction = instruction;
+if (core.shortcutPort.units().data != null && (MicroOp.isLoad(op.action) || MicroOp.isStore(op.action))) { sendThroughCache(op, instruction.op); }
+} }
+
+private static void sendThroughCache(MicroOp op, Op access) {
+op.width = access.alignment;
+op.mask = access == Op.LB || access == Op.LH ? -1 : -1 >>> (Integer.SIZE - op.width * Byte.SIZE);
+op.action = MicroOp.isStore(op.action) ? MicroOp.CACHED_STORE : MicroOp.CACHED_LOAD;
+}
 
     private void addBranch() {
         int position = block.branchAt;
@@ -136,12 +143,13 @@ final class MicroOpBuilder {
         if (branch.kind == InstructionKind.JUMP_REGISTER && branch.immediate != 0) {
             s = copy(s, branch.immediate, position);
         }
-        if (core.delaySlots) {
+        boolean annuls = branch.kind == InstructionKind.BRANCH_LIKELY && core.delaySlots;
+if (annuls) { addAnnulment(branch, s, t, position); }
+if (core.delaySlots) {
             addPlain(position + 1);
         }
         int returnAddress = core.returnAddress(block.addressOf(position));
-        if (branch.kind != InstructionKind.BRANCH) {
-            add(action(branch), link, s, zero, returnAddress, position);
+        if (annuls || branch.kind == InstructionKind.JUMP || branch.kind == InstructionKind.JUMP_REGISTER) { add(annuls ? MicroOp.JUMP : action(branch), link, s, zero, returnAddress, position);
             return;
         }
         if (link != 0) {
@@ -151,7 +159,19 @@ final class MicroOpBuilder {
         add(action(branch), 0, mirrored ? zero : s, mirrored ? s : t, 0, position);
     }
 
-    /** A branch's operand, or a copy if its delay slot or its link overwrites it. */
+    /** Only MIPS has these branches, and those that compare sizes compare with 0. */
+private void addAnnulment(Instruction branch, Cell s, Cell t, int position) {
+if (branch.op == Op.BEQ || branch.op == Op.BNE) {
+add(branch.op == Op.BEQ ? MicroOp.ANNUL_IF_UNEQUAL : MicroOp.ANNUL_IF_EQUAL, 0, s, t, 0, position);
+return;
+}
+boolean mirrored = branch.op == Op.BLEZ || branch.op == Op.BGTZ;
+MicroOp less = add(MicroOp.SLT, 0, mirrored ? zero : s, mirrored ? s : t, 0, position);
+less.d = new Cell();
+add(action(branch) == MicroOp.BLT ? MicroOp.ANNUL_IF_EQUAL : MicroOp.ANNUL_IF_UNEQUAL, 0, less.d, zero, 0, position);
+}
+
+/** A branch's operand, or a copy if its delay slot or its link overwrites it. */
     private Cell keep(int register, int overwritten, int link, int position) {
         boolean stays = register == 0 || (register != overwritten && register != link);
         return stays ? registers.cell(register) : copy(registers.cell(register), 0, position);

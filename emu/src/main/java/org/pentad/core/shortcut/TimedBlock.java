@@ -1,5 +1,7 @@
 package org.pentad.core.shortcut;
 
+import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.Core;
 import org.pentad.core.PerformanceCounters;
@@ -13,21 +15,7 @@ import org.pentad.isa.Instruction;
  * block's first micro-op, which saves a load on the way from block to block.
  */
 final class TimedBlock extends MicroOp {
-    /** What the stage loop did from one timed block to the next. */
-    static final class Edge {
-        final int cycles;
-        final TimedBlock to;
-        final PerformanceCounters.Stretch counts;
-
-        /** How often it has been followed since that was last added to the tally. */
-        long repeats;
-
-        Edge(int cycles, TimedBlock to, PerformanceCounters.Stretch counts) {
-            this.cycles = cycles;
-            this.to = to;
-            this.counts = counts;
-        }
-    }
+    
 
     static final long UNCHECKED = -1;
 
@@ -48,7 +36,7 @@ final class TimedBlock extends MicroOp {
     @Nullable
     BasicBlock block;
 
-    MicroOp last = this;
+    
 
     /** What its branch compares, still there when the block has run. */
     Cell branchOperand1 = this;
@@ -58,7 +46,7 @@ final class TimedBlock extends MicroOp {
     /** No event may be due within this many cycles, since an interrupt could not land on what has run ahead. */
     int horizon;
 
-    /** For a jump through a register: by target, with open addressing. */
+    /** For jumps through a register, traps and returns: by {@link Edge#way}, with open addressing. */
     private @Nullable Edge[] jumps = NO_EDGES;
 
     private int jumpCount;
@@ -69,9 +57,12 @@ final class TimedBlock extends MicroOp {
         this.sibling = sibling;
     }
 
-    void setBlock(BasicBlock newBlock, Core core) {
+    /** Once it has been checked. */
+BasicBlock block() { return Objects.requireNonNull(block); }
+
+void setBlock(BasicBlock newBlock, Core core) {
         block = newBlock;
-        last = MicroOpBuilder.build(this, newBlock, core);
+        MicroOpBuilder.build(this, newBlock, core);
         horizon = core.shortcutPort.timing().mostCyclesInFlight();
         for (Instruction instruction : newBlock.instructions) {
             horizon += core.shortcutPort.timing().mostCycles(instruction);
@@ -84,26 +75,24 @@ final class TimedBlock extends MicroOp {
     }
 
     @Nullable
-    Edge jumpTo(int target) {
-        return jumps[find(jumps, target)];
-    }
+    Edge edge(long way) { return jumps[find(jumps, way)]; }
 
-    void addJump(Edge edge) {
+    void add(long way, Edge edge) {
+edge.way = way;
         if (2 * ++jumpCount > jumps.length) {
             @Nullable Edge[] old = jumps;
             jumps = new Edge[4 * old.length];
             for (Edge known : old) {
                 if (known != null) {
-                    jumps[find(jumps, known.to.start)] = known;
+                    jumps[find(jumps, known.way)] = known;
                 }
             }
         }
-        jumps[find(jumps, edge.to.start)] = edge;
+        jumps[find(jumps, way)] = edge;
     }
 
-    private static int find(@Nullable Edge[] table, int target) {
-        int at = (target >>> 2) & (table.length - 1);
-        for (Edge edge = table[at]; edge != null && edge.to.start != target; edge = table[at]) {
+    private static int find(@Nullable Edge[] table, long way) { int at = ((int) way >>> 2) & (table.length - 1);
+        for (Edge edge = table[at]; edge != null && edge.way != way; edge = table[at]) {
             at = (at + 1) & (table.length - 1);
         }
         return at;

@@ -228,6 +228,9 @@ final class MarsCalls implements HostCalls, Stateful {
     }
 
     @Override
+public boolean answersSyscalls() { return true; }
+
+@Override
     public void transfer(State state) {
         heapEnd = state.of(heapEnd);
         seed = state.of(seed);

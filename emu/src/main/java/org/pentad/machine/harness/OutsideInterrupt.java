@@ -10,7 +10,7 @@ import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.InterruptGenerator;
 
-/** Tells an {@link InterruptGenerator} where the program is. It follows every cycle, as BUAA's test bench does. */
+/** Tells an {@link InterruptGenerator} where the program is. It also has the processor sample its lines, for as long as they change. */
 record OutsideInterrupt(Cpu cpu, InterruptGenerator generator) implements AddressTrigger, CoreEvents, SeesReplays {
     static void attach(Core core, InterruptGenerator generator) {
         OutsideInterrupt interrupt = new OutsideInterrupt(core.cpu, generator);
@@ -20,8 +20,10 @@ record OutsideInterrupt(Cpu cpu, InterruptGenerator generator) implements Addres
 
     @Override
     public boolean watches(int pc) {
-        return true;
-    }
+        return generator.watches(pc); }
+
+@Override
+public boolean needsEveryCycle() { return cpu.lagsBehindLines(); }
 
     @Override
     public void reach(int pc) {

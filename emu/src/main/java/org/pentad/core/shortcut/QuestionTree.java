@@ -1,0 +1,137 @@
+package org.pentad.core.shortcut;
+
+import org.pentad.core.StatefulUnit;
+import java.util.Deque;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pentad.core.PerformanceCounters;
+import java.util.ArrayDeque;
+import org.pentad.core.Units;
+
+/**
+ * Chooses among the timings of one way through a block, where caches or a predictor have a say. While an edge is learnt, it notes what the
+ * stage loop asks them. A later visit asks the same in the same order, and each answer picks the next question, until an edge is reached.
+ * The idea is that of FastSim (Schnarr and Larus, 1998).
+ */
+final class QuestionTree implements Units.QuestionLog {
+/** Without a unit it is a leaf; without an edge too, its answers have only just been met. */
+static final class Question {
+private final @Nullable Question parent;
+
+/** The parent's answer that leads here. */
+private final long given;
+
+private @Nullable Question sibling;
+private @Nullable Question child;
+private @Nullable StatefulUnit unit;
+private boolean stamped;
+private int pc;
+private int what;
+private int operand;
+private @Nullable Edge edge;
+
+/** Under this {@link Units#stamp}, the stamped questions from here on have changed nothing and led to {@link #afterStamped}. */
+private long stamp = -1;
+
+private Question afterStamped = this;
+
+private Question(@Nullable Question parent, long given) {
+this.parent = parent;
+this.given = given;
+}
+}
+
+/** How many questions there are in all trees. */
+int size;
+
+private final Units units;
+
+/** The answers that were given on the way to {@link #open}, the first on top. */
+private final Deque<Long> given = new ArrayDeque<>();
+
+private @Nullable Question open;
+private @Nullable Question newRoot;
+
+QuestionTree(Units units) { this.units = units; }
+
+/** Null if the answers are new. The edge must then be learnt at once, since the units have changed. */
+@Nullable Edge follow(Question root) {
+long stamp = units.stamp();
+Question question = root;
+while (true) {
+question = question.stamp == stamp ? question.afterStamped : question;
+StatefulUnit unit = question.unit;
+if (unit == null) { return leaf(question); }
+if (question.stamped) {
+question = askStamped(question, stamp);
+stamp = units.stamp();
+} else {
+question = next(question, unit.ask(question.pc, question.what, question.operand));
+}
+}
+}
+
+private @Nullable Edge leaf(Question leaf) {
+if (leaf.edge == null) { open = leaf; }
+return leaf.edge;
+}
+
+private Question askStamped(Question first, long stamp) {
+Question question = first;
+while (question.stamped) {
+question = next(question, Objects.requireNonNull(question.unit).ask(question.pc, question.what, question.operand));
+}
+if (units.stamp() == stamp && (question.unit != null || question.edge != null)) {
+first.stamp = stamp;
+first.afterStamped = question;
+}
+return question;
+}
+
+private Question next(Question question, long answer) {
+Question child = question.child;
+while (child != null && child.given != answer) { child = child.sibling; }
+return child != null ? child : branchOff(question, answer);
+}
+
+/** The newest answer is tried first, since the oldest tends to be a cold cache's. */
+private Question branchOff(Question question, long answer) {
+Question child = new Question(question, answer);
+child.sibling = question.child;
+question.child = child;
+size++;
+return child;
+}
+
+void startLearning(BasicBlock block) {
+for (Question each = open; each != null && each.parent != null; each = each.parent) { given.push(each.given); }
+newRoot = open == null ? new Question(null, 0) : null;
+open = open == null ? newRoot : open;
+units.startLogging(this, block.pc, block.instructions.length * Integer.BYTES);
+}
+
+/** What has been asked already is not asked again, or it would change its unit twice. */
+@Override
+public long ask(StatefulUnit unit, int pc, int what, int operand) {
+if (!given.isEmpty()) { return given.pop(); }
+Question question = Objects.requireNonNull(open);
+question.unit = unit;
+question.stamped = unit.isStamped();
+question.pc = pc;
+question.what = what;
+question.operand = operand;
+long answer = unit.ask(pc, what, operand);
+open = branchOff(question, answer);
+return answer;
+}
+
+/** Returns what the block has to keep for this way out; null if it has that already. */
+@Nullable Edge stopLearning(Edge learnt) {
+units.stopLogging();
+if (!given.isEmpty()) { throw new IllegalStateException("the stage loop has asked less than before"); }
+Objects.requireNonNull(open).edge = learnt;
+open = null;
+if (newRoot == null) { return null; }
+return newRoot.unit == null ? learnt : new Edge(0, learnt.to, PerformanceCounters.Stretch.EMPTY, newRoot);
+}
+}
