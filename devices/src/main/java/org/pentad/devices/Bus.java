@@ -23,6 +23,11 @@ public final class Bus {
     private int wordsInUse;
     private long disturbances;
 
+/** The first bank, as far as it is RAM for code and data with no device in it. */
+private int plainBase;
+
+private int plainBytes;
+
     /** {@code addressMask} holds the address bits that the bank decodes: without all of them, it repeats through its span. */
     private record Bank(int base, long span, int addressMask, int firstWord, boolean writable) {}
 
@@ -52,7 +57,12 @@ public final class Bus {
         if (MemoryType.CODE.numberIn(settings) != 0) {
             insert(codeBanks, bank);
         }
-        wordsInUse += bytes / Integer.BYTES;
+        if (wordsInUse == 0 && bank.writable && dataBanks.size() == 1 && codeBanks.size() == 1 && window != WHOLE_SPACE) {
+plainBase = base;
+plainBytes = bytes;
+ports.forEach(this::endPlainRamAt);
+}
+wordsInUse += bytes / Integer.BYTES;
     }
 
     /** A bank that is mirrored everywhere gets only what the others leave. */
@@ -64,6 +74,7 @@ public final class Bus {
     /** Where devices overlap, the smallest answers. */
     public void add(Port port) {
         ports.add(port);
+endPlainRamAt(port);
         int place = 0;
         while (place < portsBySize.size() && portsBySize.get(place).size <= port.size) {
             place++;
@@ -71,7 +82,14 @@ public final class Bus {
         portsBySize.add(place, port);
     }
 
-    /** The first device of a class. */
+    private void endPlainRamAt(Port port) {
+int offset = port.contains(plainBase) ? 0 : (port.base & -Memory.PAGE_BYTES) - plainBase;
+plainBytes = Integer.compareUnsigned(offset, plainBytes) < 0 ? offset : plainBytes;
+}
+
+private boolean isPlainRam(int address) { return Integer.compareUnsigned(address - plainBase, plainBytes) < 0; }
+
+/** The first device of a class. */
     public <T extends Device> Optional<T> find(Class<T> type) {
         for (Port port : ports) {
             if (type.isInstance(port.device)) {
@@ -87,7 +105,7 @@ public final class Bus {
 
     /** The index in {@link #memory} of the word at an address, or {@link #NOWHERE}. ROM is nowhere to a store. */
     public int locate(int address, boolean store) {
-        return locate(dataBanks, address, store);
+        return isPlainRam(address) ? (address - plainBase) >>> 2 : locate(dataBanks, address, store);
     }
 
     /** The same for a fetch. */
@@ -109,7 +127,8 @@ public final class Bus {
 
     /** Whether a device lies anywhere in the page of this address. */
     public boolean hasDeviceInPage(int address) {
-        int page = address & -Memory.PAGE_BYTES;
+        if (isPlainRam(address)) { return false; }
+int page = address & -Memory.PAGE_BYTES;
         for (int i = 0; i < ports.size(); i++) {
             Port port = ports.get(i);
             if (port.contains(page) || (port.base & -Memory.PAGE_BYTES) == page) {

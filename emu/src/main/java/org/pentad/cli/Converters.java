@@ -49,7 +49,7 @@ final class Converters {
     }
 
     /** {@code FILE[@ADDRESS]}, where a file's own name may hold an {@code @}. */
-    private static Setup.Placed placed(String text) {
+    static Setup.Placed placed(String text) {
         int at = text.lastIndexOf('@');
         if (at < 0 || Files.exists(Path.of(text))) {
             return new Setup.Placed(Path.of(text), null);

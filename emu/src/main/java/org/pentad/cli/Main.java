@@ -1,5 +1,7 @@
 package org.pentad.cli;
 
+import java.util.Optional;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
@@ -33,12 +35,12 @@ public final class Main {
     static final int BAD_USAGE = 2;
     private static final int INTERNAL_ERROR = 70;
 
-    /** By name, since picocli takes a while to look into each, and a run needs only its own. */
-    private static final Map<String, Class<?>> COMMANDS = commands();
+    
 
     private Main() {}
 
-    private static Map<String, Class<?>> commands() {
+    /** By name, since picocli takes a while to look into each, and a run needs only its own. */
+private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("debug", DebugCommand.class);
@@ -65,11 +67,12 @@ public final class Main {
         int code;
         try {
             String[] own = QemuCommandLine.isOne(args) ? QemuCommandLine.translate(args) : args;
-            code = commandLine(own).execute(own);
+            Optional<RunCommand> plain = PlainRun.parse(own);
+code = plain.isPresent() ? plain.get().call() : commandLine(own).execute(own);
         } catch (OutOfMemoryError e) {
             Streams.say("out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx8g");
             code = BAD_USAGE;
-        } catch (BadInputException | StackOverflowError e) {
+        } catch (RuntimeException | StackOverflowError e) {
             code = report(e);
         }
         System.exit(code);
@@ -78,8 +81,9 @@ public final class Main {
     static CommandLine commandLine(String... args) {
         CommandLine commandLine = new CommandLine(new Main());
         String wanted = args.length == 0 ? "" : args[0].equals("boot") ? "run" : args[0];
-        boolean needsAll = !COMMANDS.containsKey(wanted) || wanted.equals("completion");
-        COMMANDS.forEach((name, command) -> {
+        Map<String, Class<?>> commands = commands();
+boolean needsAll = !commands.containsKey(wanted) || wanted.equals("completion");
+        commands.forEach((name, command) -> {
             if (needsAll || name.equals(wanted)) {
                 commandLine.addSubcommand(name, command);
             }

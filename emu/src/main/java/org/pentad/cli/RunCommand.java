@@ -1,5 +1,9 @@
 package org.pentad.cli;
 
+import org.pentad.files.Sizes;
+
+import java.util.Objects;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +44,8 @@ import picocli.CommandLine.Spec;
             "4:the guest is stuck for good"
         })
 class RunCommand implements Callable<Integer> {
+private static final int REUSED_RAM = 16 * Sizes.MIB;
+
     @Parameters(
             arity = "0..1",
             paramLabel = "PROGRAM",
@@ -79,7 +85,7 @@ class RunCommand implements Callable<Integer> {
     WriteBackOption writeBack = new WriteBackOption();
 
     @Spec
-    CommandSpec command = CommandSpec.create();
+    @Nullable CommandSpec command;
 
     @Mixin
     ConfineOption confine = new ConfineOption();
@@ -121,10 +127,14 @@ class RunCommand implements Callable<Integer> {
         Path snapshot = snapshotOptions.restore;
         if (snapshot == null) {
             Plan plan = machineOptions.setup(program, coreOptions, files).plan();
-            return new Launch(Diagnosis.watch(plan.build()), plan.remarks());
+            if (machineOptions.board == null && plan.config().board().ram().size() >= REUSED_RAM) {
+// The machine that has found the board is garbage now, and its pages are quicker to clear than fresh ones.
+System.gc();
+}
+return new Launch(Diagnosis.watch(plan.build()), plan.remarks());
         }
         Machine machine =
-                SnapshotOptions.restore(snapshot, files, goals, command, List.of(machineOptions, coreOptions));
+                SnapshotOptions.restore(snapshot, files, goals, Objects.requireNonNull(command), List.of(machineOptions, coreOptions));
         return new Launch(
                 machine,
                 List.of("board %s, %s from cycle %d"

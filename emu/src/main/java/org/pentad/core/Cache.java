@@ -38,11 +38,14 @@ private final CacheDesign design;
 private final int lineShift;
 private final int ways;
 private final int trip;
+private final boolean writeBack;
+private final boolean reorders;
 private int random = 1;
 
     private Cache(CacheDesign design, Cpu cpu, PerformanceCounters counters, Counter hits, Counter misses) {
         this.design = design;
         this.cpu = cpu;
+cpu.mmu.keepsFrames = true;
         this.counters = counters;
         this.hits = hits;
         this.misses = misses;
@@ -50,6 +53,8 @@ private int random = 1;
 lineMask = -design.lineBytes();
 lineShift = Integer.numberOfTrailingZeros(design.lineBytes());
 ways = design.ways();
+writeBack = design.writeBack();
+reorders = design.replacement() == CacheDesign.Replacement.LRU;
 trip = design.missPenalty() << OUTCOME_BITS;
     }
 
@@ -106,15 +111,17 @@ private int set(int physical) { return ((physical >>> lineShift) * ways) & (line
 private int search(int physical, boolean store) {
 int wanted = (physical & lineMask) | VALID;
 int first = set(physical);
-int dirty = store && design.writeBack() ? DIRTY : 0;
-boolean writesThrough = store && !design.writeBack();
-for (int at = first; at < first + ways; at++) {
+int dirty = store && writeBack ? DIRTY : 0;
+boolean writesThrough = store && !writeBack;
+// HotSpot prepares a counted loop for many laps, which costs more than the two or four here.
+int at = first;
+do {
 if ((lines[at] & ~DIRTY) == wanted) {
 lines[at] |= dirty;
-if (at != first && design.replacement() == CacheDesign.Replacement.LRU) { putFirst(first, at, lines[at]); }
+if (at != first && reorders) { putFirst(first, at, lines[at]); }
 return writesThrough ? HIT + trip : HIT;
 }
-}
+} while ((++at & (ways - 1)) != 0);
 if (writesThrough) { return MISS + trip; }
 int victim = victim(first);
 boolean writesBack = (lines[victim] & DIRTY) != 0;
@@ -123,7 +130,7 @@ return MISS + (writesBack ? 2 * trip : trip);
 }
 
 private int victim(int first) { int last = first + ways - 1;
-        if (design.replacement() != CacheDesign.Replacement.RANDOM || lines[last] == 0) {
+        if (reorders || design.replacement() != CacheDesign.Replacement.RANDOM || lines[last] == 0) {
             return last;
         }
         random = random * 1664525 + 1013904223;
@@ -131,7 +138,7 @@ private int victim(int first) { int last = first + ways - 1;
     }
 
     private void putFirst(int first, int replaced, int line) {
-        for (int at = replaced; at > first; at--) { lines[at] = lines[at - 1]; }
+        for (int at = replaced; (at & (ways - 1)) != 0; at--) { lines[at] = lines[at - 1]; }
 version++;
         lines[first] = line;
     }

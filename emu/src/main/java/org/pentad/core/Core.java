@@ -44,6 +44,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     int selfBranch;
 
     boolean observed;
+boolean isTlbFollowed;
 
     @Nullable
     StopCondition stopCondition;
@@ -86,7 +87,9 @@ long transfers;
     public final void run(long limit) {
         clock.deadline = Math.min(limit, clock.nextEvent());
         stoppedByCondition = false;
-        boolean mayRunAhead = takesShortcuts() && hasInterlocks();
+isTlbFollowed = false;
+for (int i = 0; i < listeners.size(); i++) { isTlbFollowed |= listeners.get(i).followsTlb(); }
+boolean mayRunAhead = takesShortcuts() && hasInterlocks();
         boolean checked = stopCondition != null || !triggers.isEmpty();
         while (clock.now < clock.deadline) {
             if (sleeping && sleep()) {

@@ -29,6 +29,9 @@ private static final int TARGET_SHIFT = 2;
 /** If not, its guess follows from the instruction alone. */
 final boolean learns;
 
+/** Grows with each change. */
+long version;
+
 private final boolean byDirection;
 
     /** Saturating counters, which guess taken in their upper half. They start just below it. */
@@ -86,9 +89,11 @@ private void update(int pc, int what, int target) {
 boolean taken = (what & TAKEN) != 0;
 if (!byDirection && (what & CONDITIONAL) != 0) {
 int at = index(pc, history);
-history[at] = taken ? Math.min(counterMax, history[at] + 1) : Math.max(0, history[at] - 1);
-}
-if (taken && branches.length > 0) {
+int next = taken ? Math.min(counterMax, history[at] + 1) : Math.max(0, history[at] - 1);
+version += (next ^ history[at]) & 1;
+history[at] = next; }
+if (taken && branches.length > 0 && (branches[index(pc, branches)] != pc || targets[index(pc, branches)] != target)) {
+version++;
 branches[index(pc, branches)] = pc;
 targets[index(pc, branches)] = target;
 }
@@ -101,5 +106,6 @@ private static int index(int pc, int[] table) { return (pc >>> 2) & (table.lengt
         state.of(history);
         state.of(branches);
         state.of(targets);
+version++;
     }
 }

@@ -83,8 +83,8 @@ return core.datapath.tryAtOnce(scratch) ? accessAhead(scratch) : REFUSED;
 }
 
 private boolean tryTlbInstruction() {
-boolean unheard = scratch.instruction.op.usesTlb() && !core.cpu.inUserMode();
-for (int i = 0; i < core.listeners.size() && unheard; i++) { unheard = !core.listeners.get(i).followsTlb(); }
+boolean unheard = scratch.instruction.op.usesTlb() && !core.cpu.inUserMode() && !core.isTlbFollowed;
+
 if (unheard) { core.cpu.system(scratch); }
 return unheard;
 }

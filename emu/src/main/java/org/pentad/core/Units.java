@@ -47,6 +47,9 @@ public long stamp() {
 return mmu.fetchEpoch + (instructionCache == null ? 0 : 2 * instructionCache.version);
 }
 
+/** The same, and whenever the predictor changes. */
+public long fullStamp() { return stamp() + (predictor == null ? 0 : 2 * predictor.version); }
+
 /** Sends the questions through a log. The words of the block that is timed need no asking. */
 public void startLogging(QuestionLog questions, int start, int bytes) {
 log = questions;

@@ -35,14 +35,20 @@ public final class Mmu implements Stateful {
     /** Grows whenever decoded instructions are dropped. */
     public long codeVersion;
 
-    private final PageCache[] caches = new PageCache[MODES * Access.values().length];
+    /** Set by a core that has caches, before it runs. */
+public boolean keepsFrames;
+
+private final PageCache[] caches = new PageCache[MODES * Access.values().length];
     private final @Nullable Instruction[] @Nullable [] decodedPages;
     private final List<AddressWatch> watches = new ArrayList<>();
 
     /** By {@link PageCache#slot}: whether a fetch from such a page was ever tried. Other pages leave the code alone. */
     private final boolean[] mayHoldCode = new boolean[PageCache.ENTRIES];
 
-    private @Nullable Instruction[] lastDecodedPage = {};
+    /** By {@link PageCache#slot}: a bit for each of the {@link #caches} that may have a page there. */
+private final byte[] holders = new byte[PageCache.ENTRIES];
+
+private @Nullable Instruction[] lastDecodedPage = {};
     private int lastFetchPage;
     private long lastFetchEpoch = -1;
 
@@ -84,7 +90,13 @@ public final class Mmu implements Stateful {
         return index != Bus.NOWHERE ? index : fill(stores, address, alignment, Access.STORE);
     }
 
-    /** The physical page of an address, if that is at hand and goes through the caches; else {@link PageCache#NO_FRAME}. */
+    /** Returns whether the page cache for such an access has the address afterwards. */
+public boolean learnPage(int address, int alignment, boolean store) {
+PageCache cache = store ? stores : loads;
+return fill(cache, address, alignment, store ? Access.STORE : Access.LOAD) != Bus.NOWHERE && cache.find(address, alignment) != Bus.NOWHERE;
+}
+
+/** The physical page of an address, if that is at hand and goes through the caches; else {@link PageCache#NO_FRAME}. */
 public int frame(int address, Access access) {
 PageCache cache = access == Access.FETCH ? fetches : access == Access.LOAD ? loads : stores;
 return cache.find(address, 1) == Bus.NOWHERE ? PageCache.NO_FRAME : cache.frame(address);
@@ -177,10 +189,12 @@ return cache.find(address, 1) == Bus.NOWHERE ? PageCache.NO_FRAME : cache.frame(
     }
 
     void forgetPage(int address) {
-        for (PageCache cache : caches) {
-            cache.remove(address);
-        }
-        if (mayHoldCode[PageCache.slot(address)]) {
+        int slot = PageCache.slot(address);
+for (int left = holders[slot]; left != 0; left &= left - 1) {
+caches[Integer.numberOfTrailingZeros(left)].remove(address);
+}
+holders[slot] = 0;
+        if (mayHoldCode[slot]) {
             fetchEpoch += MODES;
         }
     }
@@ -210,7 +224,8 @@ return cache.find(address, 1) == Bus.NOWHERE ? PageCache.NO_FRAME : cache.frame(
                 || isWatched(address, physical, Memory.PAGE_BYTES, access)
                 || bus.hasDeviceInPage(physical);
         if (!pageNeedsCare) {
-            cache.put(address, index, cpu.isCached(address) ? physical & -Memory.PAGE_BYTES : PageCache.NO_FRAME);
+            holders[PageCache.slot(address)] |= (byte) (1 << (access.ordinal() * MODES + (inUserMode() ? 1 : 0)));
+cache.put(address, index, keepsFrames && cpu.isCached(address) ? physical & -Memory.PAGE_BYTES : PageCache.NO_FRAME);
             return index;
         }
         boolean wordNeedsCare =

@@ -40,13 +40,9 @@ public record Program(
     /** Whether any word of an executable segment passes the test. */
     public boolean anyCodeWord(IntPredicate test) {
         for (Segment segment : segments) {
-            ByteBuffer words = ByteBuffer.wrap(segment.bytes()).order(ByteOrder.LITTLE_ENDIAN);
-            while (segment.executable() && words.remaining() >= Integer.BYTES) {
-                if (test.test(words.getInt())) {
-                    return true;
-                }
-            }
-        }
+            int[] words = new int[segment.executable() ? segment.bytes().length / Integer.BYTES : 0];
+ByteBuffer.wrap(segment.bytes()).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(words);
+for (int word : words) { if (test.test(word)) { return true; } } }
         return false;
     }
 }

@@ -45,6 +45,7 @@ BlockRunner(Mmu mmu, QuestionTree questions, @Nullable DataAhead data) { this.mm
     MicroOp run(MicroOp first) {
         pause = Pause.AT_MICRO_OP;
         MicroOp op = first;
+questions.refresh();
         while (true) {
             boolean branches;
             block:
@@ -215,15 +216,19 @@ case MicroOp.BEQ -> {
                 }
             }
             // Counting in each arm keeps this a branch, which the host can predict, and no conditional move.
-            Edge edge;
-            if (!branches) {
-                edge = count(op.notTaken);
-            } else if (op.action != MicroOp.JUMP_REGISTER) {
-                edge = count(op.taken);
-            } else {
-                edge = count(((TimedBlock) op.next).edge(target)); }
-if (edge != null && edge.question != null) { edge = count(questions.follow(edge.question)); }
-            if (edge == null) {
+Edge edge;
+if (!branches) {
+edge = count(op.notTaken);
+} else if (op.action != MicroOp.JUMP_REGISTER) {
+edge = count(op.taken);
+} else {
+edge = count(((TimedBlock) op.next).edge(target));
+}
+if (edge != null && edge.question != null) {
+Edge chosen = questions.choose(edge);
+edge = chosen == edge ? edge : takeInstead(op, edge, chosen);
+}
+if (edge == null) {
                 pause = Pause.AT_NEW_EDGE;
                 return op;
             }
@@ -237,7 +242,14 @@ if (edge != null && edge.question != null) { edge = count(questions.follow(edge.
         }
     }
 
-    // Loads and stores come in runs, as when registers are saved.
+    private @Nullable Edge takeInstead(MicroOp exit, Edge likely, @Nullable Edge chosen) {
+likely.repeats--;
+count(chosen);
+if (chosen != null && questions.isLikelier(chosen, likely)) { exit.prefer(chosen, likely); }
+return chosen;
+}
+
+// Loads and stores come in runs, as when registers are saved.
 // These go on within a page, and return the last micro-op done.
 
 private MicroOp loadWords(MicroOp first, int firstAddress, long page) {

@@ -79,6 +79,8 @@ if (runner.pause == BlockRunner.Pause.AT_BLOCK) {
 timed = op.timed();
 } else if (runner.pause == BlockRunner.Pause.AT_NEW_EDGE) {
 timed = learnWayOn(op);
+} else if (learnsPage(op)) {
+continue;
 } else if (tryExecute(op)) {
 op = op.next;
 continue;
@@ -97,7 +99,12 @@ op = timed;
 }
 }
 
-/** Runs an instruction that the runner has no action for, or whose page it did not know. */
+/** Whether a load or store only lacked its page, which the runner now has. */
+private boolean learnsPage(MicroOp op) {
+return op.width != 0 && mmu.learnPage(op.s.value + op.value, op.width, MicroOp.isStore(op.action) || op.action == MicroOp.CACHED_STORE);
+}
+
+/** Runs an instruction that the runner has no action for, or whose page it may not keep. */
 private boolean tryExecute(MicroOp op) {
 int stall = op.instruction == null ? ShortcutPort.REFUSED : port.tryExecute(op.instruction, op.pc);
 runner.budget -= Math.max(0, stall);
@@ -116,7 +123,7 @@ int position = (op.pc - from.start) / Integer.BYTES;
 long way = op.instruction == null || position > from.block().branchAt ? ShortcutPort.REFUSED : port.wayOfTransfer();
 if (way == ShortcutPort.REFUSED) { return null; }
 long ownWay = way | ((long) (position + 1) << POSITION_SHIFT);
-Edge edge = follow(from.edge(ownWay));
+Edge edge = follow(op, from.edge(ownWay));
 if (edge != null) {
 // Listeners see the cycle in which it happens, and may end the run there.
 clock.now = clock.deadline - runner.budget;
@@ -125,7 +132,8 @@ port.transfer();
 startLearning(from);
 timing.replay(position, false, 0);
 port.clockThroughTransfer();
-edge = stopLearning(kept -> from.add(ownWay, kept));
+edge = stopLearning();
+from.add(ownWay, edge);
 }
 runner.budget = clock.deadline - clock.now;
 return edge.to;
@@ -136,18 +144,24 @@ private TimedBlock stopBefore(MicroOp op) {
 TimedBlock from = op.timed();
 int done = Math.min((op.pc - from.start) / Integer.BYTES, from.block().branchAt);
 if (done == 0) { return from; }
-Edge edge = follow(op.refused);
+Edge edge = follow(op, op.refused);
 if (edge == null) {
 startLearning(from);
 timing.replay(done, false, 0);
-edge = stopLearning(kept -> op.refused = kept);
+edge = stopLearning();
+op.refused = edge;
 }
 return edge.to;
 }
 
 /** Counts the edge that holds this time, if that is known. */
-private @Nullable Edge follow(@Nullable Edge kept) {
-Edge edge = kept == null || kept.question == null ? kept : questions.follow(kept.question);
+private @Nullable Edge follow(MicroOp exit, @Nullable Edge likely) {
+Edge edge = likely;
+if (likely != null && likely.question != null) {
+questions.refresh();
+edge = questions.choose(likely);
+if (edge != null && questions.isLikelier(edge, likely)) { exit.prefer(edge, likely); }
+}
 if (edge != null) {
 edge.repeats++;
 runner.budget -= edge.cycles;
@@ -166,15 +180,15 @@ boolean taken = !hasBranch || Semantics.taken(block.instructions[block.branchAt]
 boolean annuls = exit.action == MicroOp.ANNUL_IF_EQUAL || exit.action == MicroOp.ANNUL_IF_UNEQUAL;
 startLearning(from);
 timing.replay(block.instructions.length - (annuls ? 1 : 0), taken, target);
-return stopLearning(kept -> {
+Edge edge = stopLearning();
 if (throughRegister) {
-from.add(target, kept);
+from.add(target, edge);
 } else if (taken) {
-exit.taken = kept;
+exit.taken = edge;
 } else {
-exit.notTaken = kept;
+exit.notTaken = edge;
 }
-}).to;
+return edge.to;
 }
 
 private void startLearning(TimedBlock from) {
@@ -184,13 +198,11 @@ port.counters.startRecording();
 questions.startLearning(from.block());
 }
 
-/** {@code keeper} is given what leads to the new edge, unless its block has that already. */
-private Edge stopLearning(Consumer<Edge> keeper) {
-Edge edge = new Edge((int) (clock.now - learningSince), currentBlock(), port.counters.stopRecording(), null);
+private Edge stopLearning() {
+Edge edge = new Edge((int) (clock.now - learningSince), currentBlock(), port.counters.stopRecording());
 runner.budget -= edge.cycles;
 edges.add(edge);
-Edge kept = questions.stopLearning(edge);
-if (kept != null) { keeper.accept(kept); }
+questions.stopLearning(edge);
 return edge;
 }
 

@@ -75,8 +75,10 @@ static final int OTHER = 43;
     @Nullable
     Instruction instruction;
 
-    /** For a cached load or store: its bytes, and the bits that it keeps of its value. */
+    /** The bytes of a load or store; else 0. */
 int width;
+
+/** For a cached one: the bits that it keeps of its value. */
 
 int mask;
 
@@ -95,7 +97,20 @@ int mask;
 
 static boolean isLoad(int action) { return action >= LW && action <= LH; }
 
-    /** The timed block that it belongs to. */
+    /** Replaces one of its edges by another of the same tree. */
+final void prefer(Edge chosen, Edge old) {
+if (old.equals(taken)) {
+taken = chosen;
+} else if (old.equals(notTaken)) {
+notTaken = chosen;
+} else if (old.equals(refused)) {
+refused = chosen;
+} else {
+timed().add(old.way, chosen);
+}
+}
+
+/** The timed block that it belongs to. */
     final TimedBlock timed() {
         MicroOp op = this;
         while (!(op instanceof TimedBlock)) {

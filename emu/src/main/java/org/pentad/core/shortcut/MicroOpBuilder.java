@@ -122,11 +122,12 @@ static void build(TimedBlock timed, BasicBlock block, Core core) {
             Cell t = registers.cell(instruction.source2);
             MicroOp op = add(action(instruction), instruction.destination, s, t, constant, position);
 op.instruction = instruction;
-if (core.shortcutPort.units().data != null && (MicroOp.isLoad(op.action) || MicroOp.isStore(op.action))) { sendThroughCache(op, instruction.op); }
+op.width = MicroOp.isLoad(op.action) || MicroOp.isStore(op.action) ? instruction.op.alignment : 0;
+if (op.width != 0 && core.shortcutPort.units().data != null) { sendThroughCache(op, instruction.op); }
 } }
 
 private static void sendThroughCache(MicroOp op, Op access) {
-op.width = access.alignment;
+
 op.mask = access == Op.LB || access == Op.LH ? -1 : -1 >>> (Integer.SIZE - op.width * Byte.SIZE);
 op.action = MicroOp.isStore(op.action) ? MicroOp.CACHED_STORE : MicroOp.CACHED_LOAD;
 }
@@ -191,6 +192,7 @@ add(action(branch) == MicroOp.BLT ? MicroOp.ANNUL_IF_EQUAL : MicroOp.ANNUL_IF_UN
         op.t = t == zero && !MicroOp.isStore(action) ? op : t;
         op.value = constant;
         op.instruction = null;
+op.width = 0;
         op.pc = block.addressOf(position);
         op.next = timed;
         if (last != null) {

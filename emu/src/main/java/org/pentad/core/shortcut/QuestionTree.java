@@ -1,5 +1,7 @@
 package org.pentad.core.shortcut;
 
+import org.pentad.core.DataAhead;
+
 import org.pentad.core.StatefulUnit;
 import java.util.Deque;
 import java.util.Objects;
@@ -41,6 +43,9 @@ this.given = given;
 }
 }
 
+/** One of an edge's questions that no stamp covers, with the answer that the edge needs. */
+record Check(StatefulUnit unit, int pc, int what, int operand, long answer, Question question, @Nullable Check next) {}
+
 /** How many questions there are in all trees. */
 int size;
 
@@ -50,38 +55,64 @@ private final Units units;
 private final Deque<Long> given = new ArrayDeque<>();
 
 private @Nullable Question open;
-private @Nullable Question newRoot;
+
+/** What the units gave last. */
+private long stamp;
+
+private long fullStamp;
 
 QuestionTree(Units units) { this.units = units; }
 
-/** Null if the answers are new. The edge must then be learnt at once, since the units have changed. */
-@Nullable Edge follow(Question root) {
-long stamp = units.stamp();
-Question question = root;
+/** To be called after anything else may have changed the units, or the code. */
+void refresh() { stamp = units.stamp();
+fullStamp = units.fullStamp(); }
+
+/**
+ * The edge that holds this time: the likely one, or another of its tree. Null if the answers are new; the edge must then be learnt at once,
+ * since the units have changed.
+ */
+@Nullable Edge choose(Edge likely) {
+if (likely.fullStamp == fullStamp) { return likely; }
+if (likely.stamp != stamp) { return follow(Objects.requireNonNull(likely.question)); }
+for (Check check = likely.checks; check != null; check = check.next) {
+long answer = check.unit.ask(check.pc, check.what, check.operand);
+if (answer != check.answer) { return follow(next(check.question, answer)); } }
+likely.fullStamp = likely.asksOfStalls ? -1 : fullStamp;
+fullStamp = units.fullStamp();
+return likely; }
+
+/** Whether an edge that has just been chosen should be the first to try from now on. */
+boolean isLikelier(Edge chosen, Edge likely) {
+return likely.stamp != stamp ? chosen.stamp == stamp : chosen.repeats > likely.repeats;
+}
+
+private @Nullable Edge follow(Question first) {
+long before = stamp;
+Question question = first;
 while (true) {
 question = question.stamp == stamp ? question.afterStamped : question;
 StatefulUnit unit = question.unit;
-if (unit == null) { return leaf(question); }
-if (question.stamped) {
-question = askStamped(question, stamp);
-stamp = units.stamp();
-} else {
-question = next(question, unit.ask(question.pc, question.what, question.operand));
+if (unit == null) { break; }
+question = question.stamped ? askStamped(question) : next(question, unit.ask(question.pc, question.what, question.operand));
 }
+fullStamp = units.fullStamp();
+Edge edge = question.edge;
+if (edge == null) {
+open = question;
+} else if (stamp == before) {
+edge.stamp = stamp;
 }
-}
-
-private @Nullable Edge leaf(Question leaf) {
-if (leaf.edge == null) { open = leaf; }
-return leaf.edge;
+return edge;
 }
 
-private Question askStamped(Question first, long stamp) {
+private Question askStamped(Question first) {
+long before = stamp;
 Question question = first;
 while (question.stamped) {
 question = next(question, Objects.requireNonNull(question.unit).ask(question.pc, question.what, question.operand));
 }
-if (units.stamp() == stamp && (question.unit != null || question.edge != null)) {
+refresh();
+if (stamp == before && (question.unit != null || question.edge != null)) {
 first.stamp = stamp;
 first.afterStamped = question;
 }
@@ -105,8 +136,7 @@ return child;
 
 void startLearning(BasicBlock block) {
 for (Question each = open; each != null && each.parent != null; each = each.parent) { given.push(each.given); }
-newRoot = open == null ? new Question(null, 0) : null;
-open = open == null ? newRoot : open;
+open = open == null ? new Question(null, 0) : open;
 units.startLogging(this, block.pc, block.instructions.length * Integer.BYTES);
 }
 
@@ -125,13 +155,19 @@ open = branchOff(question, answer);
 return answer;
 }
 
-/** Returns what the block has to keep for this way out; null if it has that already. */
-@Nullable Edge stopLearning(Edge learnt) {
+void stopLearning(Edge learnt) {
 units.stopLogging();
 if (!given.isEmpty()) { throw new IllegalStateException("the stage loop has asked less than before"); }
-Objects.requireNonNull(open).edge = learnt;
+Question leaf = Objects.requireNonNull(open);
+leaf.edge = learnt;
 open = null;
-if (newRoot == null) { return null; }
-return newRoot.unit == null ? learnt : new Edge(0, learnt.to, PerformanceCounters.Stretch.EMPTY, newRoot);
+for (Question each = leaf; each.parent != null; each = each.parent) {
+Question asked = each.parent;
+learnt.question = asked;
+if (!asked.stamped) {
+learnt.asksOfStalls |= asked.unit instanceof DataAhead;
+learnt.checks = new Check(Objects.requireNonNull(asked.unit), asked.pc, asked.what, asked.operand, each.given, asked, learnt.checks);
+}
+}
 }
 }

@@ -79,7 +79,7 @@ void setBlock(BasicBlock newBlock, Core core) {
 
     void add(long way, Edge edge) {
 edge.way = way;
-        if (2 * ++jumpCount > jumps.length) {
+if (edge(way) == null && 2 * ++jumpCount > jumps.length) {
             @Nullable Edge[] old = jumps;
             jumps = new Edge[4 * old.length];
             for (Edge known : old) {

@@ -65,9 +65,7 @@ public final class BoardFinder {
             }
         }
         Board builtIn = probe.board();
-        if (builtIn.equals(Boards.MIPSSIM)
-                && media.rom() != null
-                && !media.flash().isEmpty()) {
+        if (media.rom() != null && !media.flash().isEmpty() && builtIn.name().equals(Boards.MIPSSIM.name())) {
             builtIn = Boards.THUMIPS;
         }
         Guess guess = guess(builtIn, withKnownConsole(builtIn, probe), !probe.sawNoConsole());

@@ -43,12 +43,12 @@ public final class ProgramText {
     public static boolean isForR3000(Program program) {
         int[] before = {0};
         return program.isa() == Isa.MIPS32
-                && program.anyCodeWord(word -> {
+                && !program.anyCodeWord(word -> word == ERET)
+&& program.anyCodeWord(word -> {
                     boolean found = word == RFE && Isa.MIPS32.decode(before[0]).kind == InstructionKind.JUMP_REGISTER;
                     before[0] = word;
                     return found;
-                })
-                && !program.anyCodeWord(word -> word == ERET);
+                });
     }
 
     /** Whether MIPS code loads a word at the low half of this address from some base. */
