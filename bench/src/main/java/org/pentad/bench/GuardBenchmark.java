@@ -29,11 +29,15 @@ public class GuardBenchmark extends Defaults {
     @Param({"true", "false"})
     public boolean everyCycle;
 
+    @Param({"DEFAULT", "BOTH"})
+    public BenchedDesign design = BenchedDesign.DEFAULT;
+
     private final Calibration calibration = new Calibration();
-    private final Machine machine = Workloads.workload("matrix").build();
+    private Machine machine;
 
     @Setup
-    public void chooseShortcuts() {
+    public void boot() {
+        machine = design.build(Workloads.workload("matrix"));
         machine.core.setShortcuts(!everyCycle);
     }
 

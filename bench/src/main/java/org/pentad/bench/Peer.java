@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 enum Peer {
     GXEMUL("GXemul"),
     PIPELINE("pentad, pipeline"),
+    PREDICTOR("with a predictor"),
+    CACHES("with caches"),
+    BOTH("with both"),
     SINGLE_CYCLE("pentad, single-cycle"),
     QEMU("QEMU"),
     QEMU_SINGLESTEP("QEMU -singlestep");
@@ -27,6 +30,11 @@ enum Peer {
         return switch (this) {
             case GXEMUL -> onTerminal("gxemul -q -E testmips -C 4KEc '" + elf + "'");
             case PIPELINE -> List.of(PENTAD, "run", elf);
+            case PREDICTOR, CACHES, BOTH ->
+                Stream.concat(
+                                PIPELINE.command(workload).stream(),
+                                BenchedDesign.valueOf(name()).options())
+                        .toList();
             case SINGLE_CYCLE -> List.of(PENTAD, "run", elf, "--core", "single-cycle");
             case QEMU -> qemu(elf, "-M", "mipssim", "-semihosting");
             case QEMU_SINGLESTEP -> qemu(elf, "-M", "mipssim", "-semihosting", "-singlestep");

@@ -26,7 +26,8 @@ public final class SpeedGuard {
     /** Cycles for each step of the calibration loop. */
     private enum Floor {
         EVERY_CYCLE(0.065),
-        WITH_SHORTCUTS(1.0);
+        WITH_SHORTCUTS(1.0),
+        WITH_UNITS(0.9);
 
         final double ratio;
 
@@ -41,7 +42,7 @@ public final class SpeedGuard {
         Set<Floor> unmet = EnumSet.allOf(Floor.class);
         for (int round = 0; round < ROUNDS && !unmet.isEmpty(); round++) {
             for (Floor floor : List.copyOf(unmet)) {
-                RunResult result = measure(floor == Floor.EVERY_CYCLE);
+                RunResult result = measure(floor);
                 double ratio = score(result, "calibrationNanos") / score(result, "pipelineNanos");
                 double bytes = score(result, "gc.alloc.rate.norm");
                 System.out.printf(
@@ -63,10 +64,13 @@ public final class SpeedGuard {
         }
     }
 
-    private static RunResult measure(boolean everyCycle) throws RunnerException {
+    private static RunResult measure(Floor floor) throws RunnerException {
         return new Runner(new OptionsBuilder()
                         .include(GuardBenchmark.class.getName())
-                        .param("everyCycle", String.valueOf(everyCycle))
+                        .param("everyCycle", String.valueOf(floor == Floor.EVERY_CYCLE))
+                        .param(
+                                "design",
+                                (floor == Floor.WITH_UNITS ? BenchedDesign.BOTH : BenchedDesign.DEFAULT).name())
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)

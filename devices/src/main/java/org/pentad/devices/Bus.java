@@ -23,10 +23,10 @@ public final class Bus {
     private int wordsInUse;
     private long disturbances;
 
-/** The first bank, as far as it is RAM for code and data with no device in it. */
-private int plainBase;
+    /** The first bank, as far as it is RAM for code and data with no device in it. */
+    private int plainBase;
 
-private int plainBytes;
+    private int plainBytes;
 
     /** {@code addressMask} holds the address bits that the bank decodes: without all of them, it repeats through its span. */
     private record Bank(int base, long span, int addressMask, int firstWord, boolean writable) {}
@@ -57,12 +57,16 @@ private int plainBytes;
         if (MemoryType.CODE.numberIn(settings) != 0) {
             insert(codeBanks, bank);
         }
-        if (wordsInUse == 0 && bank.writable && dataBanks.size() == 1 && codeBanks.size() == 1 && window != WHOLE_SPACE) {
-plainBase = base;
-plainBytes = bytes;
-ports.forEach(this::endPlainRamAt);
-}
-wordsInUse += bytes / Integer.BYTES;
+        if (wordsInUse == 0
+                && bank.writable
+                && dataBanks.size() == 1
+                && codeBanks.size() == 1
+                && window != WHOLE_SPACE) {
+            plainBase = base;
+            plainBytes = bytes;
+            ports.forEach(this::endPlainRamAt);
+        }
+        wordsInUse += bytes / Integer.BYTES;
     }
 
     /** A bank that is mirrored everywhere gets only what the others leave. */
@@ -74,7 +78,7 @@ wordsInUse += bytes / Integer.BYTES;
     /** Where devices overlap, the smallest answers. */
     public void add(Port port) {
         ports.add(port);
-endPlainRamAt(port);
+        endPlainRamAt(port);
         int place = 0;
         while (place < portsBySize.size() && portsBySize.get(place).size <= port.size) {
             place++;
@@ -83,13 +87,15 @@ endPlainRamAt(port);
     }
 
     private void endPlainRamAt(Port port) {
-int offset = port.contains(plainBase) ? 0 : (port.base & -Memory.PAGE_BYTES) - plainBase;
-plainBytes = Integer.compareUnsigned(offset, plainBytes) < 0 ? offset : plainBytes;
-}
+        int offset = port.contains(plainBase) ? 0 : (port.base & -Memory.PAGE_BYTES) - plainBase;
+        plainBytes = Integer.compareUnsigned(offset, plainBytes) < 0 ? offset : plainBytes;
+    }
 
-private boolean isPlainRam(int address) { return Integer.compareUnsigned(address - plainBase, plainBytes) < 0; }
+    private boolean isPlainRam(int address) {
+        return Integer.compareUnsigned(address - plainBase, plainBytes) < 0;
+    }
 
-/** The first device of a class. */
+    /** The first device of a class. */
     public <T extends Device> Optional<T> find(Class<T> type) {
         for (Port port : ports) {
             if (type.isInstance(port.device)) {
@@ -127,8 +133,10 @@ private boolean isPlainRam(int address) { return Integer.compareUnsigned(address
 
     /** Whether a device lies anywhere in the page of this address. */
     public boolean hasDeviceInPage(int address) {
-        if (isPlainRam(address)) { return false; }
-int page = address & -Memory.PAGE_BYTES;
+        if (isPlainRam(address)) {
+            return false;
+        }
+        int page = address & -Memory.PAGE_BYTES;
         for (int i = 0; i < ports.size(); i++) {
             Port port = ports.get(i);
             if (port.contains(page) || (port.base & -Memory.PAGE_BYTES) == page) {

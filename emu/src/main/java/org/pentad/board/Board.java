@@ -173,7 +173,7 @@ public record Board(
     public Board replacing(Part old, Part replacement) {
         List<Part> changed = new ArrayList<>(parts);
         // By name, since the first use of a record's equals takes Java a tenth of the time of a boot.
-changed.replaceAll(part -> part.name().equals(old.name()) ? replacement : part);
+        changed.replaceAll(part -> part.name().equals(old.name()) ? replacement : part);
         return withParts(changed);
     }
 

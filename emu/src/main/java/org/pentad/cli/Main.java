@@ -1,7 +1,5 @@
 package org.pentad.cli;
 
-import java.util.Optional;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.BadInputException;
 import picocli.AutoComplete;
@@ -35,12 +34,10 @@ public final class Main {
     static final int BAD_USAGE = 2;
     private static final int INTERNAL_ERROR = 70;
 
-    
-
     private Main() {}
 
     /** By name, since picocli takes a while to look into each, and a run needs only its own. */
-private static Map<String, Class<?>> commands() {
+    private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("debug", DebugCommand.class);
@@ -68,7 +65,7 @@ private static Map<String, Class<?>> commands() {
         try {
             String[] own = QemuCommandLine.isOne(args) ? QemuCommandLine.translate(args) : args;
             Optional<RunCommand> plain = PlainRun.parse(own);
-code = plain.isPresent() ? plain.get().call() : commandLine(own).execute(own);
+            code = plain.isPresent() ? plain.get().call() : commandLine(own).execute(own);
         } catch (OutOfMemoryError e) {
             Streams.say("out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx8g");
             code = BAD_USAGE;
@@ -82,7 +79,7 @@ code = plain.isPresent() ? plain.get().call() : commandLine(own).execute(own);
         CommandLine commandLine = new CommandLine(new Main());
         String wanted = args.length == 0 ? "" : args[0].equals("boot") ? "run" : args[0];
         Map<String, Class<?>> commands = commands();
-boolean needsAll = !commands.containsKey(wanted) || wanted.equals("completion");
+        boolean needsAll = !commands.containsKey(wanted) || wanted.equals("completion");
         commands.forEach((name, command) -> {
             if (needsAll || name.equals(wanted)) {
                 commandLine.addSubcommand(name, command);

@@ -1,12 +1,9 @@
 package org.pentad.cli;
 
-import org.pentad.files.Sizes;
-
-import java.util.Objects;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +14,7 @@ import org.pentad.cli.console.SignalWatch;
 import org.pentad.cli.console.Streams;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.files.FileGuard;
+import org.pentad.files.Sizes;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
@@ -44,7 +42,7 @@ import picocli.CommandLine.Spec;
             "4:the guest is stuck for good"
         })
 class RunCommand implements Callable<Integer> {
-private static final int REUSED_RAM = 16 * Sizes.MIB;
+    private static final int REUSED_RAM = 16 * Sizes.MIB;
 
     @Parameters(
             arity = "0..1",
@@ -85,7 +83,8 @@ private static final int REUSED_RAM = 16 * Sizes.MIB;
     WriteBackOption writeBack = new WriteBackOption();
 
     @Spec
-    @Nullable CommandSpec command;
+    @Nullable
+    CommandSpec command;
 
     @Mixin
     ConfineOption confine = new ConfineOption();
@@ -128,13 +127,14 @@ private static final int REUSED_RAM = 16 * Sizes.MIB;
         if (snapshot == null) {
             Plan plan = machineOptions.setup(program, coreOptions, files).plan();
             if (machineOptions.board == null && plan.config().board().ram().size() >= REUSED_RAM) {
-// The machine that has found the board is garbage now, and its pages are quicker to clear than fresh ones.
-System.gc();
-}
-return new Launch(Diagnosis.watch(plan.build()), plan.remarks());
+                // The machine that has found the board is garbage now, and its pages are quicker to clear than fresh
+                // ones.
+                System.gc();
+            }
+            return new Launch(Diagnosis.watch(plan.build()), plan.remarks());
         }
-        Machine machine =
-                SnapshotOptions.restore(snapshot, files, goals, Objects.requireNonNull(command), List.of(machineOptions, coreOptions));
+        Machine machine = SnapshotOptions.restore(
+                snapshot, files, goals, Objects.requireNonNull(command), List.of(machineOptions, coreOptions));
         return new Launch(
                 machine,
                 List.of("board %s, %s from cycle %d"

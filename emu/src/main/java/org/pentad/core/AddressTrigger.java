@@ -8,6 +8,8 @@ public interface AddressTrigger {
     /** Called before each cycle that is clocked, with the address that is the next to complete. */
     void reach(int pc);
 
-/** Whether, for now, it has to be called before every cycle. */
-default boolean needsEveryCycle() { return false; }
+    /** Whether, for now, it has to be called before every cycle. */
+    default boolean needsEveryCycle() {
+        return false;
+    }
 }

@@ -44,7 +44,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     int selfBranch;
 
     boolean observed;
-boolean isTlbFollowed;
+    boolean isTlbFollowed;
 
     @Nullable
     StopCondition stopCondition;
@@ -59,8 +59,8 @@ boolean isTlbFollowed;
     private boolean shortcuts = true;
     boolean hasExceptions = true;
 
-/** Grows with each trap, and each return from one. */
-long transfers;
+    /** Grows with each trap, and each return from one. */
+    long transfers;
 
     private boolean sleeping;
     private boolean replaying;
@@ -87,19 +87,23 @@ long transfers;
     public final void run(long limit) {
         clock.deadline = Math.min(limit, clock.nextEvent());
         stoppedByCondition = false;
-isTlbFollowed = false;
-for (int i = 0; i < listeners.size(); i++) { isTlbFollowed |= listeners.get(i).followsTlb(); }
-boolean mayRunAhead = takesShortcuts() && hasInterlocks();
+        isTlbFollowed = false;
+        for (int i = 0; i < listeners.size(); i++) {
+            isTlbFollowed |= listeners.get(i).followsTlb();
+        }
+        boolean mayRunAhead = takesShortcuts() && hasInterlocks();
         boolean checked = stopCondition != null || !triggers.isEmpty();
         while (clock.now < clock.deadline) {
             if (sleeping && sleep()) {
                 break;
             }
             if (mayRunAhead && clock.now >= fastPathAt && !(checked && isFollowedByCycle())) {
-fastPathAt = fastPath.run();
-// A listener may have ended the run at a trap.
-if (clock.now >= clock.deadline) { break; }
-}
+                fastPathAt = fastPath.run();
+                // A listener may have ended the run at a trap.
+                if (clock.now >= clock.deadline) {
+                    break;
+                }
+            }
             if (checked && mustStop()) {
                 break;
             }
@@ -191,11 +195,14 @@ if (clock.now >= clock.deadline) { break; }
         retire(slot);
         if (flow == Cpu.Flow.RETURN) {
             pc = slot.target;
-transfers++; } else if (flow == Cpu.Flow.SLEEP) {
+            transfers++;
+        } else if (flow == Cpu.Flow.SLEEP) {
             sleeping = true;
             clock.pause();
         }
-        if (!cpu.isQuiet(slot.instruction)) { tellOfSystemInstruction(slot); }
+        if (!cpu.isQuiet(slot.instruction)) {
+            tellOfSystemInstruction(slot);
+        }
         // The hazard unit knows nothing of the register that a host call writes.
         if (answered || flow != Cpu.Flow.NEXT) {
             restart(slot.pc);
@@ -203,12 +210,14 @@ transfers++; } else if (flow == Cpu.Flow.SLEEP) {
     }
 
     final void tellOfSystemInstruction(Slot slot) {
-for (int i = 0; i < listeners.size(); i++) {
-if (!slot.instruction.op.usesTlb() || listeners.get(i).followsTlb()) { listeners.get(i).ranSystemInstruction(slot); }
-}
-}
+        for (int i = 0; i < listeners.size(); i++) {
+            if (!slot.instruction.op.usesTlb() || listeners.get(i).followsTlb()) {
+                listeners.get(i).ranSystemInstruction(slot);
+            }
+        }
+    }
 
-private void retire(Slot slot) {
+    private void retire(Slot slot) {
         counters.retire(slot.instruction.spec);
         if (slot.instruction.transfersControl) {
             retireBranch(slot);
@@ -259,20 +268,23 @@ private void retire(Slot slot) {
             counters.add(Counter.TLB_MISSES);
         }
         transfers++;
-enterHandler(victim);
-victim.flush(CycleCause.EXCEPTION, victim.pc);
-restart(victim.pc); }
+        enterHandler(victim);
+        victim.flush(CycleCause.EXCEPTION, victim.pc);
+        restart(victim.pc);
+    }
 
-/** What a trap does, apart from its timing. */
-final void enterHandler(Slot victim) {
-if (hasExceptions) {
-pc = cpu.enterHandler(victim);
-inDelaySlot = false;
-} else {
-end(HaltReason.UNHANDLED_TRAP, victim.trap.ordinal());
-}
-for (int i = 0; i < listeners.size(); i++) { listeners.get(i).trapped(victim, pc); }
-}
+    /** What a trap does, apart from its timing. */
+    final void enterHandler(Slot victim) {
+        if (hasExceptions) {
+            pc = cpu.enterHandler(victim);
+            inDelaySlot = false;
+        } else {
+            end(HaltReason.UNHANDLED_TRAP, victim.trap.ordinal());
+        }
+        for (int i = 0; i < listeners.size(); i++) {
+            listeners.get(i).trapped(victim, pc);
+        }
+    }
 
     /** Whether a branch goes to itself and, once taken, is taken for ever. */
     public static boolean spins(Instruction branch, int pc, Instruction delaySlot) {
@@ -302,13 +314,15 @@ for (int i = 0; i < listeners.size(); i++) { listeners.get(i).trapped(victim, pc
     }
 
     final boolean isFollowedByCycle() {
-for (int i = 0; i < triggers.size(); i++) {
-if (triggers.get(i).needsEveryCycle()) { return true; }
-}
-return false;
-}
+        for (int i = 0; i < triggers.size(); i++) {
+            if (triggers.get(i).needsEveryCycle()) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-final boolean takesShortcuts() {
+    final boolean takesShortcuts() {
         return shortcuts && !observed;
     }
 
@@ -509,9 +523,9 @@ final boolean takesShortcuts() {
     abstract void discardInFlight();
 
     /** Without them, values depend on the timing. */
-abstract boolean hasInterlocks();
+    abstract boolean hasInterlocks();
 
-abstract Units units();
+    abstract Units units();
 
     /** This core as a {@link FastPath} needs it. */
     abstract TimingModel timing();

@@ -9,10 +9,12 @@ public interface CoreEvents {
     default void trapped(Slot victim, int handler) {}
 
     /** A return from an exception, or any other system instruction that is not {@link Cpu#isQuiet}. */
-default void ranSystemInstruction(Slot slot) {}
+    default void ranSystemInstruction(Slot slot) {}
 
-/** Whether it wants to hear of TLB instructions too, which keeps those from running ahead of the clock. */
-default boolean followsTlb() { return false; }
+    /** Whether it wants to hear of TLB instructions too, which keeps those from running ahead of the clock. */
+    default boolean followsTlb() {
+        return false;
+    }
 
     /** A load or store has gone to a device, or to where nothing is mapped. Its data is {@link Slot#wordAfter}. */
     default void accessedDevice(Slot slot, int physical) {}

@@ -75,7 +75,9 @@ final class Datapath {
         Instruction instruction = slot.instruction;
         int value = Semantics.compute(instruction, slot.pc, slot.a, slot.b);
         InstructionKind kind = instruction.kind;
-        if (kind.accessesMemory()) {
+        if (instruction.isPlain) {
+            slot.result = value;
+        } else if (instruction.accessesMemory) {
             slot.address = value;
         } else if (kind == InstructionKind.READ_HI_LO) {
             slot.result = Semantics.readHiLo(instruction.op, cpu.hiLo);
@@ -92,6 +94,9 @@ final class Datapath {
     /** M in the common case: no exception, no device and nobody watching. Otherwise it does nothing, and says so. */
     boolean tryComplete(Slot slot) {
         Instruction instruction = slot.instruction;
+        if (instruction.isPlain) {
+            return true;
+        }
         InstructionKind kind = instruction.kind;
         if (kind == InstructionKind.LOAD) {
             return tryLoad(slot, instruction.op);

@@ -1,28 +1,25 @@
 package org.pentad.core;
 
-import org.pentad.cpu.Mmu;
-
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.design.CacheDesign;
 import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Prediction;
-import org.pentad.cpu.Access;
+import org.pentad.cpu.Mmu;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 
 /** F: the program counter, with the branch predictor and the instruction cache. */
 final class FetchUnit implements Stateful {
     /** The numbers that {@link #save} writes. */
-static final int SHAPE_SIZE = 6;
+    static final int SHAPE_SIZE = 6;
 
-/** No instruction has this address. */
-private static final int NONE = -1;
+    /** No instruction has this address. */
+    private static final int NONE = -1;
 
-private static final int IN_DELAY_SLOT = 1;
-private static final int LOOKED_UP = 2;
-private static final int MISSED = 4;
+    private static final int IN_DELAY_SLOT = 1;
+    private static final int LOOKED_UP = 2;
+    private static final int MISSED = 4;
 
-int pc;
+    int pc;
     int nextPc;
     boolean inDelaySlot;
 
@@ -32,8 +29,8 @@ int pc;
     int branchPc;
 
     private final Datapath datapath;
-private final Mmu mmu;
-private final Units units;
+    private final Mmu mmu;
+    private final Units units;
     private final boolean delaySlots;
     private final boolean stallsOnBranch;
     private final @Nullable Predictor predictor;
@@ -49,18 +46,18 @@ private final Units units;
     private boolean missed;
 
     /** The line that the cache has just given, and gives again with no change while the epoch lasts. */
-private int lastLine = NONE;
+    private int lastLine = NONE;
 
-private long lastLineEpoch;
+    private long lastLineEpoch;
 
-FetchUnit(Core core, PipelineDesign design, Units units) {
-this.units = units;
-mmu = core.cpu.mmu;
+    FetchUnit(Core core, PipelineDesign design, Units units) {
+        this.units = units;
+        mmu = core.cpu.mmu;
         datapath = core.datapath;
         delaySlots = core.delaySlots;
         stallsOnBranch = design.prediction() == Prediction.STALL;
         predictor = units.predictor;
-cache = units.instructionCache;
+        cache = units.instructionCache;
     }
 
     /** Fills the slot with the next instruction or a bubble. {@code portUser} holds the only memory port. */
@@ -73,7 +70,7 @@ cache = units.instructionCache;
             slot.makeBubble(CycleCause.CACHE_MISS, lookUpPc);
         } else {
             units.fetched(pc);
-datapath.fetch(slot, pc, inDelaySlot);
+            datapath.fetch(slot, pc, inDelaySlot);
             slot.missedCache = missed;
             pc = nextPc;
             nextPc += Integer.BYTES;
@@ -87,13 +84,13 @@ datapath.fetch(slot, pc, inDelaySlot);
     private boolean waitsFor(Cache instructions) {
         if (missCycles == 0 && !lookedUp) {
             boolean known = instructions.line(pc) == lastLine && mmu.fetchEpoch == lastLineEpoch;
-int answer = known ? Cache.HIT : (int) units.ask(instructions, pc, 0, 0);
-lastLine = Cache.holdsLine(answer) ? instructions.line(pc) : NONE;
-lastLineEpoch = mmu.fetchEpoch;
-missCycles = instructions.count(answer);
-lookedUp = true;
-lookUpPc = pc;
-missed = Cache.isMiss(answer);
+            int answer = known ? Cache.HIT : (int) units.ask(instructions, pc, 0, 0);
+            lastLine = Cache.holdsLine(answer) ? instructions.line(pc) : NONE;
+            lastLineEpoch = mmu.fetchEpoch;
+            missCycles = instructions.count(answer);
+            lookedUp = true;
+            lookUpPc = pc;
+            missed = Cache.isMiss(answer);
         }
         if (missCycles > 0) {
             missCycles--;
@@ -143,29 +140,30 @@ missed = Cache.isMiss(answer);
     }
 
     /** Its part of a {@link TimingModel}'s shape, without what no later cycle looks at. */
-void save(int[] shape, int at) {
-shape[at] = pc;
-shape[at + 1] = nextPc;
-shape[at + 2] = awaitsBranch ? branchPc : NONE;
-shape[at + 3] = missCycles;
-shape[at + 4] = missCycles > 0 ? lookUpPc : NONE;
-shape[at + 5] = (inDelaySlot ? IN_DELAY_SLOT : 0) | (lookedUp ? LOOKED_UP : 0) | (lookedUp && missed ? MISSED : 0);
-}
+    void save(int[] shape, int at) {
+        shape[at] = pc;
+        shape[at + 1] = nextPc;
+        shape[at + 2] = awaitsBranch ? branchPc : NONE;
+        shape[at + 3] = missCycles;
+        shape[at + 4] = missCycles > 0 ? lookUpPc : NONE;
+        shape[at + 5] =
+                (inDelaySlot ? IN_DELAY_SLOT : 0) | (lookedUp ? LOOKED_UP : 0) | (lookedUp && missed ? MISSED : 0);
+    }
 
-void load(int[] shape, int at) {
-pc = shape[at];
-nextPc = shape[at + 1];
-branchPc = shape[at + 2];
-awaitsBranch = branchPc != NONE;
-missCycles = shape[at + 3];
-lookUpPc = shape[at + 4];
-inDelaySlot = (shape[at + 5] & IN_DELAY_SLOT) != 0;
-lookedUp = (shape[at + 5] & LOOKED_UP) != 0;
-missed = (shape[at + 5] & MISSED) != 0;
-lastLine = NONE;
-}
+    void load(int[] shape, int at) {
+        pc = shape[at];
+        nextPc = shape[at + 1];
+        branchPc = shape[at + 2];
+        awaitsBranch = branchPc != NONE;
+        missCycles = shape[at + 3];
+        lookUpPc = shape[at + 4];
+        inDelaySlot = (shape[at + 5] & IN_DELAY_SLOT) != 0;
+        lookedUp = (shape[at + 5] & LOOKED_UP) != 0;
+        missed = (shape[at + 5] & MISSED) != 0;
+        lastLine = NONE;
+    }
 
-@Override
+    @Override
     public int version() {
         return 2;
     }

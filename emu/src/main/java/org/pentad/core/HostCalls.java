@@ -10,6 +10,8 @@ public interface HostCalls {
      */
     boolean call(Slot slot);
 
-/** False if only {@code sdbbp} is ever answered. */
-default boolean answersSyscalls() { return false; }
+    /** False if only {@code sdbbp} is ever answered. */
+    default boolean answersSyscalls() {
+        return false;
+    }
 }

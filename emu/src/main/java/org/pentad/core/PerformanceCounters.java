@@ -20,6 +20,8 @@ public final class PerformanceCounters implements Stateful {
     private static final int COUNTERS = PATHS + ForwardingPath.values().length;
     private static final int SPECS = COUNTERS + Counter.values().length;
 
+    private static final int USEFUL = CAUSES + CycleCause.USEFUL.ordinal();
+
     /** What a stretch added, as pairs of a key and an amount. */
     public record Stretch(long[] counts, long[] losses) {
         public static final Stretch EMPTY = new Stretch(new long[0], new long[0]);
@@ -80,7 +82,7 @@ public final class PerformanceCounters implements Stateful {
     }
 
     void retire(InstructionSpec spec) {
-        clocked[CAUSES + CycleCause.USEFUL.ordinal()]++;
+        clocked[USEFUL]++;
         clocked[SPECS + spec.index]++;
     }
 
@@ -107,9 +109,11 @@ public final class PerformanceCounters implements Stateful {
         clocked[COUNTERS + counter.ordinal()]++;
     }
 
-    void takeBack(Counter counter) { clocked[COUNTERS + counter.ordinal()]--; }
+    void takeBack(Counter counter) {
+        clocked[COUNTERS + counter.ordinal()]--;
+    }
 
-public void startRecording() {
+    public void startRecording() {
         System.arraycopy(clocked, 0, atRecordingStart, 0, clocked.length);
         recordedLosses.clear();
         recording = true;

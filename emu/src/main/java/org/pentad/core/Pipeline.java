@@ -25,7 +25,7 @@ public final class Pipeline extends Core {
 
     final FetchUnit fetchUnit;
     final MultiplyUnit multiplyUnit;
-final Units units;
+    final Units units;
 
     Slot f;
     Slot d;
@@ -41,6 +41,8 @@ final Units units;
     private final @Nullable Cache dataCache;
     private final PipelineTiming timing;
     private final Slot scratch;
+    private final boolean singleMemoryPort;
+    private final boolean resolvesInE;
 
     /** For observers: what {@link #decode} has returned. */
     private CycleCause shownStall = CycleCause.USEFUL;
@@ -53,11 +55,13 @@ final Units units;
         design.checkAgainst(delaySlots);
         this.design = design;
         registers = cpu.registers;
+        singleMemoryPort = design.singleMemoryPort();
+        resolvesInE = design.branchStage() == Stage.E;
         hazardUnit = new HazardUnit(design, listeners);
         multiplyUnit = new MultiplyUnit(design);
         units = new Units(this, design);
-fetchUnit = new FetchUnit(this, design, units);
-dataCache = units.dataCache;
+        fetchUnit = new FetchUnit(this, design, units);
+        dataCache = units.dataCache;
         f = new Slot(datapath.nop);
         d = new Slot(datapath.nop);
         e = new Slot(datapath.nop);
@@ -86,7 +90,7 @@ dataCache = units.dataCache;
 
     private void fetch() {
         if (!f.isInstruction()) {
-            boolean portBusy = design.singleMemoryPort() && m.isInstruction() && m.instruction.kind.accessesMemory();
+            boolean portBusy = singleMemoryPort && m.isInstruction() && m.instruction.accessesMemory;
             fetchUnit.fetch(f, portBusy ? m : null);
         }
     }
@@ -110,7 +114,7 @@ dataCache = units.dataCache;
         forward(d, Stage.D);
         if (instruction.transfersControl) {
             d.result = returnAddress(d.pc);
-            if (design.branchStage() == Stage.D) {
+            if (!resolvesInE) {
                 resolve(d);
             } else if (d.guessedTaken && !d.followed && instruction.kind != InstructionKind.JUMP_REGISTER) {
                 steer(d, true, Semantics.target(instruction, d.pc, 0));
@@ -136,7 +140,7 @@ dataCache = units.dataCache;
         }
         if (instruction.usesMultiplyUnit) {
             multiplyUnit.start(e, cpu.hiLo, listeners);
-        } else if (instruction.transfersControl && design.branchStage() == Stage.E) {
+        } else if (instruction.transfersControl && resolvesInE) {
             resolve(e);
         }
     }
@@ -156,8 +160,9 @@ dataCache = units.dataCache;
     }
 
     private void writeBack() {
-        registers.set(w.destination, w.result);
-        registers.set(0, 0);
+        if (w.destination != 0) {
+            registers.set(w.destination, w.result);
+        }
     }
 
     /** The clock edge: each instruction that is not held moves on, and a bubble fills the gap. */
@@ -179,18 +184,21 @@ dataCache = units.dataCache;
             f = free;
         }
         multiplyUnit.tick();
-        if (dataCache != null && m.isInstruction() && m.instruction.kind.accessesMemory()) {
-            accessDataCache(dataCache); } }
+        if (dataCache != null && m.isInstruction() && m.instruction.accessesMemory) {
+            accessDataCache(dataCache);
+        }
+    }
 
-private void accessDataCache(Cache cache) {
-if (m.settled) {
-// Its stall has been added to the clock already.
-cache.count(Cache.HIT);
-multiplyUnit.busy = Math.max(0, multiplyUnit.busy - m.overlap);
-} else {
-missCycles = cache.count(cache.lookUp(m.address, m.instruction.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD));
-}
-}
+    private void accessDataCache(Cache cache) {
+        if (m.settled) {
+            // Its stall has been added to the clock already.
+            cache.count(Cache.HIT);
+            multiplyUnit.busy = Math.max(0, multiplyUnit.busy - m.overlap);
+        } else {
+            missCycles = cache.count(
+                    cache.lookUp(m.address, m.instruction.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD));
+        }
+    }
 
     /** The multiplexers in front of a stage's operands. */
     private void forward(Slot slot, Stage stage) {
@@ -371,10 +379,14 @@ missCycles = cache.count(cache.lookUp(m.address, m.instruction.kind == Instructi
     }
 
     @Override
-    boolean hasInterlocks() { return design.interlocks(); }
+    boolean hasInterlocks() {
+        return design.interlocks();
+    }
 
-@Override
-Units units() { return units; }
+    @Override
+    Units units() {
+        return units;
+    }
 
     @Override
     TimingModel timing() {

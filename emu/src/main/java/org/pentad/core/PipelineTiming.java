@@ -1,7 +1,6 @@
 package org.pentad.core;
 
 import java.util.Arrays;
-
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Stage;
@@ -35,23 +34,23 @@ final class PipelineTiming implements TimingModel {
 
     private static final int MISSED_CACHE = 1 << 17;
 
-private static final int M = 0;
-private static final int E = SLOT_SIZE;
-private static final int D = 2 * SLOT_SIZE;
-private static final int FETCH = 3 * SLOT_SIZE;
-private static final int MULTIPLY_BUSY = FETCH + FetchUnit.SHAPE_SIZE;
-private static final int OVERLAP = MULTIPLY_BUSY + 1;
-private static final int COMPLETING_PC = MULTIPLY_BUSY + 2;
-private static final int AFTER_DELAY_SLOT = MULTIPLY_BUSY + 3;
-private static final int COMPLETING_FLAGS = MULTIPLY_BUSY + 4;
-private static final int SHAPE_SIZE = MULTIPLY_BUSY + 5;
+    private static final int M = 0;
+    private static final int E = SLOT_SIZE;
+    private static final int D = 2 * SLOT_SIZE;
+    private static final int FETCH = 3 * SLOT_SIZE;
+    private static final int MULTIPLY_BUSY = FETCH + FetchUnit.SHAPE_SIZE;
+    private static final int OVERLAP = MULTIPLY_BUSY + 1;
+    private static final int COMPLETING_PC = MULTIPLY_BUSY + 2;
+    private static final int AFTER_DELAY_SLOT = MULTIPLY_BUSY + 3;
+    private static final int COMPLETING_FLAGS = MULTIPLY_BUSY + 4;
+    private static final int SHAPE_SIZE = MULTIPLY_BUSY + 5;
 
     private final Pipeline pipeline;
     private final FetchUnit fetchUnit;
     private final Units units;
-private final int fetchPenalty;
-private final int dataPenalty;
-private final int mostCyclesInFlight;
+    private final int fetchPenalty;
+    private final int dataPenalty;
+    private final int mostCyclesInFlight;
     private int toReplay;
     private boolean replayedTaken;
     private int replayedTarget;
@@ -62,9 +61,11 @@ private final int mostCyclesInFlight;
         PipelineDesign design = pipeline.design;
         int latency = Math.max(design.divideCycles(), Math.max(design.multiplyCycles(), design.multiplyAddCycles()));
         units = pipeline.units;
-fetchPenalty = design.instructionCache() == null ? 0 : design.instructionCache().missPenalty();
-dataPenalty = design.dataCache() == null ? 0 : 2 * design.dataCache().missPenalty();
-mostCyclesInFlight = 2 * (MOST_PLAIN_CYCLES + latency + fetchPenalty + dataPenalty);
+        fetchPenalty = design.instructionCache() == null
+                ? 0
+                : design.instructionCache().missPenalty();
+        dataPenalty = design.dataCache() == null ? 0 : 2 * design.dataCache().missPenalty();
+        mostCyclesInFlight = 2 * (MOST_PLAIN_CYCLES + latency + fetchPenalty + dataPenalty);
     }
 
     /** An instruction leaves D. */
@@ -74,8 +75,11 @@ mostCyclesInFlight = 2 * (MOST_PLAIN_CYCLES + latency + fetchPenalty + dataPenal
             slot.settled = true;
             slot.taken = replayedTaken;
             slot.target = replayedTarget;
-int busy = pipeline.multiplyUnit.busy;
-slot.overlap = units.data != null && busy > 0 && slot.instruction.kind.accessesMemory() ? (int) units.ask(units.data, slot.pc, busy, 0) : 0; }
+            int busy = pipeline.multiplyUnit.busy;
+            slot.overlap = units.data != null && busy > 0 && slot.instruction.kind.accessesMemory()
+                    ? (int) units.ask(units.data, slot.pc, busy, 0)
+                    : 0;
+        }
     }
 
     @Override
@@ -95,7 +99,8 @@ slot.overlap = units.data != null && busy > 0 && slot.instruction.kind.accessesM
         boolean nextInDelaySlot = pipeline.d.isInstruction() ? pipeline.d.inDelaySlot : fetchUnit.inDelaySlot;
         if (nextInDelaySlot
                 || pipeline.f.isInstruction()
-                || pipeline.multiplyUnit.holdsE() || pipeline.missCycles > 0
+                || pipeline.multiplyUnit.holdsE()
+                || pipeline.missCycles > 0
                 || pipeline.checkedEpoch != pipeline.cpu.mmu.fetchEpoch
                 || (isBranch(e) && pipeline.design.branchStage() == Stage.E)
                 || !maySettle(m, e)
@@ -128,9 +133,9 @@ slot.overlap = units.data != null && busy > 0 && slot.instruction.kind.accessesM
                 pipeline.shortcutPort.decodeAhead(nextPc());
             }
             slot.settled = pipeline.datapath.tryAtOnce(slot);
-// The one in M has been to the cache already.
-slot.overlap = slot.settled && slot == pipeline.e ? pipeline.shortcutPort.accessAhead(slot) : 0;
-pipeline.clock.now += slot.overlap;
+            // The one in M has been to the cache already.
+            slot.overlap = slot.settled && slot == pipeline.e ? pipeline.shortcutPort.accessAhead(slot) : 0;
+            pipeline.clock.now += slot.overlap;
             return slot.settled;
         }
         return true;
@@ -155,10 +160,11 @@ pipeline.clock.now += slot.overlap;
 
     @Override
     public int saveShape(int[] shape) {
-        Slot e = pipeline.e; save(pipeline.m, shape, M);
+        Slot e = pipeline.e;
+        save(pipeline.m, shape, M);
         save(e, shape, E);
         saveDecode(shape);
-shape[OVERLAP] = e.isInstruction() ? Math.min(e.overlap, pipeline.multiplyUnit.busy) : 0;
+        shape[OVERLAP] = e.isInstruction() ? Math.min(e.overlap, pipeline.multiplyUnit.busy) : 0;
         shape[MULTIPLY_BUSY] = pipeline.multiplyUnit.busy;
         shape[COMPLETING_PC] = pipeline.pc;
         shape[AFTER_DELAY_SLOT] = pipeline.inDelaySlot ? pipeline.afterDelaySlot : 0;
@@ -167,45 +173,48 @@ shape[OVERLAP] = e.isInstruction() ? Math.min(e.overlap, pipeline.multiplyUnit.b
             // It may not be resolved yet, and D on a wrong path.
             return e.taken ? e.target : pipeline.returnAddress(e.pc);
         }
-        return nextPc(); }
+        return nextPc();
+    }
 
-/** The word in D is no part of a shape: it belongs to the next block. */
-private void saveDecode(int[] shape) {
-Slot d = pipeline.d;
-Arrays.fill(shape, D, FETCH + FetchUnit.SHAPE_SIZE, 0);
-shape[D] = d.cause.ordinal();
-shape[D + PC] = d.isInstruction() ? d.pc : d.blame;
-if (d.isInstruction()) { shape[D] |= (d.inDelaySlot ? IN_DELAY_SLOT : 0) | (d.missedCache ? MISSED_CACHE : 0); }
-if (!isFetchedAnew(shape[D])) {
-fetchUnit.save(shape, FETCH);
-if (isBranch(d)) {
-shape[D] |= (d.guessedTaken ? GUESSED_TAKEN : 0) | (d.followed ? FOLLOWED : 0);
-shape[D + FOLLOWED_TARGET] = d.followed ? d.followedTarget : 0;
-}
-}
-}
+    /** The word in D is no part of a shape: it belongs to the next block. */
+    private void saveDecode(int[] shape) {
+        Slot d = pipeline.d;
+        Arrays.fill(shape, D, FETCH + FetchUnit.SHAPE_SIZE, 0);
+        shape[D] = d.cause.ordinal();
+        shape[D + PC] = d.isInstruction() ? d.pc : d.blame;
+        if (d.isInstruction()) {
+            shape[D] |= (d.inDelaySlot ? IN_DELAY_SLOT : 0) | (d.missedCache ? MISSED_CACHE : 0);
+        }
+        if (!isFetchedAnew(shape[D])) {
+            fetchUnit.save(shape, FETCH);
+            if (isBranch(d)) {
+                shape[D] |= (d.guessedTaken ? GUESSED_TAKEN : 0) | (d.followed ? FOLLOWED : 0);
+                shape[D + FOLLOWED_TARGET] = d.followed ? d.followedTarget : 0;
+            }
+        }
+    }
 
-/** Whether all that F has done follows from the address in D. Otherwise the units were asked about its word. */
-private boolean isFetchedAnew(int flags) {
-return !units.steerFetch && flags == CycleCause.USEFUL.ordinal();
-}
+    /** Whether all that F has done follows from the address in D. Otherwise the units were asked about its word. */
+    private boolean isFetchedAnew(int flags) {
+        return !units.steerFetch && flags == CycleCause.USEFUL.ordinal();
+    }
 
-private void loadDecode(int[] shape) {
-Slot d = pipeline.d;
-int flags = shape[D];
-if (isFetchedAnew(flags)) {
-fetchUnit.redirect(shape[D + PC]);
-fetchUnit.fetch(d, null);
-return;
-}
-fetchUnit.load(shape, FETCH);
-if (CAUSES[flags & NIBBLE] == CycleCause.USEFUL) {
-pipeline.datapath.fetch(d, shape[D + PC], (flags & IN_DELAY_SLOT) != 0);
-loadGuess(d, shape, D);
-} else {
-d.makeBubble(CAUSES[flags & NIBBLE], shape[D + PC]);
-}
-}
+    private void loadDecode(int[] shape) {
+        Slot d = pipeline.d;
+        int flags = shape[D];
+        if (isFetchedAnew(flags)) {
+            fetchUnit.redirect(shape[D + PC]);
+            fetchUnit.fetch(d, null);
+            return;
+        }
+        fetchUnit.load(shape, FETCH);
+        if (CAUSES[flags & NIBBLE] == CycleCause.USEFUL) {
+            pipeline.datapath.fetch(d, shape[D + PC], (flags & IN_DELAY_SLOT) != 0);
+            loadGuess(d, shape, D);
+        } else {
+            d.makeBubble(CAUSES[flags & NIBBLE], shape[D + PC]);
+        }
+    }
 
     @Override
     public void loadShape(int[] shape, int nextPc) {
@@ -213,9 +222,9 @@ d.makeBubble(CAUSES[flags & NIBBLE], shape[D + PC]);
         load(pipeline.m, shape, M);
         load(pipeline.e, shape, E);
         loadDecode(shape);
-pipeline.checkedEpoch = pipeline.cpu.mmu.fetchEpoch;
-pipeline.e.overlap = shape[OVERLAP];
-pipeline.multiplyUnit.busy = shape[MULTIPLY_BUSY];
+        pipeline.checkedEpoch = pipeline.cpu.mmu.fetchEpoch;
+        pipeline.e.overlap = shape[OVERLAP];
+        pipeline.multiplyUnit.busy = shape[MULTIPLY_BUSY];
         pipeline.pc = shape[COMPLETING_PC];
         pipeline.afterDelaySlot = shape[AFTER_DELAY_SLOT];
         pipeline.inDelaySlot = shape[COMPLETING_FLAGS] != 0;
@@ -254,31 +263,37 @@ pipeline.multiplyUnit.busy = shape[MULTIPLY_BUSY];
         slot.setPaths(PATHS[(flags >> PATH1_SHIFT) & NIBBLE], PATHS[(flags >> PATH2_SHIFT) & NIBBLE]);
         slot.taken = (flags & TAKEN) != 0;
         slot.target = shape[at + TARGET];
-loadGuess(slot, shape, at);
-showRegister(slot); }
+        loadGuess(slot, shape, at);
+        showRegister(slot);
+    }
 
-/** What F has noted of an instruction. */
-private static void loadGuess(Slot slot, int[] shape, int at) {
-int flags = shape[at];
-slot.missedCache = (flags & MISSED_CACHE) != 0;
-slot.guessedTaken = (flags & GUESSED_TAKEN) != 0;
-slot.followed = (flags & FOLLOWED) != 0;
-slot.wrongTarget = (flags & WRONG_TARGET) != 0;
-slot.followedTarget = shape[at + FOLLOWED_TARGET];
-}
+    /** What F has noted of an instruction. */
+    private static void loadGuess(Slot slot, int[] shape, int at) {
+        int flags = shape[at];
+        slot.missedCache = (flags & MISSED_CACHE) != 0;
+        slot.guessedTaken = (flags & GUESSED_TAKEN) != 0;
+        slot.followed = (flags & FOLLOWED) != 0;
+        slot.wrongTarget = (flags & WRONG_TARGET) != 0;
+        slot.followedTarget = shape[at + FOLLOWED_TARGET];
+    }
 
-/** A branch that resolves in D would still steer the fetch, and teach the predictor. */
-@Override
-public boolean canTimeFlushAt(int pc) {
-if (!units.steerFetch || pipeline.design.branchStage() != Stage.D) { return true; }
-Instruction next = pipeline.cpu.mmu.fetch(pc + Integer.BYTES);
-return next != null && !next.transfersControl;
-}
+    /** A branch that resolves in D would still steer the fetch, and teach the predictor. */
+    @Override
+    public boolean canTimeFlushAt(int pc) {
+        if (!units.steerFetch || pipeline.design.branchStage() != Stage.D) {
+            return true;
+        }
+        Instruction next = pipeline.cpu.mmu.fetch(pc + Integer.BYTES);
+        return next != null && !next.transfersControl;
+    }
 
     @Override
     public int mostCycles(Instruction instruction) {
         // After a branch, the fetch may miss on each way that it is sent.
-return MOST_PLAIN_CYCLES + pipeline.multiplyUnit.latency(instruction.kind) + (instruction.transfersControl ? 4 : 1) * fetchPenalty + (instruction.kind.accessesMemory() ? dataPenalty : 0);
+        return MOST_PLAIN_CYCLES
+                + pipeline.multiplyUnit.latency(instruction.kind)
+                + (instruction.transfersControl ? 4 : 1) * fetchPenalty
+                + (instruction.kind.accessesMemory() ? dataPenalty : 0);
     }
 
     @Override

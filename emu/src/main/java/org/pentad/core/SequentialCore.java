@@ -19,7 +19,7 @@ final class SequentialCore extends Core implements TimingModel {
 
     private final boolean multiCycle;
     private final Slot slot;
-private final Units units;
+    private final Units units;
     private boolean prepared;
 
     /** The cycles that the current instruction has had. It takes effect in its last. */
@@ -29,7 +29,7 @@ private final Units units;
         super(cpu, clock, delaySlots);
         this.multiCycle = multiCycle;
         slot = new Slot(datapath.nop);
-units = new Units(this, null);
+        units = new Units(this, null);
     }
 
     @Override
@@ -95,10 +95,14 @@ units = new Units(this, null);
     }
 
     @Override
-    boolean hasInterlocks() { return true; }
+    boolean hasInterlocks() {
+        return true;
+    }
 
-@Override
-Units units() { return units; }
+    @Override
+    Units units() {
+        return units;
+    }
 
     @Override
     TimingModel timing() {
@@ -111,9 +115,11 @@ Units units() { return units; }
     }
 
     @Override
-public boolean canTimeFlushAt(int address) { return true; }
+    public boolean canTimeFlushAt(int address) {
+        return true;
+    }
 
-@Override
+    @Override
     public int cyclesToComplete() {
         return 1;
     }

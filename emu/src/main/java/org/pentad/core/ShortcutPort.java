@@ -1,11 +1,10 @@
 package org.pentad.core;
 
-import org.pentad.cpu.PageCache;
-import org.pentad.cpu.Cpu;
-import org.pentad.cpu.Trap;
-
 import org.pentad.core.design.Stage;
 import org.pentad.cpu.Access;
+import org.pentad.cpu.Cpu;
+import org.pentad.cpu.PageCache;
+import org.pentad.cpu.Trap;
 import org.pentad.devices.Bus;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
@@ -16,7 +15,7 @@ import org.pentad.isa.Semantics;
 public final class ShortcutPort {
     public static final int REFUSED = -1;
 
-/** Without the repeats that {@link Core#counters} would add first. */
+    /** Without the repeats that {@link Core#counters} would add first. */
     public final PerformanceCounters counters;
 
     public final Instruction nop;
@@ -35,9 +34,11 @@ public final class ShortcutPort {
         return core.timing();
     }
 
-    public Units units() { return core.units(); }
+    public Units units() {
+        return core.units();
+    }
 
-/** False under {@code --every-cycle}, and while an observer is attached. */
+    /** False under {@code --every-cycle}, and while an observer is attached. */
     public boolean isOpen() {
         return core.takesShortcuts() && !core.isFollowedByCycle();
     }
@@ -61,75 +62,89 @@ public final class ShortcutPort {
     public boolean mayRunAhead(Instruction instruction, int pc) {
         boolean plain = instruction.kind == InstructionKind.SYSTEM
                 ? core.cpu.isQuiet(instruction)
-                : instruction.op != Op.LL
-                        && instruction.op != Op.SC;
+                : instruction.op != Op.LL && instruction.op != Op.SC;
         return plain && !core.isWatched(pc);
     }
 
     /** Whether an instruction always traps or returns from a trap, so that a block may end with it. */
-public boolean alwaysTransfers(Instruction instruction, int pc) {
-boolean transfers = instruction.op == Op.RETURN_FROM_TRAP || (instruction.op == Op.SYSCALL && !core.hostCalls.answersSyscalls());
-return transfers && core.hasExceptions && !core.isWatched(pc);
-}
+    public boolean alwaysTransfers(Instruction instruction, int pc) {
+        boolean transfers = instruction.op == Op.RETURN_FROM_TRAP
+                || (instruction.op == Op.SYSCALL && !core.hostCalls.answersSyscalls());
+        return transfers && core.hasExceptions && !core.isWatched(pc);
+    }
 
-/**
- * Runs an instruction through {@link Semantics}, in no time. Returns the cycles for which the data cache stalls it; or
- * {@link #REFUSED}, with nothing changed, if it needs the stage loop.
- */
-public int tryExecute(Instruction instruction, int pc) {
-scratch.begin(instruction, pc, false, 0);
-if (instruction.kind == InstructionKind.SYSTEM && !core.cpu.isQuiet(instruction)) { return tryTlbInstruction() ? 0 : REFUSED; }
-return core.datapath.tryAtOnce(scratch) ? accessAhead(scratch) : REFUSED;
-}
+    /**
+     * Runs an instruction through {@link Semantics}, in no time. Returns the cycles for which the data cache stalls it; or
+     * {@link #REFUSED}, with nothing changed, if it needs the stage loop.
+     */
+    public int tryExecute(Instruction instruction, int pc) {
+        scratch.begin(instruction, pc, false, 0);
+        if (instruction.kind == InstructionKind.SYSTEM && !core.cpu.isQuiet(instruction)) {
+            return tryTlbInstruction() ? 0 : REFUSED;
+        }
+        return core.datapath.tryAtOnce(scratch) ? accessAhead(scratch) : REFUSED;
+    }
 
-private boolean tryTlbInstruction() {
-boolean unheard = scratch.instruction.op.usesTlb() && !core.cpu.inUserMode() && !core.isTlbFollowed;
+    private boolean tryTlbInstruction() {
+        boolean unheard = scratch.instruction.op.usesTlb() && !core.cpu.inUserMode() && !core.isTlbFollowed;
 
-if (unheard) { core.cpu.system(scratch); }
-return unheard;
-}
+        if (unheard) {
+            core.cpu.system(scratch);
+        }
+        return unheard;
+    }
 
-/** Takes an instruction that has run ahead to the data cache, and returns its stall. */
-int accessAhead(Slot slot) {
-DataAhead data = core.units().data;
-return data == null || !slot.instruction.kind.accessesMemory() ? 0 : data.access(slot.pc, slot.address, PageCache.NO_FRAME, slot.instruction.kind == InstructionKind.STORE);
-}
+    /** Takes an instruction that has run ahead to the data cache, and returns its stall. */
+    int accessAhead(Slot slot) {
+        DataAhead data = core.units().data;
+        return data == null || !slot.instruction.kind.accessesMemory()
+                ? 0
+                : data.access(
+                        slot.pc, slot.address, PageCache.NO_FRAME, slot.instruction.kind == InstructionKind.STORE);
+    }
 
-/**
- * For the instruction that has just been refused: if it is a system call, a return or a TLB exception, a number for the way that it
- * takes. Equal numbers mean equal timing. Otherwise {@link #REFUSED}.
- */
-public long wayOfTransfer() {
-Cpu cpu = core.cpu;
-Op op = scratch.instruction.op;
-if (op == Op.SYSCALL) {
-scratch.trap = Trap.SYSCALL;
-} else if (op.kind.accessesMemory() && (scratch.address & (op.alignment - 1)) == 0) {
-Access access = op.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD;
-long physical = cpu.translate(scratch.address, access);
-scratch.raise(physical < 0 ? Trap.ofTranslation(physical) : Trap.NONE, access, scratch.address);
-}
-boolean returns = op == Op.RETURN_FROM_TRAP && !cpu.inUserMode();
-if (!(returns || scratch.trap == Trap.SYSCALL || scratch.trap.isTlb()) || !core.hasExceptions || !core.timing().canTimeFlushAt(scratch.pc)) { return REFUSED; }
-return ((long) scratch.trap.ordinal() << Integer.SIZE) | Integer.toUnsignedLong(returns ? cpu.returnTarget() : cpu.handlerOf(scratch));
-}
+    /**
+     * For the instruction that has just been refused: if it is a system call, a return or a TLB exception, a number for the way that it
+     * takes. Equal numbers mean equal timing. Otherwise {@link #REFUSED}.
+     */
+    public long wayOfTransfer() {
+        Cpu cpu = core.cpu;
+        Op op = scratch.instruction.op;
+        if (op == Op.SYSCALL) {
+            scratch.trap = Trap.SYSCALL;
+        } else if (op.kind.accessesMemory() && (scratch.address & (op.alignment - 1)) == 0) {
+            Access access = op.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD;
+            long physical = cpu.translate(scratch.address, access);
+            scratch.raise(physical < 0 ? Trap.ofTranslation(physical) : Trap.NONE, access, scratch.address);
+        }
+        boolean returns = op == Op.RETURN_FROM_TRAP && !cpu.inUserMode();
+        if (!(returns || scratch.trap == Trap.SYSCALL || scratch.trap.isTlb())
+                || !core.hasExceptions
+                || !core.timing().canTimeFlushAt(scratch.pc)) {
+            return REFUSED;
+        }
+        return ((long) scratch.trap.ordinal() << Integer.SIZE)
+                | Integer.toUnsignedLong(returns ? cpu.returnTarget() : cpu.handlerOf(scratch));
+    }
 
-/** Has that instruction take effect now, and tells the listeners. */
-public void transfer() {
-if (scratch.trap != Trap.NONE) {
-core.enterHandler(scratch);
-} else {
-core.cpu.system(scratch);
-core.pc = scratch.target;
-core.inDelaySlot = false;
-core.tellOfSystemInstruction(scratch);
-}
-}
+    /** Has that instruction take effect now, and tells the listeners. */
+    public void transfer() {
+        if (scratch.trap != Trap.NONE) {
+            core.enterHandler(scratch);
+        } else {
+            core.cpu.system(scratch);
+            core.pc = scratch.target;
+            core.inDelaySlot = false;
+            core.tellOfSystemInstruction(scratch);
+        }
+    }
 
-/** Clocks the core until that instruction has taken effect. */
-public void clockThroughTransfer() {
-for (long before = core.transfers; core.transfers == before; ) { core.tick(); }
-}
+    /** Clocks the core until that instruction has taken effect. */
+    public void clockThroughTransfer() {
+        for (long before = core.transfers; core.transfers == before; ) {
+            core.tick();
+        }
+    }
 
     /**
      * Decodes what may be in E, D and F after a store that is followed by {@code pc}. The pipeline would have to fetch

@@ -47,9 +47,9 @@ public final class Slot extends Execution {
     boolean settled;
 
     /** For a settled load or store: the cycles of its stall in which the multiply unit has worked on. */
-int overlap;
+    int overlap;
 
-/** It was fetched from a device, or from nowhere. */
+    /** It was fetched from a device, or from nowhere. */
     boolean outsideMemory;
 
     Slot(Instruction nop) {

@@ -5,9 +5,9 @@ package org.pentad.core;
  * asking, so a {@link FastPath} can ask the same again, and tell from the answers whether the same timing holds.
  */
 public interface StatefulUnit {
-/** May change the unit, and counts nothing. What the arguments and the answer mean is the unit's own affair. */
-long ask(int pc, int what, int operand);
+    /** May change the unit, and counts nothing. What the arguments and the answer mean is the unit's own affair. */
+    long ask(int pc, int what, int operand);
 
-/** Whether a question needs no asking again while {@link Units#stamp} stays the same. */
-boolean isStamped();
+    /** Whether a question needs no asking again while {@link Units#stamp} stays the same. */
+    boolean isStamped();
 }

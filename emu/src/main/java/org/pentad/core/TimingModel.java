@@ -24,9 +24,9 @@ public interface TimingModel {
     void replay(int instructions, boolean taken, int target);
 
     /** Whether the time until the instruction at this address flushes those after it is the same whatever their values. */
-boolean canTimeFlushAt(int pc);
+    boolean canTimeFlushAt(int pc);
 
-/** An upper bound on the cycles that an instruction adds. */
+    /** An upper bound on the cycles that an instruction adds. */
     int mostCycles(Instruction instruction);
 
     /** An upper bound on the cycles that the instructions in a shape add, before and after a block. */

@@ -1,80 +1,88 @@
 package org.pentad.core;
 
-import org.pentad.core.design.PipelineDesign;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CacheDesign;
-import org.pentad.isa.Instruction;
+import org.pentad.core.design.PipelineDesign;
 import org.pentad.cpu.Mmu;
+import org.pentad.isa.Instruction;
 
 /** A core's {@link StatefulUnit}s, and the way by which the stage loop asks them. */
 public final class Units {
-/** Hears the questions while some timing is learnt, and answers them. */
-public interface QuestionLog {
-long ask(StatefulUnit unit, int pc, int what, int operand);
-}
+    /** Hears the questions while some timing is learnt, and answers them. */
+    public interface QuestionLog {
+        long ask(StatefulUnit unit, int pc, int what, int operand);
+    }
 
-/** The data cache, as accesses that run ahead of the clock use it. */
-public final @Nullable DataAhead data;
+    /** The data cache, as accesses that run ahead of the clock use it. */
+    public final @Nullable DataAhead data;
 
-final @Nullable Cache instructionCache;
-final @Nullable Cache dataCache;
-final @Nullable Predictor predictor;
+    final @Nullable Cache instructionCache;
+    final @Nullable Cache dataCache;
+    final @Nullable Predictor predictor;
 
-/** Whether the fetch has units. Then even the words on a wrong path can matter. */
-final boolean steerFetch;
+    /** Whether the fetch has units. Then even the words on a wrong path can matter. */
+    final boolean steerFetch;
 
-private final Mmu mmu;
-private final StatefulUnit words;
-private @Nullable QuestionLog log;
-private int blockStart;
-private int blockBytes;
+    private final Mmu mmu;
+    private final StatefulUnit words;
+    private @Nullable QuestionLog log;
+    private int blockStart;
+    private int blockBytes;
 
-/** Without a design, there are none. */
-Units(Core core, @Nullable PipelineDesign design) {
-mmu = core.cpu.mmu;
-CacheDesign forCode = design == null ? null : design.instructionCache();
-CacheDesign forData = design == null ? null : design.dataCache();
-instructionCache = forCode == null ? null : Cache.forInstructions(forCode, core.cpu, core.counters);
-dataCache = forData == null ? null : Cache.forData(forData, core.cpu, core.counters);
-data = dataCache == null ? null : new DataAhead(dataCache, core.counters);
-predictor = design != null && design.prediction().guessesTaken() ? new Predictor(design) : null;
-steerFetch = instructionCache != null || (predictor != null && predictor.learns);
-words = new FetchedWords(mmu);
-}
+    /** Without a design, there are none. */
+    Units(Core core, @Nullable PipelineDesign design) {
+        mmu = core.cpu.mmu;
+        CacheDesign forCode = design == null ? null : design.instructionCache();
+        CacheDesign forData = design == null ? null : design.dataCache();
+        instructionCache = forCode == null ? null : Cache.forInstructions(forCode, core.cpu, core.counters);
+        dataCache = forData == null ? null : Cache.forData(forData, core.cpu, core.counters);
+        data = dataCache == null ? null : new DataAhead(dataCache, core.counters);
+        predictor = design != null && design.prediction().guessesTaken() ? new Predictor(design) : null;
+        steerFetch = instructionCache != null || (predictor != null && predictor.learns);
+        words = new FetchedWords(mmu);
+    }
 
-/** Changes whenever the instruction cache does, or what a fetch gives. */
-public long stamp() {
-return mmu.fetchEpoch + (instructionCache == null ? 0 : 2 * instructionCache.version);
-}
+    /** Changes whenever the instruction cache does, or what a fetch gives. */
+    public long stamp() {
+        return mmu.fetchEpoch + (instructionCache == null ? 0 : 2 * instructionCache.version);
+    }
 
-/** The same, and whenever the predictor changes. */
-public long fullStamp() { return stamp() + (predictor == null ? 0 : 2 * predictor.version); }
+    /** The same, and whenever the predictor changes. */
+    public long fullStamp() {
+        return stamp() + (predictor == null ? 0 : 2 * predictor.version);
+    }
 
-/** Sends the questions through a log. The words of the block that is timed need no asking. */
-public void startLogging(QuestionLog questions, int start, int bytes) {
-log = questions;
-blockStart = start;
-blockBytes = bytes;
-}
+    /** Sends the questions through a log. The words of the block that is timed need no asking. */
+    public void startLogging(QuestionLog questions, int start, int bytes) {
+        log = questions;
+        blockStart = start;
+        blockBytes = bytes;
+    }
 
-public void stopLogging() { log = null; }
+    public void stopLogging() {
+        log = null;
+    }
 
-long ask(StatefulUnit unit, int pc, int what, int operand) {
-return log == null ? unit.ask(pc, what, operand) : log.ask(unit, pc, what, operand);
-}
+    long ask(StatefulUnit unit, int pc, int what, int operand) {
+        return log == null ? unit.ask(pc, what, operand) : log.ask(unit, pc, what, operand);
+    }
 
-void fetched(int pc) {
-if (log != null && steerFetch && Integer.compareUnsigned(pc - blockStart, blockBytes) >= 0) { log.ask(words, pc, 0, 0); }
-}
+    void fetched(int pc) {
+        if (log != null && steerFetch && Integer.compareUnsigned(pc - blockStart, blockBytes) >= 0) {
+            log.ask(words, pc, 0, 0);
+        }
+    }
 
-private record FetchedWords(Mmu mmu) implements StatefulUnit {
-@Override
-public long ask(int pc, int what, int operand) {
-Instruction instruction = mmu.fetch(pc);
-return instruction == null ? -1 : Integer.toUnsignedLong(instruction.word);
-}
+    private record FetchedWords(Mmu mmu) implements StatefulUnit {
+        @Override
+        public long ask(int pc, int what, int operand) {
+            Instruction instruction = mmu.fetch(pc);
+            return instruction == null ? -1 : Integer.toUnsignedLong(instruction.word);
+        }
 
-@Override
-public boolean isStamped() { return true; }
-}
+        @Override
+        public boolean isStamped() {
+            return true;
+        }
+    }
 }

@@ -40,8 +40,10 @@ public final class BuaaCpu extends Cpu {
         linesNow = lines.raised;
     }
 
-@Override
-public boolean lagsBehindLines() { return linesBefore != lines.raised || linesNow != lines.raised; }
+    @Override
+    public boolean lagsBehindLines() {
+        return linesBefore != lines.raised || linesNow != lines.raised;
+    }
 
     @Override
     public long translate(int address, Access access) {
@@ -65,16 +67,19 @@ public boolean lagsBehindLines() { return linesBefore != lines.raised || linesNo
         }
         cause = Memory.merge(cause, Cp0.ExceptionCode.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
         int handler = handlerOf(victim);
-writeControl(Cp0.STATUS, status | Cp0.STATUS_EXL);
-return handler; }
+        writeControl(Cp0.STATUS, status | Cp0.STATUS_EXL);
+        return handler;
+    }
 
-@Override
-public int handlerOf(Execution victim) {
-return vectors.choose(victim.trap == Trap.INTERRUPT ? lines.raised & enabledLines : 0, false, HANDLER);
-}
+    @Override
+    public int handlerOf(Execution victim) {
+        return vectors.choose(victim.trap == Trap.INTERRUPT ? lines.raised & enabledLines : 0, false, HANDLER);
+    }
 
-@Override
-public int returnTarget() { return epc; }
+    @Override
+    public int returnTarget() {
+        return epc;
+    }
 
     @Override
     public String trapName(Execution victim) {

@@ -94,8 +94,10 @@ public abstract class Cpu implements Stateful {
     /** For a harness that follows every cycle: to be called before each. */
     public void sampleLines() {}
 
-/** Whether {@link #sampleLines} would change anything. */
-public boolean lagsBehindLines() { return false; }
+    /** Whether {@link #sampleLines} would change anything. */
+    public boolean lagsBehindLines() {
+        return false;
+    }
 
     /** Whether accesses to this virtual address, which must be mapped, go through the caches, if there are any. */
     public boolean isCached(int address) {
@@ -118,11 +120,11 @@ public boolean lagsBehindLines() { return false; }
     /** Records the victim's trap, and returns the address of the handler. */
     public abstract int enterHandler(Execution victim);
 
-/** What {@link #enterHandler} would return. */
-public abstract int handlerOf(Execution victim);
+    /** What {@link #enterHandler} would return. */
+    public abstract int handlerOf(Execution victim);
 
-/** Where a return from an exception would go. */
-public abstract int returnTarget();
+    /** Where a return from an exception would go. */
+    public abstract int returnTarget();
 
     /** The usual short name of the exception that the victim raises, such as {@code TLBL}. */
     public abstract String trapName(Execution victim);

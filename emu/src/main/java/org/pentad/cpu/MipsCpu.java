@@ -127,7 +127,7 @@ public final class MipsCpu extends Cpu {
     @Override
     public int enterHandler(Execution victim) {
         int handler = handlerOf(victim);
-Trap trap = victim.trap;
+        Trap trap = victim.trap;
         int status = status();
         boolean nested = (status & Cp0.STATUS_EXL) != 0;
         if (!nested) {
@@ -146,22 +146,25 @@ Trap trap = victim.trap;
         shownLine = Integer.lowestOneBit(lines.raised & enabledLines);
         setStatus(status | Cp0.STATUS_EXL);
 
-        return handler; }
+        return handler;
+    }
 
-@Override
-public int handlerOf(Execution victim) {
-Trap trap = victim.trap;
-int base = (status() & Cp0.STATUS_BEV) != 0 ? BOOTSTRAP_BASE : cp0.get(Cp0.EBASE);
-boolean refill = (status() & Cp0.STATUS_EXL) == 0 && (trap == Trap.TLB_REFILL || (trap == Trap.TLB_INVALID && refillsInvalid));
-boolean special = trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0;
-int usual = base + (special ? INTERRUPT_OFFSET : refill ? REFILL_OFFSET : GENERAL_OFFSET);
-return vectors.choose(trap == Trap.INTERRUPT ? Integer.lowestOneBit(lines.raised & enabledLines) : 0, refill, usual);
-}
+    @Override
+    public int handlerOf(Execution victim) {
+        Trap trap = victim.trap;
+        int base = (status() & Cp0.STATUS_BEV) != 0 ? BOOTSTRAP_BASE : cp0.get(Cp0.EBASE);
+        boolean refill = (status() & Cp0.STATUS_EXL) == 0
+                && (trap == Trap.TLB_REFILL || (trap == Trap.TLB_INVALID && refillsInvalid));
+        boolean special = trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0;
+        int usual = base + (special ? INTERRUPT_OFFSET : refill ? REFILL_OFFSET : GENERAL_OFFSET);
+        return vectors.choose(
+                trap == Trap.INTERRUPT ? Integer.lowestOneBit(lines.raised & enabledLines) : 0, refill, usual);
+    }
 
-@Override
-public int returnTarget() {
-return cp0.get((status() & Cp0.STATUS_ERL) != 0 ? Cp0.ERROR_EPC : Cp0.EPC);
-}
+    @Override
+    public int returnTarget() {
+        return cp0.get((status() & Cp0.STATUS_ERL) != 0 ? Cp0.ERROR_EPC : Cp0.EPC);
+    }
 
     private static int unusableCoprocessor(Execution victim) {
         if (victim.trap != Trap.COPROCESSOR_UNUSABLE || victim.instruction.op != Op.COPROCESSOR_UNUSABLE) {
@@ -326,7 +329,8 @@ return cp0.get((status() & Cp0.STATUS_ERL) != 0 ? Cp0.ERROR_EPC : Cp0.EPC);
             case Cp0.CONFIG -> {
                 cp0.write(number, value);
                 kseg0Uncached = (value & Cp0.CACHE_ATTRIBUTE) == Cp0.UNCACHED;
-mmu.forgetTranslations(); }
+                mmu.forgetTranslations();
+            }
             default -> cp0.write(number, value);
         }
     }

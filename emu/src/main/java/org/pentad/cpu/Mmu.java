@@ -36,9 +36,9 @@ public final class Mmu implements Stateful {
     public long codeVersion;
 
     /** Set by a core that has caches, before it runs. */
-public boolean keepsFrames;
+    public boolean keepsFrames;
 
-private final PageCache[] caches = new PageCache[MODES * Access.values().length];
+    private final PageCache[] caches = new PageCache[MODES * Access.values().length];
     private final @Nullable Instruction[] @Nullable [] decodedPages;
     private final List<AddressWatch> watches = new ArrayList<>();
 
@@ -46,9 +46,9 @@ private final PageCache[] caches = new PageCache[MODES * Access.values().length]
     private final boolean[] mayHoldCode = new boolean[PageCache.ENTRIES];
 
     /** By {@link PageCache#slot}: a bit for each of the {@link #caches} that may have a page there. */
-private final byte[] holders = new byte[PageCache.ENTRIES];
+    private final byte[] holders = new byte[PageCache.ENTRIES];
 
-private @Nullable Instruction[] lastDecodedPage = {};
+    private @Nullable Instruction[] lastDecodedPage = {};
     private int lastFetchPage;
     private long lastFetchEpoch = -1;
 
@@ -91,18 +91,19 @@ private @Nullable Instruction[] lastDecodedPage = {};
     }
 
     /** Returns whether the page cache for such an access has the address afterwards. */
-public boolean learnPage(int address, int alignment, boolean store) {
-PageCache cache = store ? stores : loads;
-return fill(cache, address, alignment, store ? Access.STORE : Access.LOAD) != Bus.NOWHERE && cache.find(address, alignment) != Bus.NOWHERE;
-}
+    public boolean learnPage(int address, int alignment, boolean store) {
+        PageCache cache = store ? stores : loads;
+        return fill(cache, address, alignment, store ? Access.STORE : Access.LOAD) != Bus.NOWHERE
+                && cache.find(address, alignment) != Bus.NOWHERE;
+    }
 
-/** The physical page of an address, if that is at hand and goes through the caches; else {@link PageCache#NO_FRAME}. */
-public int frame(int address, Access access) {
-PageCache cache = access == Access.FETCH ? fetches : access == Access.LOAD ? loads : stores;
-return cache.find(address, 1) == Bus.NOWHERE ? PageCache.NO_FRAME : cache.frame(address);
-}
+    /** The physical page of an address, if that is at hand and goes through the caches; else {@link PageCache#NO_FRAME}. */
+    public int frame(int address, Access access) {
+        PageCache cache = access == Access.FETCH ? fetches : access == Access.LOAD ? loads : stores;
+        return cache.find(address, 1) == Bus.NOWHERE ? PageCache.NO_FRAME : cache.frame(address);
+    }
 
-/** The instruction at an address, or null if it faults or is not in memory. */
+    /** The instruction at an address, or null if it faults or is not in memory. */
     public @Nullable Instruction fetch(int pc) {
         boolean near = (pc & (-Memory.PAGE_BYTES | 3)) == lastFetchPage && lastFetchEpoch == fetchEpoch;
         Instruction known = near ? lastDecodedPage[(pc >>> 2) & PAGE_WORD_MASK] : null;
@@ -190,10 +191,10 @@ return cache.find(address, 1) == Bus.NOWHERE ? PageCache.NO_FRAME : cache.frame(
 
     void forgetPage(int address) {
         int slot = PageCache.slot(address);
-for (int left = holders[slot]; left != 0; left &= left - 1) {
-caches[Integer.numberOfTrailingZeros(left)].remove(address);
-}
-holders[slot] = 0;
+        for (int left = holders[slot]; left != 0; left &= left - 1) {
+            caches[Integer.numberOfTrailingZeros(left)].remove(address);
+        }
+        holders[slot] = 0;
         if (mayHoldCode[slot]) {
             fetchEpoch += MODES;
         }
@@ -225,7 +226,10 @@ holders[slot] = 0;
                 || bus.hasDeviceInPage(physical);
         if (!pageNeedsCare) {
             holders[PageCache.slot(address)] |= (byte) (1 << (access.ordinal() * MODES + (inUserMode() ? 1 : 0)));
-cache.put(address, index, keepsFrames && cpu.isCached(address) ? physical & -Memory.PAGE_BYTES : PageCache.NO_FRAME);
+            cache.put(
+                    address,
+                    index,
+                    keepsFrames && cpu.isCached(address) ? physical & -Memory.PAGE_BYTES : PageCache.NO_FRAME);
             return index;
         }
         boolean wordNeedsCare =

@@ -9,8 +9,8 @@ import org.pentad.isa.Semantics;
 public final class PageCache {
     static final int ENTRIES = 4096;
 
-/** Stands for the frame of a page that bypasses the caches, or that is not known. */
-public static final int NO_FRAME = -1;
+    /** Stands for the frame of a page that bypasses the caches, or that is not known. */
+    public static final int NO_FRAME = -1;
 
     /** No masked address has this bit set. */
     private static final int NOT_VALID = 1 << (Memory.PAGE_SHIFT - 1);
@@ -22,9 +22,9 @@ public static final int NO_FRAME = -1;
     public final long[] table = new long[ENTRIES];
 
     /** The physical address of each page. */
-private final int[] frames = new int[ENTRIES];
+    private final int[] frames = new int[ENTRIES];
 
-private final int[] filled = new int[ENTRIES];
+    private final int[] filled = new int[ENTRIES];
     private int fillCount;
 
     PageCache() {
@@ -52,10 +52,13 @@ private final int[] filled = new int[ENTRIES];
     }
 
     /** After a hit. */
-public int frame(int address) { return frames[slot(address)]; }
+    public int frame(int address) {
+        return frames[slot(address)];
+    }
 
-void put(int address, int index, int frame) { int slot = slot(address);
-frames[slot] = frame;
+    void put(int address, int index, int frame) {
+        int slot = slot(address);
+        frames[slot] = frame;
         if (table[slot] == EMPTY) {
             filled[fillCount++] = slot;
         }

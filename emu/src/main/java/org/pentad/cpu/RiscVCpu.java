@@ -101,13 +101,18 @@ public final class RiscVCpu extends Cpu {
             default -> victim.trap.hasAddress() ? victim.address : 0;
         };
         status = (status & STATUS_MIE) != 0 ? STATUS_MPIE : 0;
-        return handlerOf(victim); }
+        return handlerOf(victim);
+    }
 
-@Override
-public int handlerOf(Execution victim) { return vectors.choose(0, false, vector); }
+    @Override
+    public int handlerOf(Execution victim) {
+        return vectors.choose(0, false, vector);
+    }
 
-@Override
-public int returnTarget() { return epc; }
+    @Override
+    public int returnTarget() {
+        return epc;
+    }
 
     private static CauseCode code(Execution victim) {
         return switch (victim.trap) {

@@ -114,9 +114,11 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
     }
 
     @Override
-public boolean followsTlb() { return true; }
+    public boolean followsTlb() {
+        return true;
+    }
 
-@Override
+    @Override
     public void ranSystemInstruction(Slot slot) {
         for (Search search : searches) {
             note(search.ranSystemInstruction(slot));

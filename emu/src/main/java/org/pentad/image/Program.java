@@ -41,8 +41,16 @@ public record Program(
     public boolean anyCodeWord(IntPredicate test) {
         for (Segment segment : segments) {
             int[] words = new int[segment.executable() ? segment.bytes().length / Integer.BYTES : 0];
-ByteBuffer.wrap(segment.bytes()).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(words);
-for (int word : words) { if (test.test(word)) { return true; } } }
+            ByteBuffer.wrap(segment.bytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asIntBuffer()
+                    .get(words);
+            for (int word : words) {
+                if (test.test(word)) {
+                    return true;
+                }
+            }
+        }
         return false;
     }
 }

@@ -35,6 +35,12 @@ public final class Instruction {
     /** {@link InstructionKind#usesMultiplyUnit}, likewise. */
     public final boolean usesMultiplyUnit;
 
+    /** {@link InstructionKind#accessesMemory}, likewise. */
+    public final boolean accessesMemory;
+
+    /** Whether it is over once E has worked out its result, as most are. */
+    public final boolean isPlain;
+
     Instruction(InstructionSpec spec, int word) {
         this(spec, word, spec);
     }
@@ -46,6 +52,8 @@ public final class Instruction {
         kind = meaning.kind;
         transfersControl = kind.transfersControl();
         usesMultiplyUnit = kind.usesMultiplyUnit();
+        accessesMemory = kind.accessesMemory();
+        isPlain = kind == InstructionKind.ALU;
         destination = spec.written == null ? spec.link : spec.written.extract(word);
         source1 = spec.read.isEmpty() ? 0 : spec.read.get(0).extract(word);
         source2 = spec.read.size() < 2 ? 0 : spec.read.get(1).extract(word);

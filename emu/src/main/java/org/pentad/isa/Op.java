@@ -133,5 +133,7 @@ public enum Op {
         this.alignment = alignment;
     }
 
-public boolean usesTlb() { return this == TLBP || this == TLBR || this == TLBWI || this == TLBWR; }
+    public boolean usesTlb() {
+        return this == TLBP || this == TLBR || this == TLBWI || this == TLBWR;
+    }
 }

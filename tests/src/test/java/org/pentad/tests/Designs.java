@@ -1,12 +1,11 @@
 package org.pentad.tests;
 
-import java.util.stream.IntStream;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.pentad.board.Boards;
 import org.pentad.core.design.CacheDesign;
 import org.pentad.core.design.ForwardingPath;
@@ -68,11 +67,15 @@ final class Designs {
     }
 
     /** The first design from a seed on that has both caches. */
-static PipelineDesign withUnits(int seed) {
-return IntStream.iterate(100 * seed, each -> each + 1).mapToObj(each -> forSeed(each & Integer.MAX_VALUE, true, true)).filter(design -> design.instructionCache() != null && design.dataCache() != null).findFirst().orElseThrow();
-}
+    static PipelineDesign withUnits(int seed) {
+        return IntStream.iterate(100 * seed, each -> each + 1)
+                .mapToObj(each -> forSeed(each & Integer.MAX_VALUE, true, true))
+                .filter(design -> design.instructionCache() != null && design.dataCache() != null)
+                .findFirst()
+                .orElseThrow();
+    }
 
-private static CacheDesign cache(Random random) {
+    private static CacheDesign cache(Random random) {
         return new CacheDesign(
                 128 << random.nextInt(4),
                 1 << random.nextInt(3),

@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.asm.Assembler;
+import org.pentad.board.Board;
+import org.pentad.board.Boards;
 import org.pentad.core.Counter;
 import org.pentad.core.CycleCause;
 import org.pentad.core.HaltReason;
@@ -26,7 +28,9 @@ import org.pentad.core.design.ForwardingPath;
 import org.pentad.image.Program;
 import org.pentad.isa.Isa;
 import org.pentad.machine.Machine;
+import org.pentad.machine.Snapshot;
 import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 
 /** Running ahead of the clock and skipping idle time change nothing but the host's time. Neither does stopping. */
 class ShortcutsTest {
@@ -38,7 +42,8 @@ class ShortcutsTest {
     @MethodSource("seeds")
     void randomPrograms(int seed) {
         boolean delaySlots = seed % 2 == 0;
-        CoreKind core = seed % 16 == 13 ? CoreKind.MULTI_CYCLE : seed % 16 == 14 ? CoreKind.SINGLE_CYCLE : CoreKind.PIPELINE;
+        CoreKind core =
+                seed % 16 == 13 ? CoreKind.MULTI_CYCLE : seed % 16 == 14 ? CoreKind.SINGLE_CYCLE : CoreKind.PIPELINE;
         Program program = seed % 3 == 0
                 ? RandomKernel.plain(seed, 150, 100, delaySlots)
                 : RandomKernel.withEvents(seed, 100, 150, 1000 + 37 * (seed % 200), delaySlots);
@@ -62,12 +67,65 @@ class ShortcutsTest {
     }
 
     @ParameterizedTest
-@ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
-void bundledLabsWithCachesAndPredictors(int number) {
-assertSame(Designs.plan("lab" + number).withCore(CoreKind.PIPELINE, Designs.withUnits(number)), "ls\rforktest\r", 8_000_000, number);
-}
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void bundledLabsWithCachesAndPredictors(int number) {
+        assertSame(
+                Designs.plan("lab" + number).withCore(CoreKind.PIPELINE, Designs.withUnits(number)),
+                "ls\rforktest\r",
+                8_000_000,
+                number);
+    }
 
-@Test
+    @ParameterizedTest
+    @MethodSource("fewSeeds")
+    void riscVWithTraps(int seed) {
+        String source = """
+        _start: la t0, handler; csrw mtvec, t0; li s0, 0x80100000; li s1, 3000; li a0, %d
+        loop: slli t0, a0, 13; xor a0, a0, t0; srli t0, a0, 7; xor a0, a0, t0; andi t1, a0, 0x7fc; add t1, t1, s0
+        lw t2, 0(t1); mul t2, t2, a0; sb a0, 1(t1); andi t3, a0, 3; bnez t3, skip; ecall
+        skip: jal leaf; addi s1, s1, -1; bnez s1, loop
+        end: j end
+        leaf: add s2, s2, t2; ret
+        handler: csrr t4, mepc; addi t4, t4, 4; csrw mepc, t4; mret
+        """.formatted(seed);
+        assertSame(
+                onBoard(Boards.RV32, source).withCore(CoreKind.PIPELINE, Designs.forSeed(seed, false, true)),
+                "",
+                2_000_000,
+                seed);
+    }
+
+    @ParameterizedTest
+    @MethodSource("fewSeeds")
+    void theBoardOfP7WithItsTimer(int seed) {
+        String source = """
+        li $t0, 0xc01; mtc0 $t0, $12; li $t0, %d; sw $t0, 0x7f04; li $t0, 11; sw $t0, 0x7f00; li $s1, 5000
+        loop: andi $t1, $s1, 0xffc; lw $t2, 0($t1); mult $t2, $s1; sw $s1, 0($t1); mflo $t3; addu $s2, $s2, $t3
+        andi $t3, $s1, 15; bnez $t3, skip; nop; syscall
+        skip: addiu $s1, $s1, -1; bnez $s1, loop; nop
+        mtc0 $0, $12; end: beq $0, $0, end; nop
+        .ktext 0x4180; mfc0 $k0, $13; addu $s3, $s3, $k0; andi $k0, $k0, 0x7c; beqz $k0, back; mfc0 $k1, $14
+        addiu $k1, $k1, 4; mtc0 $k1, $14
+        back: eret
+        """.formatted(900 + 31 * seed);
+        CoreKind core = seed % 4 == 0 ? CoreKind.SINGLE_CYCLE : CoreKind.PIPELINE;
+        assertSame(
+                onBoard(Boards.BUAA_P7, source).withCore(core, Designs.forSeed(seed, true, true)), "", 2_000_000, seed);
+    }
+
+    static IntStream fewSeeds() {
+        return seeds().filter(seed -> seed % 7 == 1);
+    }
+
+    private static Plan onBoard(Board board, String source) {
+        Setup setup = new Setup();
+        setup.board = board;
+        setup.program =
+                Assembler.assemble("a.s", source.replace(';', '\n'), board.cpu().isa(), board.hasDelaySlots());
+        return setup.plan();
+    }
+
+    @Test
     void typingIntoTheBundledShell() {
         assertSame(Designs.plan("lab8"), "ls\rforktest\rps\r", 20_000_000, 0);
     }
@@ -111,9 +169,10 @@ assertSame(Designs.plan("lab" + number).withCore(CoreKind.PIPELINE, Designs.with
     @ParameterizedTest
     @CsvSource({"lab1, 35000000", "lab5, 6000000", "lab7, 30000000"})
     void realUcore(String lab, long cycles) {
-        Plan plan = Designs.plan(Needs.guest("ThuMips32/ucore/" + lab + "/kernel").toString());
-assertSame(plan, "help\r", cycles, 0);
-assertSame(plan.withCore(CoreKind.PIPELINE, Designs.withUnits((int) cycles)), "help\r", cycles, 0);
+        Plan plan =
+                Designs.plan(Needs.guest("ThuMips32/ucore/" + lab + "/kernel").toString());
+        assertSame(plan, "help\r", cycles, 0);
+        assertSame(plan.withCore(CoreKind.PIPELINE, Designs.withUnits((int) cycles)), "help\r", cycles, 0);
     }
 
     private static Map<String, Object> assertSame(Plan plan, String input, long cycles, int seed) {
@@ -134,7 +193,15 @@ assertSame(plan.withCore(CoreKind.PIPELINE, Designs.withUnits((int) cycles)), "h
         machine.core.setShortcuts(shortcuts);
         machine.core.keepLostCycles();
         while (machine.clock.now < cycles && machine.core.haltReason() == HaltReason.NONE) {
-            machine.runUntil(Math.min(cycles, machine.clock.now + slice.getAsLong()));
+            long length = slice.getAsLong();
+            long stop = Math.min(cycles, machine.clock.now + length);
+            if (length % 64 == 1) {
+                // Goes there twice, as the debugger does.
+                Snapshot before = machine.snapshot();
+                machine.core.replay(() -> machine.runUntil(stop));
+                machine.restore(before);
+            }
+            machine.runUntil(stop);
         }
 
         PerformanceCounters counters = machine.core.counters();

@@ -59,6 +59,4 @@ public record PipelineDesign(
                     + " fetch after its delay slot. Resolve branches in E, or drop the delay slot");
         }
     }
-
-    
 }

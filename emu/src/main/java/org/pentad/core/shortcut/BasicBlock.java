@@ -1,10 +1,9 @@
 package org.pentad.core.shortcut;
 
-import org.pentad.cpu.MipsCpu;
-import org.pentad.core.design.Stage;
-
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.Core;
+import org.pentad.core.design.Stage;
+import org.pentad.cpu.MipsCpu;
 import org.pentad.cpu.Mmu;
 import org.pentad.devices.Memory;
 import org.pentad.isa.Instruction;
@@ -53,8 +52,12 @@ final class BasicBlock {
         for (int i = 0; i < room; i++) {
             Instruction instruction = mmu.instructionAt(index + i);
             int address = pc + i * Integer.BYTES;
-            if (core.shortcutPort.alwaysTransfers(instruction, address)) { return i + 1; }
-if (!core.shortcutPort.mayRunAhead(instruction, address) && !isHarmlessToFetch(core, address, index + i)) { return i; }
+            if (core.shortcutPort.alwaysTransfers(instruction, address)) {
+                return i + 1;
+            }
+            if (!core.shortcutPort.mayRunAhead(instruction, address) && !isHarmlessToFetch(core, address, index + i)) {
+                return i;
+            }
             if (instruction.transfersControl) {
                 int withBranch = i + (core.delaySlots ? 2 : 1);
                 if (withBranch > room) {
@@ -68,12 +71,17 @@ if (!core.shortcutPort.mayRunAhead(instruction, address) && !isHarmlessToFetch(c
     }
 
     /** Whether there is a TLB instruction that cannot change the instructions after it in the pipeline: those lie in its own, unmapped page. */
-private static boolean isHarmlessToFetch(Core core, int pc, int index) {
-Mmu mmu = core.cpu.mmu;
-return mmu.instructionAt(index).op.usesTlb() && core.delaySlots && MipsCpu.isUnmapped(pc) && (index & (Memory.PAGE_WORDS - 1)) + Stage.M.ordinal() < Memory.PAGE_WORDS && !mmu.instructionAt(index + 1).transfersControl && !core.shortcutPort.watchesInstruction(pc);
-}
+    private static boolean isHarmlessToFetch(Core core, int pc, int index) {
+        Mmu mmu = core.cpu.mmu;
+        return mmu.instructionAt(index).op.usesTlb()
+                && core.delaySlots
+                && MipsCpu.isUnmapped(pc)
+                && (index & (Memory.PAGE_WORDS - 1)) + Stage.M.ordinal() < Memory.PAGE_WORDS
+                && !mmu.instructionAt(index + 1).transfersControl
+                && !core.shortcutPort.watchesInstruction(pc);
+    }
 
-/** Any other branch is left to the stage loop. The delay slot runs first, so it must not care about the link. */
+    /** Any other branch is left to the stage loop. The delay slot runs first, so it must not care about the link. */
     private static boolean mayEndBlock(Core core, Instruction branch, int pc, Instruction slot) {
         int link = branch.destination;
         boolean slotFits = !core.delaySlots
@@ -82,7 +90,8 @@ return mmu.instructionAt(index).op.usesTlb() && core.delaySlots && MipsCpu.isUnm
                         && !slot.reads(link)
                         && (link == 0 || slot.destination != link));
         return slotFits
-                && MicroOpBuilder.hasAction(branch) && (link == 0 || branch.kind != InstructionKind.BRANCH_LIKELY)
+                && MicroOpBuilder.hasAction(branch)
+                && (link == 0 || branch.kind != InstructionKind.BRANCH_LIKELY)
                 && (Semantics.target(branch, pc, 0) & 3) == 0
                 && !Core.spins(branch, pc, slot);
     }

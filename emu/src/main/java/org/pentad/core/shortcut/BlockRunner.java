@@ -1,8 +1,7 @@
 package org.pentad.core.shortcut;
 
-import org.pentad.core.DataAhead;
-
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.DataAhead;
 import org.pentad.cpu.Mmu;
 import org.pentad.cpu.PageCache;
 import org.pentad.devices.Memory;
@@ -37,15 +36,19 @@ final class BlockRunner {
     private final Mmu mmu;
 
     private final QuestionTree questions;
-private final @Nullable DataAhead data;
+    private final @Nullable DataAhead data;
 
-BlockRunner(Mmu mmu, QuestionTree questions, @Nullable DataAhead data) { this.mmu = mmu; this.questions = questions; this.data = data; }
+    BlockRunner(Mmu mmu, QuestionTree questions, @Nullable DataAhead data) {
+        this.mmu = mmu;
+        this.questions = questions;
+        this.data = data;
+    }
 
     /** Runs from this micro-op on, and returns the one at which there is a {@link #pause}. */
     MicroOp run(MicroOp first) {
         pause = Pause.AT_MICRO_OP;
         MicroOp op = first;
-questions.refresh();
+        questions.refresh();
         while (true) {
             boolean branches;
             block:
@@ -151,27 +154,32 @@ questions.refresh();
                         storePart(mmu.words, PageCache.index(page, address), address, op.t.value, HALFWORD);
                     }
                     case MicroOp.CACHED_LOAD -> {
-int address = op.s.value + op.value;
-long page = PageCache.entry(mmu.loads.table, address);
-if (data == null || !PageCache.hits(page, address, op.width)) { return op; }
-int unused = -op.width << 3;
-op.d.value = (mmu.words[PageCache.index(page, address)] >> (address << 3) << unused >> unused) & op.mask;
-budget -= data.access(op.pc, address, mmu.loads.frame(address), false);
-}
-case MicroOp.CACHED_STORE -> {
-int address = op.s.value + op.value;
-long page = PageCache.entry(mmu.stores.table, address);
-if (data == null || !PageCache.hits(page, address, op.width)) { return op; }
-storePart(mmu.words, PageCache.index(page, address), address, op.t.value, op.mask);
-budget -= data.access(op.pc, address, mmu.stores.frame(address), true);
-}
-case MicroOp.ANNUL_IF_EQUAL, MicroOp.ANNUL_IF_UNEQUAL -> {
-if ((op.s.value == op.t.value) == (op.action == MicroOp.ANNUL_IF_EQUAL)) {
-branches = false;
-break block;
-}
-}
-case MicroOp.BEQ -> {
+                        int address = op.s.value + op.value;
+                        long page = PageCache.entry(mmu.loads.table, address);
+                        if (data == null || !PageCache.hits(page, address, op.width)) {
+                            return op;
+                        }
+                        int unused = -op.width << 3;
+                        op.d.value = (mmu.words[PageCache.index(page, address)] >> (address << 3) << unused >> unused)
+                                & op.mask;
+                        budget -= data.access(op.pc, address, mmu.loads.frame(address), false);
+                    }
+                    case MicroOp.CACHED_STORE -> {
+                        int address = op.s.value + op.value;
+                        long page = PageCache.entry(mmu.stores.table, address);
+                        if (data == null || !PageCache.hits(page, address, op.width)) {
+                            return op;
+                        }
+                        storePart(mmu.words, PageCache.index(page, address), address, op.t.value, op.mask);
+                        budget -= data.access(op.pc, address, mmu.stores.frame(address), true);
+                    }
+                    case MicroOp.ANNUL_IF_EQUAL, MicroOp.ANNUL_IF_UNEQUAL -> {
+                        if ((op.s.value == op.t.value) == (op.action == MicroOp.ANNUL_IF_EQUAL)) {
+                            branches = false;
+                            break block;
+                        }
+                    }
+                    case MicroOp.BEQ -> {
                         branches = op.s.value == op.t.value;
                         break block;
                     }
@@ -216,19 +224,19 @@ case MicroOp.BEQ -> {
                 }
             }
             // Counting in each arm keeps this a branch, which the host can predict, and no conditional move.
-Edge edge;
-if (!branches) {
-edge = count(op.notTaken);
-} else if (op.action != MicroOp.JUMP_REGISTER) {
-edge = count(op.taken);
-} else {
-edge = count(((TimedBlock) op.next).edge(target));
-}
-if (edge != null && edge.question != null) {
-Edge chosen = questions.choose(edge);
-edge = chosen == edge ? edge : takeInstead(op, edge, chosen);
-}
-if (edge == null) {
+            Edge edge;
+            if (!branches) {
+                edge = count(op.notTaken);
+            } else if (op.action != MicroOp.JUMP_REGISTER) {
+                edge = count(op.taken);
+            } else {
+                edge = count(((TimedBlock) op.next).edge(target));
+            }
+            if (edge != null && edge.question != null) {
+                Edge chosen = questions.choose(edge);
+                edge = chosen == edge ? edge : takeInstead(op, edge, chosen);
+            }
+            if (edge == null) {
                 pause = Pause.AT_NEW_EDGE;
                 return op;
             }
@@ -243,16 +251,18 @@ if (edge == null) {
     }
 
     private @Nullable Edge takeInstead(MicroOp exit, Edge likely, @Nullable Edge chosen) {
-likely.repeats--;
-count(chosen);
-if (chosen != null && questions.isLikelier(chosen, likely)) { exit.prefer(chosen, likely); }
-return chosen;
-}
+        likely.repeats--;
+        count(chosen);
+        if (chosen != null && questions.isLikelier(chosen, likely)) {
+            exit.prefer(chosen, likely);
+        }
+        return chosen;
+    }
 
-// Loads and stores come in runs, as when registers are saved.
-// These go on within a page, and return the last micro-op done.
+    // Loads and stores come in runs, as when registers are saved.
+    // These go on within a page, and return the last micro-op done.
 
-private MicroOp loadWords(MicroOp first, int firstAddress, long page) {
+    private MicroOp loadWords(MicroOp first, int firstAddress, long page) {
         int[] words = mmu.words;
         int address = firstAddress;
         for (MicroOp op = first; ; op = op.next) {

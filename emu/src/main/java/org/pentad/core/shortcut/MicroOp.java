@@ -51,15 +51,15 @@ sealed class MicroOp extends Cell permits TimedBlock {
     static final int MOVE_CONTROL = 38;
 
     // The first part of a branch-likely: it leaves the block before the delay slot.
-static final int ANNUL_IF_EQUAL = 39;
-static final int ANNUL_IF_UNEQUAL = 40;
+    static final int ANNUL_IF_EQUAL = 39;
+    static final int ANNUL_IF_UNEQUAL = 40;
 
-// Loads and stores of any width, where there is a data cache.
-static final int CACHED_LOAD = 41;
-static final int CACHED_STORE = 42;
+    // Loads and stores of any width, where there is a data cache.
+    static final int CACHED_LOAD = 41;
+    static final int CACHED_STORE = 42;
 
-/** Any other instruction: the {@link ShortcutPort#tryExecute core} runs it. */
-static final int OTHER = 43;
+    /** Any other instruction: the {@link ShortcutPort#tryExecute core} runs it. */
+    static final int OTHER = 43;
 
     int action = OTHER;
     Cell d = this;
@@ -76,41 +76,47 @@ static final int OTHER = 43;
     Instruction instruction;
 
     /** The bytes of a load or store; else 0. */
-int width;
+    int width;
 
-/** For a cached one: the bits that it keeps of its value. */
+    /** For a cached one: the bits that it keeps of its value. */
+    int mask;
 
-int mask;
-
-/** The address of its instruction. */
+    /** The address of its instruction. */
     int pc;
 
     /** For the last micro-op: the way on that is known, if its branch is taken or it has none. */
-    @Nullable Edge taken;
+    @Nullable
+    Edge taken;
 
-    @Nullable Edge notTaken;
+    @Nullable
+    Edge notTaken;
 
     /** From the start of the block to here, once the micro-op has had to be left to the stage loop. */
-    @Nullable Edge refused;
+    @Nullable
+    Edge refused;
 
-    static boolean isStore(int action) { return action == SW || action == SB || action == SH; }
+    static boolean isStore(int action) {
+        return action == SW || action == SB || action == SH;
+    }
 
-static boolean isLoad(int action) { return action >= LW && action <= LH; }
+    static boolean isLoad(int action) {
+        return action >= LW && action <= LH;
+    }
 
     /** Replaces one of its edges by another of the same tree. */
-final void prefer(Edge chosen, Edge old) {
-if (old.equals(taken)) {
-taken = chosen;
-} else if (old.equals(notTaken)) {
-notTaken = chosen;
-} else if (old.equals(refused)) {
-refused = chosen;
-} else {
-timed().add(old.way, chosen);
-}
-}
+    final void prefer(Edge chosen, Edge old) {
+        if (old.equals(taken)) {
+            taken = chosen;
+        } else if (old.equals(notTaken)) {
+            notTaken = chosen;
+        } else if (old.equals(refused)) {
+            refused = chosen;
+        } else {
+            timed().add(old.way, chosen);
+        }
+    }
 
-/** The timed block that it belongs to. */
+    /** The timed block that it belongs to. */
     final TimedBlock timed() {
         MicroOp op = this;
         while (!(op instanceof TimedBlock)) {

@@ -1,6 +1,5 @@
 package org.pentad.core.shortcut;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.Core;
 import org.pentad.cpu.Cell;
@@ -36,7 +35,7 @@ final class MicroOpBuilder {
     }
 
     /** Makes {@code timed} the block's first micro-op. */
-static void build(TimedBlock timed, BasicBlock block, Core core) {
+    static void build(TimedBlock timed, BasicBlock block, Core core) {
         MicroOpBuilder builder = new MicroOpBuilder(timed, block, core);
         for (int position = 0; position < block.branchAt; position++) {
             builder.addPlain(position);
@@ -46,7 +45,6 @@ static void build(TimedBlock timed, BasicBlock block, Core core) {
         } else {
             builder.add(MicroOp.JUMP, 0, builder.zero, builder.zero, 0, 0);
         }
-        
     }
 
     static boolean hasAction(Instruction instruction) {
@@ -121,16 +119,19 @@ static void build(TimedBlock timed, BasicBlock block, Core core) {
             Cell s = registers.cell(instruction.source1);
             Cell t = registers.cell(instruction.source2);
             MicroOp op = add(action(instruction), instruction.destination, s, t, constant, position);
-op.instruction = instruction;
-op.width = MicroOp.isLoad(op.action) || MicroOp.isStore(op.action) ? instruction.op.alignment : 0;
-if (op.width != 0 && core.shortcutPort.units().data != null) { sendThroughCache(op, instruction.op); }
-} }
+            op.instruction = instruction;
+            op.width = MicroOp.isLoad(op.action) || MicroOp.isStore(op.action) ? instruction.op.alignment : 0;
+            if (op.width != 0 && core.shortcutPort.units().data != null) {
+                sendThroughCache(op, instruction.op);
+            }
+        }
+    }
 
-private static void sendThroughCache(MicroOp op, Op access) {
+    private static void sendThroughCache(MicroOp op, Op access) {
 
-op.mask = access == Op.LB || access == Op.LH ? -1 : -1 >>> (Integer.SIZE - op.width * Byte.SIZE);
-op.action = MicroOp.isStore(op.action) ? MicroOp.CACHED_STORE : MicroOp.CACHED_LOAD;
-}
+        op.mask = access == Op.LB || access == Op.LH ? -1 : -1 >>> (Integer.SIZE - op.width * Byte.SIZE);
+        op.action = MicroOp.isStore(op.action) ? MicroOp.CACHED_STORE : MicroOp.CACHED_LOAD;
+    }
 
     private void addBranch() {
         int position = block.branchAt;
@@ -145,12 +146,15 @@ op.action = MicroOp.isStore(op.action) ? MicroOp.CACHED_STORE : MicroOp.CACHED_L
             s = copy(s, branch.immediate, position);
         }
         boolean annuls = branch.kind == InstructionKind.BRANCH_LIKELY && core.delaySlots;
-if (annuls) { addAnnulment(branch, s, t, position); }
-if (core.delaySlots) {
+        if (annuls) {
+            addAnnulment(branch, s, t, position);
+        }
+        if (core.delaySlots) {
             addPlain(position + 1);
         }
         int returnAddress = core.returnAddress(block.addressOf(position));
-        if (annuls || branch.kind == InstructionKind.JUMP || branch.kind == InstructionKind.JUMP_REGISTER) { add(annuls ? MicroOp.JUMP : action(branch), link, s, zero, returnAddress, position);
+        if (annuls || branch.kind == InstructionKind.JUMP || branch.kind == InstructionKind.JUMP_REGISTER) {
+            add(annuls ? MicroOp.JUMP : action(branch), link, s, zero, returnAddress, position);
             return;
         }
         if (link != 0) {
@@ -161,18 +165,24 @@ if (core.delaySlots) {
     }
 
     /** Only MIPS has these branches, and those that compare sizes compare with 0. */
-private void addAnnulment(Instruction branch, Cell s, Cell t, int position) {
-if (branch.op == Op.BEQ || branch.op == Op.BNE) {
-add(branch.op == Op.BEQ ? MicroOp.ANNUL_IF_UNEQUAL : MicroOp.ANNUL_IF_EQUAL, 0, s, t, 0, position);
-return;
-}
-boolean mirrored = branch.op == Op.BLEZ || branch.op == Op.BGTZ;
-MicroOp less = add(MicroOp.SLT, 0, mirrored ? zero : s, mirrored ? s : t, 0, position);
-less.d = new Cell();
-add(action(branch) == MicroOp.BLT ? MicroOp.ANNUL_IF_EQUAL : MicroOp.ANNUL_IF_UNEQUAL, 0, less.d, zero, 0, position);
-}
+    private void addAnnulment(Instruction branch, Cell s, Cell t, int position) {
+        if (branch.op == Op.BEQ || branch.op == Op.BNE) {
+            add(branch.op == Op.BEQ ? MicroOp.ANNUL_IF_UNEQUAL : MicroOp.ANNUL_IF_EQUAL, 0, s, t, 0, position);
+            return;
+        }
+        boolean mirrored = branch.op == Op.BLEZ || branch.op == Op.BGTZ;
+        MicroOp less = add(MicroOp.SLT, 0, mirrored ? zero : s, mirrored ? s : t, 0, position);
+        less.d = new Cell();
+        add(
+                action(branch) == MicroOp.BLT ? MicroOp.ANNUL_IF_EQUAL : MicroOp.ANNUL_IF_UNEQUAL,
+                0,
+                less.d,
+                zero,
+                0,
+                position);
+    }
 
-/** A branch's operand, or a copy if its delay slot or its link overwrites it. */
+    /** A branch's operand, or a copy if its delay slot or its link overwrites it. */
     private Cell keep(int register, int overwritten, int link, int position) {
         boolean stays = register == 0 || (register != overwritten && register != link);
         return stays ? registers.cell(register) : copy(registers.cell(register), 0, position);
@@ -192,7 +202,7 @@ add(action(branch) == MicroOp.BLT ? MicroOp.ANNUL_IF_EQUAL : MicroOp.ANNUL_IF_UN
         op.t = t == zero && !MicroOp.isStore(action) ? op : t;
         op.value = constant;
         op.instruction = null;
-op.width = 0;
+        op.width = 0;
         op.pc = block.addressOf(position);
         op.next = timed;
         if (last != null) {

@@ -1,10 +1,8 @@
 package org.pentad.core.shortcut;
 
 import java.util.Objects;
-
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.Core;
-import org.pentad.core.PerformanceCounters;
 import org.pentad.cpu.Cell;
 import org.pentad.cpu.Mmu;
 import org.pentad.devices.Bus;
@@ -15,7 +13,6 @@ import org.pentad.isa.Instruction;
  * block's first micro-op, which saves a load on the way from block to block.
  */
 final class TimedBlock extends MicroOp {
-    
 
     static final long UNCHECKED = -1;
 
@@ -35,8 +32,6 @@ final class TimedBlock extends MicroOp {
 
     @Nullable
     BasicBlock block;
-
-    
 
     /** What its branch compares, still there when the block has run. */
     Cell branchOperand1 = this;
@@ -58,9 +53,11 @@ final class TimedBlock extends MicroOp {
     }
 
     /** Once it has been checked. */
-BasicBlock block() { return Objects.requireNonNull(block); }
+    BasicBlock block() {
+        return Objects.requireNonNull(block);
+    }
 
-void setBlock(BasicBlock newBlock, Core core) {
+    void setBlock(BasicBlock newBlock, Core core) {
         block = newBlock;
         MicroOpBuilder.build(this, newBlock, core);
         horizon = core.shortcutPort.timing().mostCyclesInFlight();
@@ -75,11 +72,13 @@ void setBlock(BasicBlock newBlock, Core core) {
     }
 
     @Nullable
-    Edge edge(long way) { return jumps[find(jumps, way)]; }
+    Edge edge(long way) {
+        return jumps[find(jumps, way)];
+    }
 
     void add(long way, Edge edge) {
-edge.way = way;
-if (edge(way) == null && 2 * ++jumpCount > jumps.length) {
+        edge.way = way;
+        if (edge(way) == null && 2 * ++jumpCount > jumps.length) {
             @Nullable Edge[] old = jumps;
             jumps = new Edge[4 * old.length];
             for (Edge known : old) {
@@ -91,7 +90,8 @@ if (edge(way) == null && 2 * ++jumpCount > jumps.length) {
         jumps[find(jumps, way)] = edge;
     }
 
-    private static int find(@Nullable Edge[] table, long way) { int at = ((int) way >>> 2) & (table.length - 1);
+    private static int find(@Nullable Edge[] table, long way) {
+        int at = ((int) way >>> 2) & (table.length - 1);
         for (Edge edge = table[at]; edge != null && edge.way != way; edge = table[at]) {
             at = (at + 1) & (table.length - 1);
         }

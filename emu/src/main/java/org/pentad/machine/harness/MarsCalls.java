@@ -228,9 +228,11 @@ final class MarsCalls implements HostCalls, Stateful {
     }
 
     @Override
-public boolean answersSyscalls() { return true; }
+    public boolean answersSyscalls() {
+        return true;
+    }
 
-@Override
+    @Override
     public void transfer(State state) {
         heapEnd = state.of(heapEnd);
         seed = state.of(seed);

@@ -20,10 +20,13 @@ record OutsideInterrupt(Cpu cpu, InterruptGenerator generator) implements Addres
 
     @Override
     public boolean watches(int pc) {
-        return generator.watches(pc); }
+        return generator.watches(pc);
+    }
 
-@Override
-public boolean needsEveryCycle() { return cpu.lagsBehindLines(); }
+    @Override
+    public boolean needsEveryCycle() {
+        return cpu.lagsBehindLines();
+    }
 
     @Override
     public void reach(int pc) {

@@ -11,9 +11,11 @@ import org.pentad.isa.Op;
 /** The TLB instructions, each with the entry that it wrote, read or found. */
 record TlbTrace(TraceWriter lines, Cpu cpu, Tlb tlb) implements CoreEvents {
     @Override
-public boolean followsTlb() { return true; }
+    public boolean followsTlb() {
+        return true;
+    }
 
-@Override
+    @Override
     public void ranSystemInstruction(Slot slot) {
         Op op = slot.instruction.op;
         boolean writes = op == Op.TLBWI || op == Op.TLBWR;

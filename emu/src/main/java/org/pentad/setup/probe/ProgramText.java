@@ -44,7 +44,7 @@ public final class ProgramText {
         int[] before = {0};
         return program.isa() == Isa.MIPS32
                 && !program.anyCodeWord(word -> word == ERET)
-&& program.anyCodeWord(word -> {
+                && program.anyCodeWord(word -> {
                     boolean found = word == RFE && Isa.MIPS32.decode(before[0]).kind == InstructionKind.JUMP_REGISTER;
                     before[0] = word;
                     return found;

@@ -1,0 +1,45 @@
+package org.pentad.bench;
+
+import java.util.stream.Stream;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignOption;
+import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.machine.Machine;
+import org.pentad.setup.Plan;
+
+/** The designs that people measure, beside the default. */
+public enum BenchedDesign {
+    DEFAULT(false, false),
+    PREDICTOR(true, false),
+    CACHES(false, true),
+    BOTH(true, true);
+
+    private static final String CACHE = "4K,ways=2";
+
+    private final boolean predicts;
+    private final boolean caches;
+
+    BenchedDesign(boolean predicts, boolean caches) {
+        this.predicts = predicts;
+        this.caches = caches;
+    }
+
+    Stream<String> options() {
+        return Stream.concat(
+                predicts ? Stream.of("--hazards", "branch-ex", "--prediction", "two-bit") : Stream.empty(),
+                caches ? Stream.of("--icache", CACHE, "--dcache", CACHE) : Stream.empty());
+    }
+
+    Machine build(Plan plan) {
+        PipelineDesign design = predicts
+                ? DesignOption.prediction(Prediction.TWO_BIT, null).applyTo(Preset.BRANCH_EX.design(), true)
+                : Preset.CLASSIC.design();
+        if (caches) {
+            design = DesignOption.dataCache(CACHE)
+                    .applyTo(DesignOption.instructionCache(CACHE).applyTo(design, true), true);
+        }
+        return plan.withCore(CoreKind.PIPELINE, design).build();
+    }
+}
