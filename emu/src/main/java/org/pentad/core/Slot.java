@@ -115,6 +115,8 @@ public final class Slot extends Execution {
     }
 
     private void transfer(State state, Decoder decoder) {
+        // Where a run stops, nothing in flight is ahead of the clock; a slot that is restored must not stay so.
+        settled &= !state.restoring();
         cause = state.of(cause);
         blame = state.of(blame);
         serial = state.of(serial);
