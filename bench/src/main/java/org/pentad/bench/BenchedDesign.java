@@ -1,10 +1,10 @@
 package org.pentad.bench;
 
 import java.util.stream.Stream;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignKey;
 import org.pentad.core.design.DesignOption;
-import org.pentad.core.design.PipelineDesign;
-import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
 import org.pentad.machine.Machine;
 import org.pentad.setup.Plan;
@@ -33,12 +33,12 @@ public enum BenchedDesign {
     }
 
     Machine build(Plan plan) {
-        PipelineDesign design = predicts
-                ? DesignOption.prediction(Prediction.TWO_BIT, null).applyTo(Preset.BRANCH_EX.design(), true)
+        CoreDesign design = predicts
+                ? DesignOption.of(DesignKey.PREDICTION, "two-bit").applyTo(Preset.BRANCH_EX.design(), true)
                 : Preset.CLASSIC.design();
         if (caches) {
-            design = DesignOption.dataCache(CACHE)
-                    .applyTo(DesignOption.instructionCache(CACHE).applyTo(design, true), true);
+            design = DesignOption.of(DesignKey.DCACHE, CACHE)
+                    .applyTo(DesignOption.of(DesignKey.ICACHE, CACHE).applyTo(design, true), true);
         }
         return plan.withCore(CoreKind.PIPELINE, design).build();
     }

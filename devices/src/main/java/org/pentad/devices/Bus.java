@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The physical address map. Devices hide memory at the same addresses; where nothing is mapped, a read gives 0. */
@@ -18,6 +20,7 @@ public final class Bus {
 
     private final List<Bank> dataBanks = new ArrayList<>();
     private final List<Bank> codeBanks = new ArrayList<>();
+    private final NavigableMap<Integer, String> banksByFirstWord = new TreeMap<>();
     private final List<Port> ports = new ArrayList<>();
     private final List<Port> portsBySize = new ArrayList<>();
     private int wordsInUse;
@@ -44,7 +47,7 @@ public final class Bus {
     }
 
     /** Adds RAM or ROM at the start of a page. The size of one that repeats is a power of two. */
-    public void addBank(MemoryType type, int base, int size, Map<String, List<Long>> settings) {
+    public void addBank(String name, MemoryType type, int base, int size, Map<String, List<Long>> settings) {
         int bytes = Memory.pagesFor(size) * Memory.PAGE_BYTES;
         long window = type == MemoryType.MIRRORED_RAM
                 ? WHOLE_SPACE
@@ -66,6 +69,7 @@ public final class Bus {
             plainBytes = bytes;
             ports.forEach(this::endPlainRamAt);
         }
+        banksByFirstWord.put(wordsInUse, name);
         wordsInUse += bytes / Integer.BYTES;
     }
 
@@ -129,6 +133,11 @@ public final class Bus {
             }
         }
         return NOWHERE;
+    }
+
+    /** The name of the bank that has this index of {@link #memory}. */
+    public String bankOf(int index) {
+        return banksByFirstWord.floorEntry(index).getValue();
     }
 
     /** Whether a device lies anywhere in the page of this address. */

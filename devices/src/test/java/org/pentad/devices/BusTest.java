@@ -9,8 +9,8 @@ class BusTest {
     @Test
     void romIsNowhereToAStoreAndUnmappedSpaceReadsZero() {
         Bus bus = new Bus(2);
-        bus.addBank(MemoryType.RAM, 0, 4096, Map.of());
-        bus.addBank(MemoryType.ROM, 0x1fc00000, 4096, Map.of());
+        bus.addBank("bank", MemoryType.RAM, 0, 4096, Map.of());
+        bus.addBank("bank", MemoryType.ROM, 0x1fc00000, 4096, Map.of());
         assertThat(bus.locate(0x1fc00008, false)).isEqualTo(1026);
         assertThat(bus.locate(0x1fc00008, true)).isEqualTo(Bus.NOWHERE);
         assertThat(bus.isMapped(4096)).isFalse();
@@ -20,7 +20,7 @@ class BusTest {
     @Test
     void aDeviceHidesMirroredMemory() {
         Bus bus = new Bus(1);
-        bus.addBank(MemoryType.MIRRORED_RAM, 0x1fc00000, 4096, Map.of());
+        bus.addBank("bank", MemoryType.MIRRORED_RAM, 0x1fc00000, 4096, Map.of());
         bus.add(new Bus.Port("flash", "flash", 0x8000, 16, new Flash(Flash.Width.BITS_32, notice -> {})));
         assertThat(bus.locate(0x8010, true)).isEqualTo(4);
         assertThat(bus.locate(0x800c, true)).isEqualTo(Bus.NOWHERE);

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.CycleCause;
 import org.pentad.devices.Clock;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.files.FileGuard;
@@ -125,7 +124,7 @@ public final class Emulator {
 
     /** The instructions that have completed. */
     public long instructions() {
-        return machine.core.counters().cycles(CycleCause.USEFUL);
+        return machine.core.counters().instructions();
     }
 
     /** The address of the next instruction. */

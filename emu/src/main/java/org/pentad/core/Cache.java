@@ -1,5 +1,7 @@
 package org.pentad.core;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CacheDesign;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
@@ -39,9 +41,17 @@ final class Cache implements StatefulUnit, Stateful {
     private final int trip;
     private final boolean writeBack;
     private final boolean reorders;
+    private final @Nullable MissClassifier classifier;
     private int random = 1;
 
-    private Cache(CacheDesign design, Cpu cpu, PerformanceCounters counters, Counter hits, Counter misses) {
+    private Cache(
+            CacheDesign design,
+            Cpu cpu,
+            PerformanceCounters counters,
+            Counter hits,
+            Counter misses,
+            @Nullable MissClassifier classifier) {
+        this.classifier = classifier;
         this.design = design;
         this.cpu = cpu;
         cpu.mmu.keepsFrames = true;
@@ -57,12 +67,27 @@ final class Cache implements StatefulUnit, Stateful {
         trip = design.missPenalty() << OUTCOME_BITS;
     }
 
-    static Cache forInstructions(CacheDesign design, Cpu cpu, PerformanceCounters counters) {
-        return new Cache(design, cpu, counters, Counter.INSTRUCTION_CACHE_HITS, Counter.INSTRUCTION_CACHE_MISSES);
+    static Cache forInstructions(CacheDesign design, Cpu cpu, PerformanceCounters counters, boolean classifies) {
+        List<Counter> kinds =
+                List.of(Counter.INSTRUCTION_COMPULSORY, Counter.INSTRUCTION_CAPACITY, Counter.INSTRUCTION_CONFLICT);
+        return new Cache(
+                design,
+                cpu,
+                counters,
+                Counter.INSTRUCTION_CACHE_HITS,
+                Counter.INSTRUCTION_CACHE_MISSES,
+                classifies ? new MissClassifier(design, counters, kinds) : null);
     }
 
-    static Cache forData(CacheDesign design, Cpu cpu, PerformanceCounters counters) {
-        return new Cache(design, cpu, counters, Counter.DATA_CACHE_HITS, Counter.DATA_CACHE_MISSES);
+    static Cache forData(CacheDesign design, Cpu cpu, PerformanceCounters counters, boolean classifies) {
+        List<Counter> kinds = List.of(Counter.DATA_COMPULSORY, Counter.DATA_CAPACITY, Counter.DATA_CONFLICT);
+        return new Cache(
+                design,
+                cpu,
+                counters,
+                Counter.DATA_CACHE_HITS,
+                Counter.DATA_CACHE_MISSES,
+                classifies ? new MissClassifier(design, counters, kinds) : null);
     }
 
     /** A fetch. */
@@ -128,6 +153,14 @@ final class Cache implements StatefulUnit, Stateful {
     }
 
     private int search(int physical, boolean store) {
+        int answer = searchSet(physical, store);
+        if (classifier != null) {
+            classifier.accessed(physical >>> lineShift, isMiss(answer), !store || writeBack);
+        }
+        return answer;
+    }
+
+    private int searchSet(int physical, boolean store) {
         int wanted = (physical & lineMask) | VALID;
         int first = set(physical);
         int dirty = store && writeBack ? DIRTY : 0;
@@ -173,6 +206,9 @@ final class Cache implements StatefulUnit, Stateful {
     public void transfer(State state) {
         state.of(lines);
         random = state.of(random);
+        if (classifier != null) {
+            state.section("misses", classifier);
+        }
         version++;
     }
 }

@@ -3,8 +3,8 @@ package org.pentad.core;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.Trap;
@@ -62,6 +62,10 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     /** Grows with each trap, and each return from one. */
     long transfers;
 
+    /** Under dual issue: the first instruction in M has completed, and the second is next. */
+    boolean midCycle;
+
+    private boolean pausesMidCycle;
     private boolean sleeping;
     private boolean replaying;
     private boolean stoppedByCondition;
@@ -77,10 +81,13 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         shortcutPort = new ShortcutPort(this);
     }
 
-    public static Core create(CoreKind kind, PipelineDesign design, Cpu cpu, Clock clock, boolean delaySlots) {
-        return kind == CoreKind.PIPELINE
-                ? new Pipeline(cpu, clock, delaySlots, design)
-                : new SequentialCore(cpu, clock, delaySlots, kind == CoreKind.MULTI_CYCLE);
+    public static Core create(CoreKind kind, CoreDesign design, Cpu cpu, Clock clock, boolean delaySlots) {
+        if (kind != CoreKind.PIPELINE) {
+            return new SequentialCore(cpu, clock, delaySlots, kind == CoreKind.MULTI_CYCLE ? design : null);
+        }
+        return design.issue().isDual()
+                ? new DualPipeline(cpu, clock, delaySlots, design)
+                : new Pipeline(cpu, clock, delaySlots, design);
     }
 
     /** Runs until cycle {@code limit} has ended, an event is due, or something pauses the clock. */
@@ -91,7 +98,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         for (int i = 0; i < listeners.size(); i++) {
             isTlbFollowed |= listeners.get(i).followsTlb();
         }
-        boolean mayRunAhead = takesShortcuts() && hasInterlocks();
+        boolean mayRunAhead = takesShortcuts() && hasRepeatableTiming();
         boolean checked = stopCondition != null || !triggers.isEmpty();
         while (clock.now < clock.deadline) {
             if (sleeping && sleep()) {
@@ -104,7 +111,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
                     break;
                 }
             }
-            if (checked && mustStop()) {
+            if (checked && mustStop() && (stoppedByCondition || !midCycle)) {
                 break;
             }
             tick();
@@ -131,6 +138,13 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
             triggers.get(i).reach(pc);
         }
         return stoppedByCondition || haltReason != HaltReason.NONE;
+    }
+
+    /** Between the two instructions of a pair. The end of the run has to wait for the end of the cycle. */
+    final boolean stopsMidCycle() {
+        boolean checked = stopCondition != null || !triggers.isEmpty();
+        return haltReason == HaltReason.NONE
+                && (pausesMidCycle || (checked && mustStop() && haltReason == HaltReason.NONE));
     }
 
     /** The commit point: the instruction takes effect, or traps. */
@@ -204,8 +218,10 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
             tellOfSystemInstruction(slot);
         }
         // The hazard unit knows nothing of the register that a host call writes.
-        if (answered || flow != Cpu.Flow.NEXT) {
-            restart(slot.pc);
+        if (flow == Cpu.Flow.RETURN) {
+            resume(slot);
+        } else if (answered || flow == Cpu.Flow.SLEEP) {
+            restart(slot);
         }
     }
 
@@ -270,7 +286,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         transfers++;
         enterHandler(victim);
         victim.flush(CycleCause.EXCEPTION, victim.pc);
-        restart(victim.pc);
+        restart(victim);
     }
 
     /** What a trap does, apart from its timing. */
@@ -378,6 +394,16 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     /** From now on, notes which instruction each lost cycle is due to. */
     public final void keepLostCycles() {
         counters().keepLostCycles();
+    }
+
+    /** Whether it stands between the two instructions that complete in the next cycle, or runs the second of them. */
+    public final boolean isMidCycle() {
+        return midCycle;
+    }
+
+    /** While set, a run stops between the two instructions of a pair. */
+    public final void pauseMidCycle(boolean pause) {
+        pausesMidCycle = pause;
     }
 
     public final boolean isSleeping() {
@@ -516,14 +542,17 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     /** Writes the register that the next cycle would write first of all, so that others can see it. */
     abstract void finishWriteBack();
 
-    /** Within a cycle: flushes all that is younger than the instruction at {@code culprit}, and goes on at {@link #pc}. */
-    abstract void restart(int culprit);
+    /** Within a cycle: flushes all that is younger than the culprit, and goes on at {@link #pc}. */
+    abstract void restart(Slot culprit);
 
-    /** Between cycles: the same, for every instruction that has not completed. */
+    /** The same after a return from a trap, unless the fetch has gone there already. */
+    abstract void resume(Slot eret);
+
+    /** Between cycles: flushes every instruction that has not completed. */
     abstract void discardInFlight();
 
-    /** Without them, values depend on the timing. */
-    abstract boolean hasInterlocks();
+    /** Whether a {@link FastPath} can remember its timing. */
+    abstract boolean hasRepeatableTiming();
 
     abstract Units units();
 

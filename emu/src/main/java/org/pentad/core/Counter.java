@@ -10,6 +10,13 @@ public enum Counter {
     MISPREDICTED,
     /** Those that were rightly predicted taken, but for which the fetch had a wrong target, or none. */
     WRONG_TARGETS,
+    /** Those for which it had the right one, without the returns. */
+    RIGHT_TARGETS,
+    /** The returns after which the fetch went on at the right address, and the others. */
+    RIGHT_RETURNS,
+    WRONG_RETURNS,
+    /** The cycles in which two instructions completed. */
+    PAIRS,
     DELAY_SLOTS,
     NOPS_IN_DELAY_SLOTS,
     INSTRUCTION_CACHE_HITS,
@@ -18,6 +25,13 @@ public enum Counter {
     COMPLETED_FETCH_MISSES,
     DATA_CACHE_HITS,
     DATA_CACHE_MISSES,
+    /** See {@link MissClassifier}. */
+    INSTRUCTION_COMPULSORY,
+    INSTRUCTION_CAPACITY,
+    INSTRUCTION_CONFLICT,
+    DATA_COMPULSORY,
+    DATA_CAPACITY,
+    DATA_CONFLICT,
     UNCACHED_ACCESSES,
     TLB_MISSES,
     INTERRUPTS,

@@ -19,5 +19,12 @@ public enum CycleCause {
     /** Flushed by an exception, an interrupt, a return from one, or a change to instructions already fetched. */
     EXCEPTION,
     /** In {@code wait}. */
-    SLEEP
+    SLEEP,
+    /** The wait states of a memory that has no cache in front of it. */
+    MEMORY_WAIT;
+
+    /** Whether its bubbles come from an instruction that waits, and not from the fetch. */
+    boolean isStallInD() {
+        return this == LOAD_USE || this == BRANCH_OPERAND || this == OTHER_DATA_HAZARD || this == MULTIPLY_UNIT;
+    }
 }

@@ -1,8 +1,9 @@
 package org.pentad.core;
 
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.Prediction;
+import org.pentad.cpu.Access;
 import org.pentad.cpu.Mmu;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
@@ -28,6 +29,7 @@ final class FetchUnit implements Stateful {
 
     int branchPc;
 
+    private final Pipeline pipeline;
     private final Datapath datapath;
     private final Mmu mmu;
     private final Units units;
@@ -35,6 +37,7 @@ final class FetchUnit implements Stateful {
     private final boolean stallsOnBranch;
     private final @Nullable Predictor predictor;
     private final @Nullable Cache cache;
+    private final @Nullable WaitStates waitStates;
     private int missCycles;
 
     /** The cache has been asked for {@link #pc} already. */
@@ -50,12 +53,14 @@ final class FetchUnit implements Stateful {
 
     private long lastLineEpoch;
 
-    FetchUnit(Core core, PipelineDesign design, Units units) {
+    FetchUnit(Pipeline pipeline, CoreDesign design, Units units) {
+        this.pipeline = pipeline;
         this.units = units;
-        mmu = core.cpu.mmu;
-        datapath = core.datapath;
-        delaySlots = core.delaySlots;
-        stallsOnBranch = design.prediction() == Prediction.STALL;
+        mmu = pipeline.cpu.mmu;
+        datapath = pipeline.datapath;
+        delaySlots = pipeline.delaySlots;
+        waitStates = units.instructionCache == null ? WaitStates.of(pipeline.cpu, design.memory()) : null;
+        stallsOnBranch = design.predictor().kind() == Prediction.STALL;
         predictor = units.predictor;
         cache = units.instructionCache;
     }
@@ -68,17 +73,42 @@ final class FetchUnit implements Stateful {
             slot.makeBubble(CycleCause.MEMORY_PORT, portUser.pc);
         } else if (cache != null && waitsFor(cache)) {
             slot.makeBubble(CycleCause.CACHE_MISS, lookUpPc);
+        } else if (waitStates != null && waitsFor(waitStates)) {
+            slot.makeBubble(CycleCause.MEMORY_WAIT, lookUpPc);
         } else {
-            units.fetched(pc);
-            datapath.fetch(slot, pc, inDelaySlot);
-            slot.missedCache = missed;
-            pc = nextPc;
-            nextPc += Integer.BYTES;
-            inDelaySlot = false;
-            if (slot.instruction.transfersControl) {
-                predict(slot);
-            }
+            take(slot, missed);
         }
+    }
+
+    /** Under dual issue: the same access gives the next word too, if that is wanted and lies in the same line. */
+    void fetchAlong(Slot slot, Slot first) {
+        boolean wanted = pc == first.pc + Integer.BYTES && (!awaitsBranch || inDelaySlot);
+        if (wanted && (cache == null || cache.line(pc) == cache.line(first.pc))) {
+            take(slot, false);
+        } else {
+            slot.makeBubble(CycleCause.FILL, 0);
+        }
+    }
+
+    private void take(Slot slot, boolean missedCache) {
+        units.fetched(pc);
+        datapath.fetch(slot, pc, inDelaySlot);
+        slot.missedCache = missedCache;
+        pc = nextPc;
+        nextPc += Integer.BYTES;
+        inDelaySlot = false;
+        if (slot.instruction.transfersControl) {
+            predict(slot);
+        }
+    }
+
+    private boolean waitsFor(WaitStates memory) {
+        if (missCycles == 0 && !lookedUp) {
+            missCycles = memory.at(pc, Access.FETCH);
+            lookedUp = true;
+            lookUpPc = pc;
+        }
+        return goesOnWaiting();
     }
 
     private boolean waitsFor(Cache instructions) {
@@ -92,6 +122,10 @@ final class FetchUnit implements Stateful {
             lookUpPc = pc;
             missed = Cache.isMiss(answer);
         }
+        return goesOnWaiting();
+    }
+
+    private boolean goesOnWaiting() {
         if (missCycles > 0) {
             missCycles--;
             return true;
@@ -105,11 +139,12 @@ final class FetchUnit implements Stateful {
         branch.guessedTaken = false;
         branch.followed = false;
         branch.wrongTarget = false;
+        branch.resolved = false;
         if (stallsOnBranch) {
             awaitsBranch = true;
             branchPc = branch.pc;
         } else if (predictor != null) {
-            predictor.predict(branch, units);
+            predictor.predict(branch, pipeline);
         }
         if (branch.followed && delaySlots) {
             redirectAfterDelaySlot(branch.followedTarget);

@@ -2,10 +2,14 @@ package org.pentad.core;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.BranchDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.OperandDesign;
 import org.pentad.core.design.Stage;
+import org.pentad.files.Names;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.Isa;
 import org.pentad.isa.OperandUse;
 
 /**
@@ -19,14 +23,24 @@ final class HazardUnit {
     /** The textbook forwards into E where it can. */
     private static final List<Stage> PREFERENCE = List.of(Stage.E, Stage.M, Stage.D);
 
-    private final PipelineDesign design;
+    private final OperandDesign design;
+    private final BranchDesign branches;
+
+    /** By the index of an instruction's row. */
+    private final boolean[] readyInD;
+
     private final List<CoreEvents> listeners;
 
     /** By {@link #route}; null where no path is in time. */
     private final @Nullable ForwardingPath[] routes = new ForwardingPath[2 * TIMES * TIMES];
 
-    HazardUnit(PipelineDesign design, List<CoreEvents> listeners) {
-        this.design = design;
+    HazardUnit(CoreDesign core, Isa isa, List<CoreEvents> listeners) {
+        design = core.operands();
+        branches = core.branches();
+        readyInD = new boolean[isa.mnemonics().size()];
+        for (OperandDesign.EarlyResult each : design.readyInD()) {
+            isa.spec(Names.of(each)).ifPresent(spec -> readyInD[spec.index] = true);
+        }
         this.listeners = listeners;
         for (int distance = 1; distance <= 2; distance++) {
             for (int tnew = 0; tnew < TIMES; tnew++) {
@@ -40,7 +54,7 @@ final class HazardUnit {
     /** Gives the instruction in D its paths, or returns why it stalls. */
     CycleCause choosePaths(Slot d, Slot e, Slot m) {
         Instruction instruction = d.instruction;
-        if ((instruction.sources & ((1 << e.destination) | (1 << m.destination))) == 0) {
+        if ((instruction.sources & (e.written() | m.written())) == 0) {
             if (d.forwarded) {
                 d.setPaths(ForwardingPath.REGISTER_FILE, ForwardingPath.REGISTER_FILE);
             }
@@ -48,11 +62,11 @@ final class HazardUnit {
         }
         ForwardingPath path1 = path(d, instruction.source1, instruction.use1, e, m);
         if (path1 == null) {
-            return cause(instruction.use1, producer(instruction.source1, e, m));
+            return cause(instruction, instruction.use1, producer(instruction.source1, e, m));
         }
         ForwardingPath path2 = path(d, instruction.source2, instruction.use2, e, m);
         if (path2 == null) {
-            return cause(instruction.use2, producer(instruction.source2, e, m));
+            return cause(instruction, instruction.use2, producer(instruction.source2, e, m));
         }
         d.setPaths(path1, path2);
         return CycleCause.USEFUL;
@@ -65,26 +79,54 @@ final class HazardUnit {
         int register = first ? instruction.source1 : instruction.source2;
         OperandUse use = first ? instruction.use1 : instruction.use2;
         Slot producer = producer(register, e, m);
-        int lastChance = tuse(use);
+        int lastChance = tuse(instruction, use);
         while (lastChance > 0 && !hasPathInto(after(Stage.D, lastChance))) {
             lastChance--;
         }
         return new Stall(
                 Stage.D,
-                cause(use, producer),
+                cause(instruction, use, producer),
                 register,
                 after(Stage.D, lastChance),
-                producer == e ? Stage.E : Stage.M,
-                after(Stage.D, producer.instruction.tnew));
+                producer == e.writerOf(register) ? Stage.E : Stage.M,
+                after(Stage.D, tnew(producer.instruction)));
     }
 
     private @Nullable ForwardingPath path(Slot d, int register, OperandUse use, Slot e, Slot m) {
-        if (register == 0 || (register != e.destination && register != m.destination)) {
+        Slot producer = producer(register, e, m);
+        if (register == 0 || producer.destination != register) {
             return ForwardingPath.REGISTER_FILE;
         }
-        Slot producer = producer(register, e, m);
-        ForwardingPath path = routes[route(producer == e ? 1 : 2, producer.instruction.tnew, tuse(use))];
+        int distance = producer == e.writerOf(register) ? 1 : 2;
+        int tuse = tuse(d.instruction, use);
+        ForwardingPath path = routes[route(distance, tnew(producer.instruction), tuse)];
+        if (path == null
+                && design.loadUseStage() == Stage.E
+                && distance == 1
+                && tuse > 0
+                && producer.instruction.accessesMemory) {
+            return ForwardingPath.W_TO_E;
+        }
         return path != null || design.interlocks() ? path : readStale(d, register, producer);
+    }
+
+    /** Where a load-use stall is held in E: whether the instruction there has gone on although its load is only in M. */
+    static boolean awaitsLoad(Slot e, Slot m) {
+        return e.forwarded
+                && ((e.path1 == ForwardingPath.W_TO_E && e.instruction.source1 == m.destination)
+                        || (e.path2 == ForwardingPath.W_TO_E && e.instruction.source2 == m.destination));
+    }
+
+    /** A cycle later it takes that value, and keeps its other operand. */
+    static void takeLoad(Slot e, Slot w) {
+        if (e.instruction.source1 == w.destination) {
+            e.a = w.result;
+            e.path1 = ForwardingPath.W_TO_E;
+        }
+        if (e.instruction.source2 == w.destination) {
+            e.b = w.result;
+            e.path2 = ForwardingPath.W_TO_E;
+        }
     }
 
     private ForwardingPath readStale(Slot d, int register, Slot producer) {
@@ -94,20 +136,25 @@ final class HazardUnit {
         return ForwardingPath.REGISTER_FILE;
     }
 
-    /** The youngest of the two that writes the register. */
+    /** The youngest instruction in the two stages that writes the register, if any does. */
     private static Slot producer(int register, Slot e, Slot m) {
-        return e.destination == register ? e : m;
+        Slot inE = e.writerOf(register);
+        return inE.destination == register ? inE : m.writerOf(register);
     }
 
-    private int tuse(OperandUse use) {
+    private int tnew(Instruction producer) {
+        return readyInD[producer.spec.index] ? 0 : producer.tnew;
+    }
+
+    private int tuse(Instruction consumer, OperandUse use) {
         if (use == OperandUse.DATA) {
             return 2;
         }
-        return use == OperandUse.BRANCH && design.branchStage() == Stage.D ? 0 : 1;
+        return use == OperandUse.BRANCH && branches.stageOf(consumer.kind) == Stage.D ? 0 : 1;
     }
 
-    private CycleCause cause(OperandUse use, Slot producer) {
-        if (tuse(use) == 0) {
+    private CycleCause cause(Instruction consumer, OperandUse use, Slot producer) {
+        if (tuse(consumer, use) == 0) {
             return CycleCause.BRANCH_OPERAND;
         }
         return producer.instruction.kind.accessesMemory() ? CycleCause.LOAD_USE : CycleCause.OTHER_DATA_HAZARD;

@@ -1,7 +1,8 @@
 package org.pentad.core;
 
 import java.util.List;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.CoreDesign;
+import org.pentad.core.design.MultiplyDesign;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.InstructionKind;
@@ -12,7 +13,8 @@ final class MultiplyUnit implements Stateful {
     /** The cycles, this one included, for which it takes no other instruction. */
     int busy;
 
-    private final PipelineDesign design;
+    private final MultiplyDesign design;
+    private final boolean interlocks;
 
     /** The further cycles for which the instruction in E stays there. */
     private int hold;
@@ -22,8 +24,9 @@ final class MultiplyUnit implements Stateful {
 
     private int producerPc;
 
-    MultiplyUnit(PipelineDesign design) {
-        this.design = design;
+    MultiplyUnit(CoreDesign design) {
+        this.design = design.multiplier();
+        interlocks = design.operands().interlocks();
     }
 
     /** An instruction that uses the unit is in its first cycle in E. */
@@ -34,10 +37,10 @@ final class MultiplyUnit implements Stateful {
             if (busy > 0 && kind == InstructionKind.READ_HI_LO) {
                 readStale(slot, listeners);
             }
-        } else if (design.multiplyHoldsE()
+        } else if (design.placement() == MultiplyDesign.Placement.HOLDS_E
                 || kind == InstructionKind.MULTIPLY_DIRECT
                 || kind == InstructionKind.DIVIDE_DIRECT) {
-            hold = latency - 1;
+            hold = Math.max(hold, latency - 1);
         } else {
             busy = latency + 1;
             oldHiLo = hiLo;
@@ -54,15 +57,17 @@ final class MultiplyUnit implements Stateful {
 
     int latency(InstructionKind kind) {
         return switch (kind) {
-            case MULTIPLY, MULTIPLY_DIRECT -> design.multiplyCycles();
-            case MULTIPLY_ADD -> design.multiplyAddCycles();
-            case DIVIDE, DIVIDE_DIRECT -> design.divideCycles();
+            case MULTIPLY, MULTIPLY_DIRECT -> design.multiply();
+            case MULTIPLY_ADD -> design.multiplyAdd();
+            case DIVIDE, DIVIDE_DIRECT -> design.divide();
             default -> 0;
         };
     }
 
-    boolean mustWait() {
-        return busy > 0 && design.interlocks();
+    boolean mustWait(InstructionKind kind) {
+        boolean restarts = design.placement() == MultiplyDesign.Placement.RESTARTS
+                && (kind == InstructionKind.MULTIPLY || kind == InstructionKind.DIVIDE);
+        return busy > 0 && interlocks && !restarts;
     }
 
     boolean holdsE() {

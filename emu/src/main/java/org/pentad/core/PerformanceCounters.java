@@ -14,11 +14,12 @@ import org.pentad.isa.Isa;
 
 /** A core's counts. A stretch of the run can be recorded, and then counted again any number of times. */
 public final class PerformanceCounters implements Stateful {
-    // One array holds four groups, which start here.
+    // One array holds five groups, which start here.
     private static final int CAUSES = 0;
     private static final int PATHS = CAUSES + CycleCause.values().length;
     private static final int COUNTERS = PATHS + ForwardingPath.values().length;
-    private static final int SPECS = COUNTERS + Counter.values().length;
+    private static final int UNPAIRED = COUNTERS + Counter.values().length;
+    private static final int SPECS = UNPAIRED + Unpaired.values().length;
 
     private static final int USEFUL = CAUSES + CycleCause.USEFUL.ordinal();
 
@@ -57,6 +58,15 @@ public final class PerformanceCounters implements Stateful {
 
     public long count(Counter counter) {
         return total(COUNTERS + counter.ordinal());
+    }
+
+    public long count(Unpaired reason) {
+        return total(UNPAIRED + reason.ordinal());
+    }
+
+    /** All that have completed. */
+    public long instructions() {
+        return cycles(CycleCause.USEFUL) + count(Counter.PAIRS);
     }
 
     /** How often the instruction has completed. */
@@ -107,6 +117,20 @@ public final class PerformanceCounters implements Stateful {
 
     void add(Counter counter) {
         clocked[COUNTERS + counter.ordinal()]++;
+    }
+
+    void add(Unpaired reason) {
+        clocked[UNPAIRED + reason.ordinal()]++;
+    }
+
+    /** The second instruction of a pair has just been counted, but has had no cycle of its own. */
+    void shareCycle(Slot second) {
+        if (second.isInstruction()) {
+            clocked[USEFUL]--;
+            add(Counter.PAIRS);
+        } else {
+            lose(second.cause, second.blame, -1);
+        }
     }
 
     void takeBack(Counter counter) {
@@ -194,7 +218,8 @@ public final class PerformanceCounters implements Stateful {
     /** The name under which each count is stored. No two of these enums may share a constant's name. */
     private List<String> names() {
         List<String> names = new ArrayList<>();
-        for (Enum<?>[] group : List.<Enum<?>[]>of(CycleCause.values(), ForwardingPath.values(), Counter.values())) {
+        for (Enum<?>[] group :
+                List.<Enum<?>[]>of(CycleCause.values(), ForwardingPath.values(), Counter.values(), Unpaired.values())) {
             for (Enum<?> constant : group) {
                 names.add(constant.name());
             }

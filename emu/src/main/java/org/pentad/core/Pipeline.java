@@ -1,32 +1,30 @@
 package org.pentad.core;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
-import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Stage;
-import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
-import org.pentad.cpu.Mmu;
 import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
-import org.pentad.isa.Semantics;
+import org.pentad.isa.Op;
 
 /**
  * The five-stage pipeline. Values travel through latches and forwarding paths, wrong-path instructions are fetched and
- * flushed, and exceptions are taken in M. How hazards are handled is data: a {@link PipelineDesign}.
+ * flushed, and exceptions are taken in M. How hazards are handled is data: a {@link CoreDesign}.
  */
-public final class Pipeline extends Core {
-    public final PipelineDesign design;
+public sealed class Pipeline extends Core permits DualPipeline {
+    public final CoreDesign design;
 
     final FetchUnit fetchUnit;
     final MultiplyUnit multiplyUnit;
     final Units units;
-
     Slot f;
     Slot d;
     Slot e;
@@ -36,32 +34,40 @@ public final class Pipeline extends Core {
     /** The instructions in flight were fetched under this {@link Mmu#fetchEpoch}. */
     long checkedEpoch;
 
+    /** The cycles for which everything waits for the data cache, or for memory. */
+    int missCycles;
+
     private final RegisterFile registers;
     private final HazardUnit hazardUnit;
+    private final BranchUnit branchUnit;
     private final @Nullable Cache dataCache;
+    private final @Nullable WaitStates waitStates;
     private final PipelineTiming timing;
     private final Slot scratch;
     private final boolean singleMemoryPort;
-    private final boolean resolvesInE;
+    private final boolean awaitsLoadsInE;
+
+    /** Why the instruction in E stays there at the end of this cycle, or {@link CycleCause#USEFUL} if it does not. */
+    private CycleCause holdInE = CycleCause.USEFUL;
 
     /** For observers: what {@link #decode} has returned. */
     private CycleCause shownStall = CycleCause.USEFUL;
 
-    /** The cycles for which everything waits for the data cache. */
-    int missCycles;
-
-    Pipeline(Cpu cpu, Clock clock, boolean delaySlots, PipelineDesign design) {
+    @SuppressWarnings("this-escape") // The units read only what is set by then.
+    Pipeline(Cpu cpu, Clock clock, boolean delaySlots, CoreDesign design) {
         super(cpu, clock, delaySlots);
         design.checkAgainst(delaySlots);
         this.design = design;
         registers = cpu.registers;
-        singleMemoryPort = design.singleMemoryPort();
-        resolvesInE = design.branchStage() == Stage.E;
-        hazardUnit = new HazardUnit(design, listeners);
+        singleMemoryPort = design.memory().singlePort();
+        awaitsLoadsInE = design.operands().loadUseStage() == Stage.E;
+        hazardUnit = new HazardUnit(design, cpu.isa(), listeners);
         multiplyUnit = new MultiplyUnit(design);
-        units = new Units(this, design);
+        units = new Units(this, design.memory(), design.predictor());
         fetchUnit = new FetchUnit(this, design, units);
+        branchUnit = new BranchUnit(this);
         dataCache = units.dataCache;
+        waitStates = WaitStates.of(cpu, design.memory());
         f = new Slot(datapath.nop);
         d = new Slot(datapath.nop);
         e = new Slot(datapath.nop);
@@ -76,101 +82,145 @@ public final class Pipeline extends Core {
     void tick() {
         clock.now++;
         if (missCycles > 0) {
-            waitForDataCache();
+            waitForMemory();
             return;
         }
         writeBack();
         fetch();
-        memory();
+        memory(m);
+        finishCycle();
+    }
+
+    final void finishCycle() {
         execute();
         CycleCause stall = decode();
         showObservers(stall);
         advance(stall);
     }
 
-    private void fetch() {
+    void fetch() {
         if (!f.isInstruction()) {
-            boolean portBusy = singleMemoryPort && m.isInstruction() && m.instruction.accessesMemory;
-            fetchUnit.fetch(f, portBusy ? m : null);
+            fetchUnit.fetch(f, portUser());
         }
     }
 
+    /** The load or store that keeps F from fetching. */
+    final @Nullable Slot portUser() {
+        return singleMemoryPort ? m.memoryUser() : null;
+    }
+
     /** Returns why the instruction stalls, or {@link CycleCause#USEFUL} if it does not. */
-    private CycleCause decode() {
-        if (!d.isInstruction() || multiplyUnit.holdsE()) {
-            return CycleCause.USEFUL;
-        }
-        Instruction instruction = d.instruction;
-        CycleCause stall = hazardUnit.choosePaths(d, e, m);
+    CycleCause decode() {
+        return d.isInstruction() && !holdsE() ? decode(d) : CycleCause.USEFUL;
+    }
+
+    final CycleCause decode(Slot slot) {
+        Instruction instruction = slot.instruction;
+        CycleCause stall = hazardUnit.choosePaths(slot, e, m);
         if (stall != CycleCause.USEFUL) {
             return stall;
         }
-        if (instruction.usesMultiplyUnit && multiplyUnit.mustWait()) {
+        if (instruction.usesMultiplyUnit && multiplyUnit.mustWait(instruction.kind)) {
             return CycleCause.MULTIPLY_UNIT;
         }
-        timing.issue(d);
-        d.a = registers.get(instruction.source1);
-        d.b = registers.get(instruction.source2);
-        forward(d, Stage.D);
-        if (instruction.transfersControl) {
-            d.result = returnAddress(d.pc);
-            if (!resolvesInE) {
-                resolve(d);
-            } else if (d.guessedTaken && !d.followed && instruction.kind != InstructionKind.JUMP_REGISTER) {
-                steer(d, true, Semantics.target(instruction, d.pc, 0));
+        if (instruction.op == Op.RETURN_FROM_TRAP) {
+            if (branchUnit.awaitsEpc()) {
+                return CycleCause.OTHER_DATA_HAZARD;
             }
+            branchUnit.passReturn(slot, Stage.D);
+        }
+        timing.issue(slot);
+        slot.a = registers.get(instruction.source1);
+        slot.b = registers.get(instruction.source2);
+        forward(slot, Stage.D);
+        if (instruction.transfersControl) {
+            branchUnit.decode(slot);
         }
         return CycleCause.USEFUL;
     }
 
     private void execute() {
-        if (!e.isInstruction() || multiplyUnit.continueHolding()) {
-            return;
+        if (e.isInstruction() && !multiplyUnit.continueHolding()) {
+            if (awaitsLoadsInE && m.cause == CycleCause.LOAD_USE) {
+                HazardUnit.takeLoad(e, w);
+            } else {
+                forward(e, Stage.E);
+            }
+            if (awaitsLoadsInE && HazardUnit.awaitsLoad(e, m)) {
+                holdInE = CycleCause.LOAD_USE;
+                return;
+            }
+            execute(e);
         }
-        Instruction instruction = e.instruction;
-        forward(e, Stage.E);
-        if (e.settled) {
-            e.result = registers.get(e.destination);
+        holdE(multiplyUnit.holdsE() ? CycleCause.MULTIPLY_UNIT : CycleCause.USEFUL);
+    }
+
+    private void holdE(CycleCause why) {
+        // Storing a reference costs more than testing it.
+        if (holdInE != why) {
+            holdInE = why;
+        }
+    }
+
+    final boolean holdsE() {
+        return holdInE != CycleCause.USEFUL;
+    }
+
+    /** With its operands in its latch. */
+    void execute(Slot slot) {
+        Instruction instruction = slot.instruction;
+        if (slot.settled) {
+            slot.result = registers.get(slot.destination);
         } else if (!instruction.transfersControl) {
-            datapath.execute(e);
-            if (instruction.kind == InstructionKind.CONDITIONAL_MOVE && !e.taken) {
+            datapath.execute(slot);
+            if (instruction.kind == InstructionKind.CONDITIONAL_MOVE && !slot.taken) {
                 // Younger instructions take this one for the register's producer, so it passes the old value on.
-                e.result = m.destination == e.destination ? m.result : registers.get(e.destination);
+                Slot older = m.writerOf(slot.destination);
+                slot.result = older.destination == slot.destination ? older.result : registers.get(slot.destination);
             }
         }
         if (instruction.usesMultiplyUnit) {
-            multiplyUnit.start(e, cpu.hiLo, listeners);
-        } else if (instruction.transfersControl && resolvesInE) {
-            resolve(e);
+            multiplyUnit.start(slot, cpu.hiLo, listeners);
+        } else if (instruction.transfersControl) {
+            branchUnit.execute(slot);
+        } else if (instruction.op == Op.RETURN_FROM_TRAP) {
+            branchUnit.passReturn(slot, Stage.E);
         }
     }
 
-    private void memory() {
-        forward(m, Stage.M);
-        complete(m);
-        if (m.isInstruction()) {
-            countHazards(m);
+    final void memory(Slot slot) {
+        forward(slot, Stage.M);
+        complete(slot);
+        if (slot.isInstruction()) {
+            countHazards(slot);
+            if (slot.instruction.transfersControl) {
+                branchUnit.memory(slot);
+            }
         }
         if (cpu.mmu.fetchEpoch != checkedEpoch) {
             checkedEpoch = cpu.mmu.fetchEpoch;
-            if (isOutdated(e) || isOutdated(d) || isOutdated(f)) {
-                restart(m.pc);
+            if (isAnyOutdatedAfter(slot)) {
+                restart(slot);
             }
         }
     }
 
-    private void writeBack() {
-        if (w.destination != 0) {
-            registers.set(w.destination, w.result);
+    void writeBack() {
+        write(w);
+    }
+
+    final void write(Slot slot) {
+        if (slot.destination != 0) {
+            registers.set(slot.destination, slot.result);
         }
     }
 
     /** The clock edge: each instruction that is not held moves on, and a bubble fills the gap. */
-    private void advance(CycleCause stall) {
+    void advance(CycleCause stall) {
         Slot free = w;
         w = m;
-        if (multiplyUnit.holdsE()) {
-            free.makeBubble(CycleCause.MULTIPLY_UNIT, e.pc);
+        if (holdsE()) {
+            free.makeBubble(holdInE, e.pc);
             m = free;
         } else if (stall != CycleCause.USEFUL) {
             free.makeBubble(stall, d.pc);
@@ -184,91 +234,79 @@ public final class Pipeline extends Core {
             f = free;
         }
         multiplyUnit.tick();
-        if (dataCache != null && m.isInstruction() && m.instruction.accessesMemory) {
-            accessDataCache(dataCache);
+        if (dataCache != null || waitStates != null) {
+            startDataAccess(m.memoryUser());
         }
     }
 
-    private void accessDataCache(Cache cache) {
-        if (m.settled) {
+    private void startDataAccess(@Nullable Slot slot) {
+        if (slot == null) {
+            return;
+        }
+        if (dataCache == null) {
+            missCycles = Objects.requireNonNull(waitStates).at(slot.address, slot.dataAccess());
+        } else if (slot.settled) {
             // Its stall has been added to the clock already.
-            cache.count(Cache.HIT);
-            multiplyUnit.busy = Math.max(0, multiplyUnit.busy - m.overlap);
+            dataCache.count(Cache.HIT);
+            multiplyUnit.busy = Math.max(0, multiplyUnit.busy - slot.overlap);
         } else {
-            missCycles = cache.count(
-                    cache.lookUp(m.address, m.instruction.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD));
+            missCycles = dataCache.count(dataCache.lookUp(slot.address, slot.dataAccess()));
         }
     }
 
     /** The multiplexers in front of a stage's operands. */
-    private void forward(Slot slot, Stage stage) {
+    final void forward(Slot slot, Stage stage) {
         if (slot.forwarded) {
             if (slot.path1.into == stage) {
-                slot.a = valueOn(slot.path1, slot.a);
+                slot.a = valueOn(slot.path1, slot.instruction.source1, slot.a);
             }
             if (slot.path2.into == stage) {
-                slot.b = valueOn(slot.path2, slot.b);
+                slot.b = valueOn(slot.path2, slot.instruction.source2, slot.b);
             }
         }
     }
 
-    private int valueOn(ForwardingPath path, int fromRegisterFile) {
+    private int valueOn(ForwardingPath path, int register, int fromRegisterFile) {
         if (path == ForwardingPath.REGISTER_FILE) {
             return fromRegisterFile;
         }
-        return path.from == Stage.M ? m.result : path.from == Stage.W ? w.result : e.result;
+        return (path.from == Stage.M ? m : path.from == Stage.W ? w : e).writerOf(register).result;
     }
 
-    private void resolve(Slot branch) {
-        if (!branch.settled) {
-            datapath.resolve(branch);
+    /** The next slot in the order of the program, from M to F. */
+    final @Nullable Slot younger(Slot slot) {
+        if (slot.second != null) {
+            return slot.second;
         }
-        fetchUnit.learn(branch);
-        branch.wrongTarget = branch.guessedTaken && branch.taken && branch.wasMisfetched();
-        if (branch.wasMisfetched() || fetchUnit.awaitsBranch) {
-            steer(branch, branch.taken, branch.target);
-        }
-        if (annulsDelaySlot(branch)) {
-            Slot delaySlot = nextInstructionAfter(branch);
-            if (delaySlot == null) {
-                fetchUnit.redirect(returnAddress(branch.pc));
-            } else {
-                delaySlot.flush(CycleCause.WRONG_PATH, branch.pc);
-            }
-        }
+        return slot == m || slot == m.second
+                ? e
+                : slot == e || slot == e.second ? d : slot == d || slot == d.second ? f : null;
     }
 
-    /** Sends the fetch another way after a branch, and flushes what was fetched so far, but for the delay slot. */
-    private void steer(Slot branch, boolean taken, int target) {
-        branch.followed = taken;
-        branch.followedTarget = target;
-        Slot delaySlot = delaySlots ? nextInstructionAfter(branch) : null;
-        if (d != branch && d != delaySlot && d.isInstruction()) {
-            d.flush(CycleCause.WRONG_PATH, branch.pc);
+    final @Nullable Slot older(Slot slot) {
+        Slot before = null;
+        for (Slot each = m; each != null && each != slot; each = younger(each)) {
+            before = each;
         }
-        if (f != delaySlot && f.isInstruction()) {
-            f.flush(CycleCause.WRONG_PATH, branch.pc);
-        }
-        int next = taken ? target : returnAddress(branch.pc);
-        if (delaySlots && delaySlot == null) {
-            fetchUnit.redirectAfterDelaySlot(next);
-        } else {
-            fetchUnit.redirect(next);
-        }
-    }
-
-    private @Nullable Slot nextInstructionAfter(Slot branch) {
-        if (d != branch && d.isInstruction()) {
-            return d;
-        }
-        return f.isInstruction() ? f : null;
+        return before;
     }
 
     @Override
-    void restart(int culprit) {
-        e.flush(CycleCause.EXCEPTION, culprit);
-        d.flush(CycleCause.EXCEPTION, culprit);
-        f.flush(CycleCause.EXCEPTION, culprit);
+    final void restart(Slot culprit) {
+        flushAfter(culprit, culprit.pc);
+    }
+
+    @Override
+    final void resume(Slot eret) {
+        if (!branchUnit.hasFetchedAfter(eret)) {
+            restart(eret);
+        }
+    }
+
+    private void flushAfter(Slot last, int blame) {
+        for (Slot slot = younger(last); slot != null; slot = younger(slot)) {
+            slot.flush(CycleCause.EXCEPTION, blame);
+        }
         multiplyUnit.releaseE();
         fetchUnit.redirect(pc);
         if (inDelaySlot) {
@@ -276,21 +314,29 @@ public final class Pipeline extends Core {
         }
     }
 
-    /** Whether a store or a TLB write has changed what a fetch from the slot's address gives. */
-    private boolean isOutdated(Slot slot) {
-        if (!slot.isInstruction()) {
-            return false;
+    /** Whether a store or a TLB write has changed what a fetch from a younger instruction's address gives. */
+    private boolean isAnyOutdatedAfter(Slot last) {
+        for (Slot slot = younger(last); slot != null; slot = younger(slot)) {
+            if (slot.isInstruction()) {
+                datapath.fetchAgain(scratch, slot);
+                if (scratch.instruction.word != slot.instruction.word || scratch.fetchTrap() != slot.fetchTrap()) {
+                    return true;
+                }
+            }
         }
-        datapath.fetchAgain(scratch, slot);
-        return scratch.instruction.word != slot.instruction.word || scratch.trap != slot.trap;
+        return false;
     }
 
-    private void waitForDataCache() {
+    final void waitForMemory() {
         writeBack();
-        counters.lose(CycleCause.CACHE_MISS, m.pc, 1);
-        showObservers(CycleCause.CACHE_MISS);
+        counters.lose(memoryWait(), Objects.requireNonNullElse(m.memoryUser(), m).pc, 1);
+        showObservers(memoryWait());
         multiplyUnit.tick();
         missCycles--;
+    }
+
+    private CycleCause memoryWait() {
+        return dataCache == null ? CycleCause.MEMORY_WAIT : CycleCause.CACHE_MISS;
     }
 
     private void countHazards(Slot retired) {
@@ -300,13 +346,6 @@ public final class Pipeline extends Core {
         }
         if (retired.missedCache) {
             counters.add(Counter.COMPLETED_FETCH_MISSES);
-        }
-        if (retired.instruction.transfersControl && design.prediction() != Prediction.STALL) {
-            if (retired.guessedTaken != retired.taken) {
-                counters.add(Counter.MISPREDICTED);
-            } else if (retired.wrongTarget) {
-                counters.add(Counter.WRONG_TARGETS);
-            }
         }
     }
 
@@ -319,8 +358,11 @@ public final class Pipeline extends Core {
         }
     }
 
-    /** What a stage holds: for a {@link CycleObserver}, in this cycle; between cycles, for the next, with F still to fetch. */
-    public Slot slot(Stage stage) {
+    /**
+     * What a stage holds first: for a {@link CycleObserver}, in this cycle; between cycles, for the next, with F still to fetch. See
+     * {@link Slot#second}.
+     */
+    public final Slot slot(Stage stage) {
         return switch (stage) {
             case F -> f;
             case D -> d;
@@ -330,27 +372,50 @@ public final class Pipeline extends Core {
         };
     }
 
+    /** One slot, or two under dual issue, the older first. */
+    public final List<Slot> slots(Stage stage) {
+        Slot first = slot(stage);
+        return first.second == null ? List.of(first) : List.of(first, first.second);
+    }
+
     /** The address that F fetches next. */
-    public int fetchPc() {
+    public final int fetchPc() {
         return fetchUnit.pc;
     }
 
     /** For a {@link CycleObserver}: what keeps instructions from moving on at the end of this cycle, if anything does. */
-    public Optional<Stall> stall() {
+    public final Optional<Stall> stall() {
         if (missCycles > 0) {
-            return Optional.of(Stall.withoutRegister(Stage.M, CycleCause.CACHE_MISS));
+            return Optional.of(Stall.withoutRegister(Stage.M, memoryWait()));
         }
-        if (multiplyUnit.holdsE()) {
-            return Optional.of(Stall.withoutRegister(Stage.E, CycleCause.MULTIPLY_UNIT));
+        if (holdInE == CycleCause.LOAD_USE) {
+            return Optional.of(new Stall(Stage.E, holdInE, m.destination, Stage.E, Stage.M, Stage.M));
         }
-        if (shownStall == CycleCause.MULTIPLY_UNIT) {
-            return Optional.of(Stall.withoutRegister(Stage.D, shownStall));
+        if (holdsE()) {
+            return Optional.of(Stall.withoutRegister(Stage.E, holdInE));
         }
-        return shownStall == CycleCause.USEFUL ? Optional.empty() : Optional.of(hazardUnit.explain(d, e, m));
+        if (shownStall == CycleCause.USEFUL) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                shownStall == CycleCause.MULTIPLY_UNIT || d.instruction.op == Op.RETURN_FROM_TRAP
+                        ? Stall.withoutRegister(Stage.D, shownStall)
+                        : hazardUnit.explain(d, e, m));
+    }
+
+    /** For a {@link CycleObserver}: whether the instruction in one of a stage's slots is still in that stage in the next cycle. */
+    public boolean stays(Stage stage, Slot slot) {
+        return slot.isInstruction()
+                && stall().filter(stall -> stage.compareTo(stall.stage()) <= 0).isPresent();
+    }
+
+    /** For a {@link CycleObserver}, under dual issue: why the second instruction in D stays there although the first moves on. */
+    public Optional<Unpaired> unpaired() {
+        return Optional.empty();
     }
 
     @Override
-    public int writeBackDelay() {
+    public final int writeBackDelay() {
         return 1;
     }
 
@@ -368,28 +433,28 @@ public final class Pipeline extends Core {
     @Override
     void discardInFlight() {
         // The write in W is done, and must not undo a change from outside.
-        w.destination = 0;
+        slots(Stage.W).forEach(slot -> slot.destination = 0);
         missCycles = 0;
         if (clock.now == 0) {
             fetchUnit.redirect(pc);
         } else {
             m.flush(CycleCause.EXCEPTION, pc);
-            restart(pc);
+            flushAfter(m, pc);
         }
     }
 
     @Override
-    boolean hasInterlocks() {
-        return design.interlocks();
+    final boolean hasRepeatableTiming() {
+        return PipelineTiming.covers(design);
     }
 
     @Override
-    Units units() {
+    final Units units() {
         return units;
     }
 
     @Override
-    TimingModel timing() {
+    final TimingModel timing() {
         return timing;
     }
 

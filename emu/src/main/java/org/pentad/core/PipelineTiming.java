@@ -1,8 +1,10 @@
 package org.pentad.core;
 
 import java.util.Arrays;
+import org.pentad.core.design.BranchDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.MemoryDesign;
 import org.pentad.core.design.Stage;
 import org.pentad.cpu.Trap;
 import org.pentad.isa.Instruction;
@@ -58,14 +60,32 @@ final class PipelineTiming implements TimingModel {
     PipelineTiming(Pipeline pipeline) {
         this.pipeline = pipeline;
         fetchUnit = pipeline.fetchUnit;
-        PipelineDesign design = pipeline.design;
-        int latency = Math.max(design.divideCycles(), Math.max(design.multiplyCycles(), design.multiplyAddCycles()));
+        CoreDesign design = pipeline.design;
+        int latency = design.multiplier().longest();
+        MemoryDesign memory = design.memory();
         units = pipeline.units;
-        fetchPenalty = design.instructionCache() == null
+        fetchPenalty = memory.instructionCache() == null
                 ? 0
-                : design.instructionCache().missPenalty();
-        dataPenalty = design.dataCache() == null ? 0 : 2 * design.dataCache().missPenalty();
+                : memory.instructionCache().missPenalty();
+        dataPenalty = memory.dataCache() == null ? 0 : 2 * memory.dataCache().missPenalty();
         mostCyclesInFlight = 2 * (MOST_PLAIN_CYCLES + latency + fetchPenalty + dataPenalty);
+    }
+
+    /**
+     * A shape has one instruction a stage, all of them on the right path and with their operands once they have left D. It knows the time of
+     * a memory access only from a cache, and that is not asked about each hit.
+     */
+    static boolean covers(CoreDesign design) {
+        return design.operands().interlocks()
+                && design.operands().loadUseStage() == Stage.D
+                && design.branches().branchStage() != Stage.M
+                && !design.issue().isDual()
+                && design.memory().waitStates().isEmpty()
+                && !design.memory().classifiesMisses();
+    }
+
+    private boolean resolvesInD(Instruction branch) {
+        return pipeline.design.branches().stageOf(branch.kind) == Stage.D;
     }
 
     /** An instruction leaves D. */
@@ -102,7 +122,7 @@ final class PipelineTiming implements TimingModel {
                 || pipeline.multiplyUnit.holdsE()
                 || pipeline.missCycles > 0
                 || pipeline.checkedEpoch != pipeline.cpu.mmu.fetchEpoch
-                || (isBranch(e) && pipeline.design.branchStage() == Stage.E)
+                || (isBranch(e) && !resolvesInD(e.instruction))
                 || !maySettle(m, e)
                 || !maySettle(e, pipeline.d)) {
             return false;
@@ -211,6 +231,7 @@ final class PipelineTiming implements TimingModel {
         if (CAUSES[flags & NIBBLE] == CycleCause.USEFUL) {
             pipeline.datapath.fetch(d, shape[D + PC], (flags & IN_DELAY_SLOT) != 0);
             loadGuess(d, shape, D);
+            d.resolved = false;
         } else {
             d.makeBubble(CAUSES[flags & NIBBLE], shape[D + PC]);
         }
@@ -263,6 +284,7 @@ final class PipelineTiming implements TimingModel {
         slot.setPaths(PATHS[(flags >> PATH1_SHIFT) & NIBBLE], PATHS[(flags >> PATH2_SHIFT) & NIBBLE]);
         slot.taken = (flags & TAKEN) != 0;
         slot.target = shape[at + TARGET];
+        slot.resolved = at == M || resolvesInD(slot.instruction);
         loadGuess(slot, shape, at);
         showRegister(slot);
     }
@@ -277,14 +299,22 @@ final class PipelineTiming implements TimingModel {
         slot.followedTarget = shape[at + FOLLOWED_TARGET];
     }
 
-    /** A branch that resolves in D would still steer the fetch, and teach the predictor. */
+    /**
+     * After an early {@code eret}, other instructions have left D by the time that it takes effect. And what follows the flushing instruction
+     * could still steer the fetch from D, and teach the predictor.
+     */
     @Override
     public boolean canTimeFlushAt(int pc) {
-        if (!units.steerFetch || pipeline.design.branchStage() != Stage.D) {
+        BranchDesign branches = pipeline.design.branches();
+        Instruction own = pipeline.cpu.mmu.fetch(pc);
+        if (own == null || branches.returnsEarly(own)) {
+            return false;
+        }
+        if (!units.steerFetch) {
             return true;
         }
         Instruction next = pipeline.cpu.mmu.fetch(pc + Integer.BYTES);
-        return next != null && !next.transfersControl;
+        return next != null && !branches.returnsEarly(next) && !(next.transfersControl && resolvesInD(next));
     }
 
     @Override

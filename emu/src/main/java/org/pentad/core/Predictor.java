@@ -1,17 +1,19 @@
 package org.pentad.core;
 
 import java.util.Arrays;
-import org.pentad.core.design.PipelineDesign;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.Prediction;
+import org.pentad.core.design.PredictorDesign;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.InstructionKind;
 
-/** Guesses whether a branch is taken and, from a direct-mapped buffer of past targets, where it goes. */
+/**
+ * Guesses where the fetch goes after a branch: whether it is taken, and its target from a direct-mapped buffer of past targets or from a
+ * stack of return addresses. It learns when a branch resolves.
+ */
 final class Predictor implements StatefulUnit, Stateful {
-    static final int HISTORY_ENTRIES = 1024;
-
     /** No instruction has this address. */
     private static final int EMPTY = -1;
 
@@ -20,6 +22,14 @@ final class Predictor implements StatefulUnit, Stateful {
     private static final int BACKWARD = 2;
     private static final int RESOLVED = 4;
     private static final int TAKEN = 8;
+    private static final int CALL = 16;
+    private static final int RETURN = 32;
+
+    /** A question about a conditional branch has the pending outcomes of all branches, and above them its own. */
+    private static final int OWN_PENDING_SHIFT = 16;
+
+    private static final int NONE_PENDING =
+            DirectionPredictor.NONE_PENDING | (DirectionPredictor.NONE_PENDING << OWN_PENDING_SHIFT);
 
     // What a guess says. A known target stands above these bits.
     private static final long GUESSED_TAKEN = 1;
@@ -29,34 +39,86 @@ final class Predictor implements StatefulUnit, Stateful {
     /** If not, its guess follows from the instruction alone. */
     final boolean learns;
 
-    /** Grows with each change. */
-    long version;
-
+    private final Core core;
     private final boolean byDirection;
-
-    /** Saturating counters, which guess taken in their upper half. They start just below it. */
-    private final int[] history = new int[HISTORY_ENTRIES];
-
-    private final int counterMax;
+    private final boolean hasHistory;
+    private final DirectionPredictor directions;
     private final int[] branches;
     private final int[] targets;
 
-    Predictor(PipelineDesign design) {
-        byDirection = design.prediction() == Prediction.BACKWARD_TAKEN;
-        learns = !byDirection || design.targetBufferEntries() > 0;
-        counterMax = design.prediction() == Prediction.TWO_BIT ? 3 : 1;
-        Arrays.fill(history, counterMax / 2);
-        branches = new int[design.targetBufferEntries()];
+    /** When it is full, a call overwrites the oldest entry. */
+    private final int[] returns;
+
+    private int top;
+    private int depth;
+    private long changes;
+
+    Predictor(PredictorDesign design, Core core) {
+        this.core = core;
+        byDirection = design.kind() == Prediction.BACKWARD_TAKEN;
+        hasHistory = design.historyBits() > 0;
+        learns = !byDirection || design.targetBuffer() > 0 || design.returnStack() > 0;
+        directions = new DirectionPredictor(design);
+        branches = new int[design.targetBuffer()];
         targets = new int[branches.length];
         Arrays.fill(branches, EMPTY);
+        returns = new int[design.returnStack()];
     }
 
-    void predict(Slot branch, Units units) {
+    /** Grows with each change. */
+    long changes() {
+        return changes + directions.version;
+    }
+
+    /** The branches ahead of this one that are not resolved yet count as having gone where the fetch went. */
+    void predict(Slot branch, Pipeline pipeline) {
         int what = describe(branch.instruction);
-        long guess = learns ? units.ask(this, branch.pc, what, 0) : guess(branch.pc, what);
+        long guess;
+        if ((what & RETURN) != 0) {
+            guess = guessReturn(branch, what, pipeline.older(branch), 0, pipeline);
+        } else {
+            int pending = hasHistory && (what & CONDITIONAL) != 0 ? pendingOutcomes(branch, pipeline) : NONE_PENDING;
+            guess = learns ? pipeline.units.ask(this, branch.pc, what, pending) : guess(branch.pc, what, pending);
+        }
         branch.guessedTaken = (guess & GUESSED_TAKEN) != 0;
         branch.followed = (guess & HAS_TARGET) != 0;
         branch.followedTarget = (int) (guess >> TARGET_SHIFT);
+    }
+
+    private int pendingOutcomes(Slot branch, Pipeline pipeline) {
+        int all = DirectionPredictor.NONE_PENDING;
+        int own = DirectionPredictor.NONE_PENDING;
+        for (Slot older = pipeline.m; older != null && older != branch; older = pipeline.younger(older)) {
+            if (isPending(older) && older.instruction.kind.isConditional()) {
+                int outcome = older.followed ? 1 : 0;
+                all = (all << 1) | outcome;
+                own = directions.sharesHistory(branch.pc, older.pc) ? (own << 1) | outcome : own;
+            }
+        }
+        return all | (own << OWN_PENDING_SHIFT);
+    }
+
+    /** Looks for the call among the pending branches from {@code older} back, and then on the stack. */
+    private long guessReturn(Slot jump, int what, @Nullable Slot older, int pops, Pipeline pipeline) {
+        if (older == null) {
+            return pipeline.units.ask(this, jump.pc, what, pops);
+        }
+        int role = isPending(older) && (older.followed || !older.instruction.kind.isConditional())
+                ? describe(older.instruction)
+                : 0;
+        if ((role & CALL) != 0 && pops == 0) {
+            return to(core.returnAddress(older.pc));
+        }
+        return guessReturn(
+                jump,
+                what,
+                pipeline.older(older),
+                pops + ((role & RETURN) != 0 ? 1 : (role & CALL) != 0 ? -1 : 0),
+                pipeline);
+    }
+
+    private static boolean isPending(Slot slot) {
+        return slot.isInstruction() && slot.instruction.transfersControl && !slot.resolved;
     }
 
     void learn(Slot branch, Units units) {
@@ -69,17 +131,20 @@ final class Predictor implements StatefulUnit, Stateful {
         }
     }
 
-    private static int describe(Instruction branch) {
-        boolean conditional = branch.kind == InstructionKind.BRANCH || branch.kind == InstructionKind.BRANCH_LIKELY;
-        return conditional ? CONDITIONAL | (branch.immediate <= 0 ? BACKWARD : 0) : 0;
+    private int describe(Instruction branch) {
+        int what = branch.kind.isConditional() ? CONDITIONAL | (branch.immediate <= 0 ? BACKWARD : 0) : 0;
+        if (returns.length > 0) {
+            what |= branch.isCall() ? CALL : core.cpu.isa().isReturn(branch) ? RETURN : 0;
+        }
+        return what;
     }
 
     @Override
-    public long ask(int pc, int what, int target) {
+    public long ask(int pc, int what, int operand) {
         if ((what & RESOLVED) == 0) {
-            return guess(pc, what);
+            return guess(pc, what, operand);
         }
-        update(pc, what, target);
+        update(pc, what, operand);
         return 0;
     }
 
@@ -88,44 +153,75 @@ final class Predictor implements StatefulUnit, Stateful {
         return false;
     }
 
-    private long guess(int pc, int what) {
-        boolean taken = (what & CONDITIONAL) == 0
-                || (byDirection ? (what & BACKWARD) != 0 : history[index(pc, history)] > counterMax >> 1);
-        if (!taken) {
-            return 0;
+    /** {@code pending} has the outcomes for a conditional branch, and for a return the entries that others are about to pop. */
+    private long guess(int pc, int what, int pending) {
+        if ((what & CONDITIONAL) != 0) {
+            if (byDirection
+                    ? (what & BACKWARD) == 0
+                    : !directions.guess(pc, (char) pending, pending >>> OWN_PENDING_SHIFT)) {
+                return 0;
+            }
+        } else if ((what & RETURN) != 0 && pending < depth) {
+            return to(returns[Math.floorMod(top - pending, returns.length)]);
         }
-        boolean known = branches.length > 0 && branches[index(pc, branches)] == pc;
-        return known
-                ? ((long) targets[index(pc, branches)] << TARGET_SHIFT) | HAS_TARGET | GUESSED_TAKEN
-                : GUESSED_TAKEN;
+        return branches.length > 0 && branches[index(pc)] == pc ? to(targets[index(pc)]) : GUESSED_TAKEN;
+    }
+
+    private static long to(int target) {
+        return ((long) target << TARGET_SHIFT) | HAS_TARGET | GUESSED_TAKEN;
     }
 
     private void update(int pc, int what, int target) {
         boolean taken = (what & TAKEN) != 0;
         if (!byDirection && (what & CONDITIONAL) != 0) {
-            int at = index(pc, history);
-            int next = taken ? Math.min(counterMax, history[at] + 1) : Math.max(0, history[at] - 1);
-            version += (next ^ history[at]) & 1;
-            history[at] = next;
+            directions.update(pc, taken);
         }
-        if (taken
-                && branches.length > 0
-                && (branches[index(pc, branches)] != pc || targets[index(pc, branches)] != target)) {
-            version++;
-            branches[index(pc, branches)] = pc;
-            targets[index(pc, branches)] = target;
+        if (!taken || ((what & (CALL | RETURN)) != 0 && updateReturns(pc, what))) {
+            return;
+        }
+        if (branches.length > 0 && (branches[index(pc)] != pc || targets[index(pc)] != target)) {
+            changes++;
+            branches[index(pc)] = pc;
+            targets[index(pc)] = target;
         }
     }
 
-    private static int index(int pc, int[] table) {
-        return (pc >>> 2) & (table.length - 1);
+    /** Returns whether the stack had an entry for this jump, which then needs none in the target buffer. */
+    private boolean updateReturns(int pc, int what) {
+        changes++;
+        if ((what & CALL) != 0) {
+            top = top + 1 == returns.length ? 0 : top + 1;
+            returns[top] = core.returnAddress(pc);
+            depth = Math.min(depth + 1, returns.length);
+            return false;
+        }
+        if (depth == 0) {
+            return false;
+        }
+        top = (top == 0 ? returns.length : top) - 1;
+        depth--;
+        return true;
+    }
+
+    private int index(int pc) {
+        return (pc >>> 2) & (branches.length - 1);
+    }
+
+    @Override
+    public int version() {
+        return 2;
     }
 
     @Override
     public void transfer(State state) {
-        state.of(history);
+        directions.transferCounters(state);
         state.of(branches);
         state.of(targets);
-        version++;
+        if (state.version() >= 2) {
+            state.of(returns);
+            top = Objects.checkIndex(state.of(top), Math.max(1, returns.length));
+            depth = Objects.checkIndex(state.of(depth), returns.length + 1);
+            state.section("histories", directions);
+        }
     }
 }

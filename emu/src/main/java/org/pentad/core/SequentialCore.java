@@ -1,23 +1,28 @@
 package org.pentad.core;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.CoreDesign;
+import org.pentad.core.design.MemoryDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.PredictorDesign;
+import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.devices.Clock;
 import org.pentad.devices.State;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.Op;
+import org.pentad.isa.InstructionSpec;
 
 /**
  * One instruction at a time: in one cycle, or as the multi-cycle THINPAD processor takes them. With no overlap there
  * is no hazard, which makes this the reference for the pipeline.
  */
 final class SequentialCore extends Core implements TimingModel {
-    /** Fetch, decode, execute and write-back. */
-    private static final int BASIC_CYCLES = 4;
+    /** By the index of an instruction's row. */
+    private final int[] cycles;
 
-    private static final int MOST_CYCLES = BASIC_CYCLES + 2;
-
-    private final boolean multiCycle;
+    private final int mostCycles;
+    private final @Nullable WaitStates waitStates;
     private final Slot slot;
     private final Units units;
     private boolean prepared;
@@ -25,19 +30,35 @@ final class SequentialCore extends Core implements TimingModel {
     /** The cycles that the current instruction has had. It takes effect in its last. */
     private int elapsed;
 
-    SequentialCore(Cpu cpu, Clock clock, boolean delaySlots, boolean multiCycle) {
+    private int needed;
+
+    /** Without a design, every instruction takes one cycle. */
+    SequentialCore(Cpu cpu, Clock clock, boolean delaySlots, @Nullable CoreDesign design) {
         super(cpu, clock, delaySlots);
-        this.multiCycle = multiCycle;
+        cycles = new int[cpu.isa().mnemonics().size()];
+        Arrays.fill(cycles, design == null ? 1 : design.instructionCycles().of(Instruction.reserved(0).spec));
+        int most = cycles[0];
+        if (design != null) {
+            for (InstructionSpec spec : cpu.isa().specs()) {
+                cycles[spec.index] = design.instructionCycles().of(spec);
+                most = Math.max(most, cycles[spec.index]);
+            }
+        }
+        mostCycles = most;
+        waitStates = design == null ? null : WaitStates.of(cpu, design.memory());
         slot = new Slot(datapath.nop);
-        units = new Units(this, null);
+        units = new Units(this, MemoryDesign.IDEAL, PredictorDesign.of(Prediction.NOT_TAKEN));
     }
 
     @Override
     void tick() {
         clock.now++;
         if (aboutToComplete() == null) {
-            elapsed++;
-            counters.fill();
+            if (++elapsed < cyclesOf(slot.instruction)) {
+                counters.fill();
+            } else {
+                counters.lose(CycleCause.MEMORY_WAIT, pc, 1);
+            }
             return;
         }
         elapsed = 0;
@@ -54,7 +75,7 @@ final class SequentialCore extends Core implements TimingModel {
         if (!prepared) {
             prepare();
         }
-        return elapsed + 1 >= cyclesOf(slot.instruction) ? slot : null;
+        return elapsed + 1 >= needed ? slot : null;
     }
 
     private void prepare() {
@@ -68,14 +89,15 @@ final class SequentialCore extends Core implements TimingModel {
         } else {
             datapath.execute(slot);
         }
+        needed = cyclesOf(slot.instruction);
+        if (waitStates != null) {
+            needed += waitStates.at(pc, Access.FETCH)
+                    + (slot.instruction.accessesMemory ? waitStates.at(slot.address, slot.dataAccess()) : 0);
+        }
     }
 
     private int cyclesOf(Instruction instruction) {
-        if (!multiCycle) {
-            return 1;
-        }
-        // The memory has no byte enables, so sb reads the word before it writes it.
-        return BASIC_CYCLES + (instruction.op == Op.SB ? 2 : instruction.kind.accessesMemory() ? 1 : 0);
+        return cycles[instruction.spec.index];
     }
 
     @Override
@@ -87,7 +109,10 @@ final class SequentialCore extends Core implements TimingModel {
     void finishWriteBack() {}
 
     @Override
-    void restart(int culprit) {}
+    void restart(Slot culprit) {}
+
+    @Override
+    void resume(Slot eret) {}
 
     @Override
     void discardInFlight() {
@@ -95,8 +120,8 @@ final class SequentialCore extends Core implements TimingModel {
     }
 
     @Override
-    boolean hasInterlocks() {
-        return true;
+    boolean hasRepeatableTiming() {
+        return waitStates == null;
     }
 
     @Override
@@ -163,7 +188,7 @@ final class SequentialCore extends Core implements TimingModel {
 
     @Override
     public int mostCyclesInFlight() {
-        return multiCycle ? MOST_CYCLES : 1;
+        return mostCycles;
     }
 
     @Override

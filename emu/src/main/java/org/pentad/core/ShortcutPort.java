@@ -34,6 +34,13 @@ public final class ShortcutPort {
         return core.timing();
     }
 
+    /** The laps after which a loop that repeats exactly has taught the predictor all that it will. */
+    public int lapsToLearn() {
+        return core instanceof Pipeline pipeline
+                ? 2 * pipeline.design.predictor().historyBits()
+                : 0;
+    }
+
     public Units units() {
         return core.units();
     }
@@ -64,6 +71,13 @@ public final class ShortcutPort {
                 ? core.cpu.isQuiet(instruction)
                 : instruction.op != Op.LL && instruction.op != Op.SC;
         return plain && !core.isWatched(pc);
+    }
+
+    /** Whether it may send the fetch elsewhere before it is in M. */
+    public boolean steersFetch(Instruction instruction) {
+        return instruction.transfersControl
+                || (core instanceof Pipeline pipeline
+                        && pipeline.design.branches().returnsEarly(instruction));
     }
 
     /** Whether an instruction always traps or returns from a trap, so that a block may end with it. */

@@ -1,13 +1,16 @@
 package org.pentad.core;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.ForwardingPath;
+import org.pentad.cpu.Access;
 import org.pentad.cpu.Decoder;
 import org.pentad.cpu.Execution;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
+import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
 
 /** What a stage holds: an instruction with the values in its latch, or a bubble. */
@@ -28,6 +31,15 @@ public final class Slot extends Execution {
 
     /** Whether either path is not the register file. */
     boolean forwarded;
+
+    /** Under dual issue, the first slot of each stage has the other one here. That holds an instruction only if this one does. */
+    public @Nullable Slot second;
+
+    /** Under dual issue: why it has no second when it completes. */
+    Unpaired unpaired = Unpaired.NOT_FETCHED;
+
+    /** For a branch: the fetch and the predictor have been told where it goes. */
+    boolean resolved;
 
     /** For a branch: the predictor's guess. */
     boolean guessedTaken;
@@ -58,6 +70,31 @@ public final class Slot extends Execution {
 
     public boolean isInstruction() {
         return cause == CycleCause.USEFUL;
+    }
+
+    /** The youngest of this stage's instructions that writes a register, or else this slot. */
+    public Slot writerOf(int register) {
+        return second != null && second.destination == register ? second : this;
+    }
+
+    /** A bit for each register that this stage's instructions write. */
+    int written() {
+        return (1 << destination) | (second == null ? 0 : 1 << second.destination);
+    }
+
+    /** This stage's load or store, if it has one. */
+    public @Nullable Slot memoryUser() {
+        return isInstruction() && instruction.accessesMemory ? this : second == null ? null : second.memoryUser();
+    }
+
+    /** Its trap, if it was the fetch that raised it. */
+    public Trap fetchTrap() {
+        return trap.hasAddress() && access == Access.FETCH && (address ^ pc) >>> 2 == 0 ? trap : Trap.NONE;
+    }
+
+    /** For a load or store. */
+    Access dataAccess() {
+        return instruction.kind == InstructionKind.STORE ? Access.STORE : Access.LOAD;
     }
 
     /** For a resolved branch: whether the fetch had gone the wrong way. */
@@ -104,7 +141,7 @@ public final class Slot extends Execution {
         return new Stateful() {
             @Override
             public int version() {
-                return 2;
+                return 3;
             }
 
             @Override
@@ -141,6 +178,10 @@ public final class Slot extends Execution {
         if (state.version() >= 2) {
             wrongTarget = state.of(wrongTarget);
             missedCache = state.of(missedCache);
+        }
+        if (state.version() >= 3) {
+            unpaired = state.of(unpaired);
+            resolved = state.of(resolved);
         }
     }
 }

@@ -2,7 +2,8 @@ package org.pentad.core;
 
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CacheDesign;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.MemoryDesign;
+import org.pentad.core.design.PredictorDesign;
 import org.pentad.cpu.Mmu;
 import org.pentad.isa.Instruction;
 
@@ -29,15 +30,16 @@ public final class Units {
     private int blockStart;
     private int blockBytes;
 
-    /** Without a design, there are none. */
-    Units(Core core, @Nullable PipelineDesign design) {
+    Units(Core core, MemoryDesign memory, PredictorDesign prediction) {
         mmu = core.cpu.mmu;
-        CacheDesign forCode = design == null ? null : design.instructionCache();
-        CacheDesign forData = design == null ? null : design.dataCache();
-        instructionCache = forCode == null ? null : Cache.forInstructions(forCode, core.cpu, core.counters);
-        dataCache = forData == null ? null : Cache.forData(forData, core.cpu, core.counters);
+        CacheDesign forCode = memory.instructionCache();
+        CacheDesign forData = memory.dataCache();
+        instructionCache = forCode == null
+                ? null
+                : Cache.forInstructions(forCode, core.cpu, core.counters, memory.classifiesMisses());
+        dataCache = forData == null ? null : Cache.forData(forData, core.cpu, core.counters, memory.classifiesMisses());
         data = dataCache == null ? null : new DataAhead(dataCache, core.counters);
-        predictor = design != null && design.prediction().guessesTaken() ? new Predictor(design) : null;
+        predictor = prediction.kind().guessesTaken() ? new Predictor(prediction, core) : null;
         steerFetch = instructionCache != null || (predictor != null && predictor.learns);
         words = new FetchedWords(mmu);
     }
@@ -49,7 +51,7 @@ public final class Units {
 
     /** The same, and whenever the predictor changes. */
     public long fullStamp() {
-        return stamp() + (predictor == null ? 0 : 2 * predictor.version);
+        return stamp() + (predictor == null ? 0 : 2 * predictor.changes());
     }
 
     /** Sends the questions through a log. The words of the block that is timed need no asking. */

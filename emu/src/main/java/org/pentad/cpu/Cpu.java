@@ -9,6 +9,7 @@ import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
 import org.pentad.isa.Isa;
+import org.pentad.isa.Op;
 
 /** The state that a program can see, and the privileged half of a processor. When things happen is up to a core. */
 public abstract class Cpu implements Stateful {
@@ -125,6 +126,11 @@ public abstract class Cpu implements Stateful {
 
     /** Where a return from an exception would go. */
     public abstract int returnTarget();
+
+    /** Whether the instruction puts its first source there. */
+    public boolean writesReturnTarget(Instruction instruction) {
+        return instruction.op == Op.MTC0 && instruction.immediate == Cp0.EPC;
+    }
 
     /** The usual short name of the exception that the victim raises, such as {@code TLBL}. */
     public abstract String trapName(Execution victim);

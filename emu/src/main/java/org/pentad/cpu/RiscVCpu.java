@@ -114,6 +114,11 @@ public final class RiscVCpu extends Cpu {
         return epc;
     }
 
+    @Override
+    public boolean writesReturnTarget(Instruction instruction) {
+        return instruction.op == Op.CSR_WRITE && Field.CSR.extract(instruction.word) == MEPC;
+    }
+
     private static CauseCode code(Execution victim) {
         return switch (victim.trap) {
             case MISALIGNED ->

@@ -1,6 +1,6 @@
 package org.pentad.debug;
 
-import org.pentad.isa.InstructionKind;
+import org.pentad.isa.Instruction;
 import org.pentad.isa.Op;
 
 /** Tells calls and returns from other instructions. */
@@ -12,18 +12,13 @@ final class Calls {
         return (target.machine.core.delaySlots ? 2 : 1) * Integer.BYTES;
     }
 
-    /** A jump or branch that links. */
     static boolean isCall(Target target, int pc) {
-        return target.instructionAt(pc)
-                .filter(instruction -> instruction.transfersControl && instruction.destination != 0)
-                .isPresent();
+        return target.instructionAt(pc).filter(Instruction::isCall).isPresent();
     }
 
     static boolean isReturn(Target target, int pc) {
-        int link = target.machine.cpu.isa().registerNumber("ra");
         return target.instructionAt(pc)
-                .filter(jump ->
-                        jump.kind == InstructionKind.JUMP_REGISTER && jump.destination == 0 && jump.source1 == link)
+                .filter(target.machine.cpu.isa()::isReturn)
                 .isPresent();
     }
 

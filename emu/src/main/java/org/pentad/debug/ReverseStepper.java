@@ -37,13 +37,13 @@ public final class ReverseStepper {
     public Stop line(boolean into) {
         Optional<DebugInfo.Line> line = Optional.empty();
         while (true) {
-            long cycle = timeline.now();
+            long position = timeline.position();
             int pc = target.pc();
             int stackPointer = target.registers.stackPointer();
             Stop stop = previous();
             if (stop.arrived() && hasReturnedTo(pc)) {
                 if (line.isPresent() && !line.equals(target.symbols.lineAt(pc - Calls.length(target)))) {
-                    timeline.goTo(cycle);
+                    timeline.goToPosition(position);
                     return stop;
                 }
                 if (into && lineHere().isPresent()) {
@@ -56,7 +56,7 @@ public final class ReverseStepper {
                 return stop;
             }
             if (line.isPresent() && !line.equals(lineHere())) {
-                timeline.goTo(cycle);
+                timeline.goToPosition(position);
                 return stop;
             }
             line = lineHere();
@@ -92,11 +92,11 @@ public final class ReverseStepper {
             if (!stop.arrived() || !Calls.leavesHandler(target, target.pc())) {
                 return stop;
             }
-            long leaving = timeline.now();
+            long leaving = timeline.position();
             stop = trapOf(pc, stackPointer);
             if (stop.reason() == Stop.Reason.START_OF_HISTORY) {
                 // A new process starts by returning from an exception that it never raised.
-                timeline.goTo(leaving);
+                timeline.goToPosition(leaving);
                 return Stop.ARRIVED;
             }
             if (stop.arrived() && target.machine.core.inDelaySlot()) {

@@ -16,7 +16,7 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
     @Nullable
     Stop found;
 
-    /** The last cycle before the instruction or the event that was found. */
+    /** The last {@link Timeline#position} before the instruction or the event that was found. */
     long foundAt;
 
     private final Machine machine;
@@ -67,6 +67,10 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
 
     @Override
     public boolean stopsBefore(Slot next) {
+        if (stops && found != null && machine.core.isMidCycle()) {
+            // The first of a pair has caused an event.
+            return true;
+        }
         boolean first = leaving && next.pc == startPc;
         leaving = false;
         boolean passes =
@@ -86,7 +90,7 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
             Stop stop = search.before(next, first);
             if (stop != null) {
                 found = stop;
-                foundAt = machine.clock.now;
+                foundAt = Timeline.position(machine);
                 return stops;
             }
         }
@@ -126,7 +130,7 @@ final class SearchRunner implements StopCondition, CoreEvents, SeesReplays, Auto
     }
 
     private void note(@Nullable Stop event) {
-        long before = machine.clock.now - 1;
+        long before = Timeline.position(machine) - 2;
         if (event != null && (found == null || found.arrived() || foundAt < before)) {
             found = event;
             foundAt = before;

@@ -13,7 +13,7 @@ import org.pentad.machine.Outcome;
 import org.pentad.machine.Snapshot;
 
 /**
- * Moves a machine through time. A position is a cycle. One in the past is reached by restoring the snapshot before it
+ * Moves a machine through time. A {@link #position} is a cycle, or under dual issue the middle of one. One in the past is reached by restoring the snapshot before it
  * and running on with the recorded input; beyond the furthest cycle so far, the {@link TimelineHost} runs the machine.
  */
 public final class Timeline {
@@ -51,6 +51,15 @@ public final class Timeline {
 
     public long now() {
         return machine.clock.now;
+    }
+
+    /** Twice the cycle, and one more between the two instructions of a pair. */
+    public long position() {
+        return position(machine);
+    }
+
+    static long position(Machine machine) {
+        return 2 * machine.clock.now + (machine.core.isMidCycle() ? 1 : 0);
     }
 
     /** The earliest cycle that can be gone back to. */
@@ -110,9 +119,20 @@ public final class Timeline {
 
     /** Goes to the last find before now, or else to the start. If it is interrupted, it stays where it was. */
     public Stop backward(List<Search> searches) {
-        long origin = now();
-        long end = origin;
-        for (long span = FIRST_SEARCH_SPAN; end > start(); span = Math.min(span * SEARCH_SPAN_GROWTH, origin)) {
+        long origin = position();
+        long end = now();
+        if (machine.core.isMidCycle()) {
+            goTo(end);
+            SearchRunner searchRunner = new SearchRunner(machine, searches, false);
+            try (searchRunner) {
+                replayFirstOfPair();
+            }
+            if (searchRunner.found != null) {
+                goTo(end);
+                return searchRunner.found;
+            }
+        }
+        for (long span = FIRST_SEARCH_SPAN; end > start(); span = Math.min(span * SEARCH_SPAN_GROWTH, present)) {
             long from = Math.max(end - span, history.upTo(end - 1).cycle());
             goTo(from);
             SearchRunner searchRunner = new SearchRunner(machine, searches, false);
@@ -122,17 +142,30 @@ public final class Timeline {
                 }
             }
             if (now() < end) {
-                goTo(origin);
+                goToPosition(origin);
                 return Stop.INTERRUPTED;
             }
-            if (searchRunner.found != null && searchRunner.foundAt >= start()) {
-                goTo(searchRunner.foundAt);
+            if (searchRunner.found != null && searchRunner.foundAt >= 2 * start()) {
+                goToPosition(searchRunner.foundAt);
                 return searchRunner.found;
             }
             end = from;
         }
         goTo(start());
         return Stop.START_OF_HISTORY;
+    }
+
+    public void goToPosition(long position) {
+        goTo(position / 2);
+        if (position % 2 == 1 && !machine.core.isMidCycle()) {
+            replayFirstOfPair();
+        }
+    }
+
+    private void replayFirstOfPair() {
+        machine.core.pauseMidCycle(true);
+        machine.core.replay(() -> machine.runUntil(now() + 1));
+        machine.core.pauseMidCycle(false);
     }
 
     /** Goes to a cycle of the history, or to the end of it that is nearer. */
@@ -143,7 +176,7 @@ public final class Timeline {
         }
         long goal = Math.max(start(), Math.min(cycle, present));
         Snapshot snapshot = history.upTo(goal);
-        if (goal < now() || snapshot.cycle() > now()) {
+        if (2 * goal < position() || snapshot.cycle() > now()) {
             restore(snapshot);
         }
         if (goal - now() > 2 * NEARBY) {
@@ -238,6 +271,8 @@ public final class Timeline {
     }
 
     private void record() {
-        schedule.restart(history.add(machine.snapshot()));
+        if (!machine.core.isMidCycle() || history.size() == 0) {
+            schedule.restart(history.add(machine.snapshot()));
+        }
     }
 }

@@ -1,7 +1,6 @@
 package org.pentad.diagnosis;
 
 import java.util.List;
-import org.pentad.core.CycleCause;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
 import org.pentad.devices.State;
@@ -115,7 +114,7 @@ final class RetryWatch implements Stateful {
     }
 
     private long instructions() {
-        return machine.core.counters().cycles(CycleCause.USEFUL);
+        return machine.core.counters().instructions();
     }
 
     private void write(DiagnosisReport report, TrapRecord latest) {

@@ -74,6 +74,11 @@ public final class Instruction {
         return new Instruction(spec, word, other);
     }
 
+    /** A jump or branch that links. */
+    public boolean isCall() {
+        return transfersControl && destination != 0;
+    }
+
     /** Register 0 is read by none. */
     public boolean reads(int register) {
         return (sources & (1 << register)) != 0;

@@ -30,6 +30,10 @@ public enum InstructionKind {
         return this == BRANCH || this == BRANCH_LIKELY || this == JUMP || this == JUMP_REGISTER;
     }
 
+    public boolean isConditional() {
+        return this == BRANCH || this == BRANCH_LIKELY;
+    }
+
     public boolean accessesMemory() {
         return this == LOAD || this == STORE;
     }

@@ -54,6 +54,13 @@ public final class Isa {
     }
 
     /** The number of a register written as {@code $t0}, {@code t0}, {@code $8} or {@code x8}, or -1. */
+    /** Whether it is a jump through the return address that does not link. */
+    public boolean isReturn(Instruction jump) {
+        return jump.kind == InstructionKind.JUMP_REGISTER
+                && jump.destination == 0
+                && registerNames().get(jump.source1).equals("ra");
+    }
+
     public int registerNumber(String text) {
         String name = text.toLowerCase(Locale.ROOT).substring(text.startsWith("$") ? 1 : 0);
         if (name.equals(this == MIPS32 ? "s8" : "fp")) {

@@ -11,7 +11,6 @@ import java.util.function.IntConsumer;
 import org.pentad.board.Board;
 import org.pentad.board.Part;
 import org.pentad.core.Core;
-import org.pentad.core.CycleCause;
 import org.pentad.core.HaltReason;
 import org.pentad.core.shortcut.FastForward;
 import org.pentad.cpu.Cpu;
@@ -65,7 +64,7 @@ public final class Hardware {
                                 part.settings()));
                 bus.add(new Bus.Port(part.name(), type.words(), part.base(), part.size(), device));
             } else if (part.type() instanceof MemoryType type) {
-                bus.addBank(type, part.base(), part.size(), part.settings());
+                bus.addBank(part.name(), type, part.base(), part.size(), part.settings());
             }
         }
         extraDevices.forEach(bus::add);
@@ -99,7 +98,7 @@ public final class Hardware {
     }
 
     private long instructions() {
-        return core.counters().cycles(CycleCause.USEFUL);
+        return core.counters().instructions();
     }
 
     /** RAM and ROM, and the storage of each device that has any. */

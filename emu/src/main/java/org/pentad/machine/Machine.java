@@ -91,11 +91,10 @@ public final class Machine {
     public void runUntil(long limit) {
         stopRequested = false;
         while (clock.now < limit && core.haltReason() == HaltReason.NONE && !stopRequested) {
-            feeder.typeIfAwaited();
-            long horizon = Math.min(limit, Math.min(idleSkipper.nextUpdate(), feeder.nextArrival()));
-            horizon = Math.min(horizon, keepAppointments());
-            idleSkipper.skipTowards(Math.min(horizon, clock.nextEvent()));
-            core.run(horizon);
+            core.run(core.isMidCycle() ? clock.now + 1 : prepareRun(limit));
+            if (core.isMidCycle()) {
+                break;
+            }
             stopRequested |= core.wasStoppedByCondition();
             if (clock.fireDueEvents()) {
                 disturb();
@@ -110,6 +109,15 @@ public final class Machine {
             }
         }
         input.reached(clock.now);
+    }
+
+    /** Returns the cycle to which the core may run. */
+    private long prepareRun(long limit) {
+        feeder.typeIfAwaited();
+        long horizon = Math.min(limit, Math.min(idleSkipper.nextUpdate(), feeder.nextArrival()));
+        horizon = Math.min(horizon, keepAppointments());
+        idleSkipper.skipTowards(Math.min(horizon, clock.nextEvent()));
+        return horizon;
     }
 
     /**

@@ -14,8 +14,8 @@ import org.pentad.image.DebugInfo;
 import org.pentad.isa.Disassembler;
 import org.pentad.machine.Machine;
 
-/** The functions and the instructions that lose the most cycles, the worst first. */
-public record HotSpots(List<Function> functions, List<HotInstruction> instructions) {
+/** The functions and the instructions that lose the most cycles, and the branches that lose the most to the wrong path; the worst first. */
+public record HotSpots(List<Function> functions, List<HotInstruction> instructions, List<HotInstruction> branches) {
     public static final int LIMIT = 20;
 
     public record Lost(Map<CycleCause, Long> causes) {
@@ -40,7 +40,11 @@ public record HotSpots(List<Function> functions, List<HotInstruction> instructio
     static HotSpots of(Machine machine) {
         LostCycles losses = machine.core.counters().losses();
         Map<Integer, Lost> byAddress = new TreeMap<>(Integer::compareUnsigned);
+        Map<Integer, Lost> byBranch = new TreeMap<>(Integer::compareUnsigned);
         for (LostCycles.Loss loss : losses == null ? List.<LostCycles.Loss>of() : losses.all()) {
+            if (loss.cause() == CycleCause.WRONG_PATH) {
+                add(byBranch, loss.pc(), loss.cause(), loss.cycles());
+            }
             // Sleeping is what the guest asked for.
             if (loss.cause() != CycleCause.SLEEP && loss.cycles() > 0) {
                 add(byAddress, loss.pc(), loss.cause(), loss.cycles());
@@ -55,9 +59,14 @@ public record HotSpots(List<Function> functions, List<HotInstruction> instructio
                 worst(byName)
                         .map(entry -> new Function(entry.getKey(), entry.getValue()))
                         .toList(),
-                worst(byAddress)
-                        .map(entry -> instruction(machine, info, entry.getKey(), entry.getValue()))
-                        .toList());
+                instructions(machine, info, byAddress),
+                instructions(machine, info, byBranch));
+    }
+
+    private static List<HotInstruction> instructions(Machine machine, DebugInfo info, Map<Integer, Lost> byAddress) {
+        return worst(byAddress)
+                .map(entry -> instruction(machine, info, entry.getKey(), entry.getValue()))
+                .toList();
     }
 
     private static <K> void add(Map<K, Lost> places, K place, CycleCause cause, long cycles) {

@@ -1,13 +1,15 @@
 package org.pentad.report;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pentad.core.Counter;
 import org.pentad.core.CycleCause;
+import org.pentad.core.Unpaired;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Stage;
 import org.pentad.machine.MachineConfig;
@@ -17,6 +19,7 @@ import org.pentad.machine.MachineConfig;
  *
  * @param causes the cycles of every cause, which add up to {@code cycles}
  * @param forwarding the uses of each path that the design has
+ * @param unpaired under dual issue, the useful cycles with one instruction, by the reason
  * @param executed how often each instruction that the run needed was carried out, the most frequent first
  */
 public record Statistics(
@@ -25,6 +28,7 @@ public record Statistics(
         Map<CycleCause, Long> causes,
         Map<ForwardingPath, Long> forwarding,
         Map<Counter, Long> counters,
+        Map<Unpaired, Long> unpaired,
         long conditionalBranchCount,
         long userCycles,
         long idleCycles,
@@ -44,7 +48,7 @@ public record Statistics(
     }
 
     public long instructions() {
-        return cycles(CycleCause.USEFUL);
+        return cycles(CycleCause.USEFUL) + count(Counter.PAIRS);
     }
 
     public double cpi() {
@@ -68,18 +72,47 @@ public record Statistics(
     public Optional<Hits> predictor() {
         long wrong = count(Counter.MISPREDICTED);
         return pipeline()
-                .filter(design -> design.prediction() != Prediction.STALL)
-                .filter(design -> design.branchStage() != Stage.D || !config.delaySlots())
+                .filter(design -> design.predictor().kind() != Prediction.STALL)
+                .filter(design -> design.branches().branchStage() != Stage.D
+                        || !config.delaySlots()
+                        || design.issue().isDual())
                 .map(design -> new Hits(count(Counter.BRANCHES) - wrong, wrong));
     }
 
     /** The same for conditional branches alone. A predictor guesses each jump taken, and without one each is a miss. */
     public Optional<Hits> conditionalBranches() {
 
-        long missedJumps =
-                config.design().prediction().guessesTaken() ? 0 : count(Counter.BRANCHES) - conditionalBranchCount;
+        long missedJumps = config.design().predictor().kind().guessesTaken()
+                ? 0
+                : count(Counter.BRANCHES) - conditionalBranchCount;
         return predictor()
                 .map(all -> new Hits(conditionalBranchCount - (all.misses - missedJumps), all.misses - missedJumps));
+    }
+
+    /** Of the branches and jumps that were rightly guessed taken, without the returns: whether the fetch had the target. */
+    public Optional<Hits> targets() {
+        return withTargets()
+                .map(all -> new Hits(
+                        count(Counter.RIGHT_TARGETS), count(Counter.WRONG_TARGETS) - count(Counter.WRONG_RETURNS)));
+    }
+
+    public Optional<Hits> returns() {
+        return withTargets().map(all -> new Hits(count(Counter.RIGHT_RETURNS), count(Counter.WRONG_RETURNS)));
+    }
+
+    private Optional<Hits> withTargets() {
+        return predictor().filter(all -> config.design().predictor().kind().guessesTaken());
+    }
+
+    /** The compulsory, capacity and conflict misses of a cache, if they were asked for. */
+    public Map<String, Long> missKinds(boolean ofData) {
+        Map<String, Long> kinds = new LinkedHashMap<>();
+        if (config.design().memory().classifiesMisses() && (ofData ? dataCache() : instructionCache()).isPresent()) {
+            kinds.put("compulsory", count(ofData ? Counter.DATA_COMPULSORY : Counter.INSTRUCTION_COMPULSORY));
+            kinds.put("capacity", count(ofData ? Counter.DATA_CAPACITY : Counter.INSTRUCTION_CAPACITY));
+            kinds.put("conflict", count(ofData ? Counter.DATA_CONFLICT : Counter.INSTRUCTION_CONFLICT));
+        }
+        return kinds;
     }
 
     /** The misses of fetches that were flushed, or were still in flight at the end. */
@@ -89,14 +122,14 @@ public record Statistics(
 
     public Optional<Hits> instructionCache() {
         return pipeline()
-                .filter(design -> design.instructionCache() != null)
+                .filter(design -> design.memory().instructionCache() != null)
                 .map(design ->
                         new Hits(count(Counter.INSTRUCTION_CACHE_HITS), count(Counter.INSTRUCTION_CACHE_MISSES)));
     }
 
     public Optional<Hits> dataCache() {
         return pipeline()
-                .filter(design -> design.dataCache() != null)
+                .filter(design -> design.memory().dataCache() != null)
                 .map(design -> new Hits(count(Counter.DATA_CACHE_HITS), count(Counter.DATA_CACHE_MISSES)));
     }
 
@@ -114,7 +147,7 @@ public record Statistics(
         return whole == 0 ? 0 : (double) part / whole;
     }
 
-    private Optional<PipelineDesign> pipeline() {
+    private Optional<CoreDesign> pipeline() {
         return config.core() == CoreKind.PIPELINE ? Optional.of(config.design()) : Optional.empty();
     }
 }

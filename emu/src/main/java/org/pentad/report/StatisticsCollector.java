@@ -5,13 +5,14 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.pentad.core.Core;
 import org.pentad.core.Counter;
 import org.pentad.core.CycleCause;
 import org.pentad.core.PerformanceCounters;
 import org.pentad.core.Pipeline;
+import org.pentad.core.Unpaired;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.isa.InstructionKind;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.machine.Machine;
 
@@ -36,10 +37,17 @@ public final class StatisticsCollector {
         for (CycleCause cause : CycleCause.values()) {
             causes.put(cause, counters.cycles(cause));
         }
+        if (machine.config.design().memory().waitStates().isEmpty()) {
+            causes.remove(CycleCause.MEMORY_WAIT);
+        }
         causes.merge(CycleCause.FILL, core.cycles() - machine.clock.now, Long::sum);
         Map<ForwardingPath, Long> forwarding = new EnumMap<>(ForwardingPath.class);
+        Map<Unpaired, Long> unpaired = new EnumMap<>(Unpaired.class);
         if (core instanceof Pipeline pipeline) {
-            pipeline.design.paths().forEach(path -> forwarding.put(path, counters.uses(path)));
+            pipeline.design.operands().paths().forEach(path -> forwarding.put(path, counters.uses(path)));
+            if (pipeline.design.issue().isDual()) {
+                Stream.of(Unpaired.values()).forEach(reason -> unpaired.put(reason, counters.count(reason)));
+            }
         }
         Map<Counter, Long> events = new EnumMap<>(Counter.class);
         for (Counter counter : Counter.values()) {
@@ -51,9 +59,9 @@ public final class StatisticsCollector {
                 causes,
                 forwarding,
                 events,
+                unpaired,
                 machine.cpu.isa().specs().stream()
-                        .filter(spec ->
-                                spec.kind == InstructionKind.BRANCH || spec.kind == InstructionKind.BRANCH_LIKELY)
+                        .filter(spec -> spec.kind.isConditional())
                         .mapToLong(counters::count)
                         .sum(),
                 machine.cpu.userCycles(),

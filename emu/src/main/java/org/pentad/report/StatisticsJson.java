@@ -2,6 +2,7 @@ package org.pentad.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pentad.core.Counter;
@@ -37,15 +38,21 @@ public final class StatisticsJson {
         if (statistics.predictor().isPresent()) {
             writeCount(json, statistics, Counter.WRONG_TARGETS);
         }
+        writeHits(json, "targets", statistics.targets());
+        writeHits(json, "returns", statistics.returns());
+        if (!statistics.unpaired().isEmpty()) {
+            writeCount(json, statistics, Counter.PAIRS);
+            writeCounts(json, "unpaired", statistics.unpaired());
+        }
         if (statistics.config().delaySlots()) {
             writeCount(json, statistics, Counter.DELAY_SLOTS);
             writeCount(json, statistics, Counter.NOPS_IN_DELAY_SLOTS);
         }
-        writeHits(json, "instruction_cache", statistics.instructionCache());
+        writeHits(json, "instruction_cache", statistics.instructionCache(), statistics.missKinds(false));
         if (statistics.instructionCache().isPresent()) {
             json.writeNumberField("unused_fetch_misses", statistics.unusedFetchMisses());
         }
-        writeHits(json, "data_cache", statistics.dataCache());
+        writeHits(json, "data_cache", statistics.dataCache(), statistics.missKinds(true));
         if (statistics.hasCache()) {
             writeCount(json, statistics, Counter.UNCACHED_ACCESSES);
         }
@@ -58,6 +65,9 @@ public final class StatisticsJson {
         }
         json.writeNumberField("idle_cycles", statistics.idleCycles());
         writeHotSpots(json, statistics.hotSpots());
+        if (statistics.predictor().isPresent()) {
+            writeInstructions(json, "worst_branches", statistics.hotSpots().branches());
+        }
         json.writeStringField("isa", String.join(" ", statistics.neededInstructions()));
         json.writeObjectFieldStart("instruction_counts");
         for (Map.Entry<String, Long> entry : statistics.executed().entrySet()) {
@@ -75,8 +85,13 @@ public final class StatisticsJson {
             json.writeEndObject();
         }
         json.writeEndArray();
-        json.writeArrayFieldStart("hot_instructions");
-        for (HotSpots.HotInstruction instruction : hotSpots.instructions()) {
+        writeInstructions(json, "hot_instructions", hotSpots.instructions());
+    }
+
+    private static void writeInstructions(JsonGenerator json, String name, List<HotSpots.HotInstruction> instructions)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (HotSpots.HotInstruction instruction : instructions) {
             json.writeStartObject();
             json.writeStringField("pc", "0x%08x".formatted(instruction.pc()));
             json.writeStringField("text", instruction.text().orElse(null));
@@ -110,11 +125,20 @@ public final class StatisticsJson {
     }
 
     private static void writeHits(JsonGenerator json, String name, Optional<Statistics.Hits> hits) throws IOException {
+        writeHits(json, name, hits, Map.of());
+    }
+
+    private static void writeHits(
+            JsonGenerator json, String name, Optional<Statistics.Hits> hits, Map<String, Long> missKinds)
+            throws IOException {
         if (hits.isPresent()) {
             json.writeObjectFieldStart(name);
             json.writeNumberField("hits", hits.get().hits());
             json.writeNumberField("misses", hits.get().misses());
             Json.decimal(json, "hit_rate", hits.get().rate(), PLACES);
+            for (Map.Entry<String, Long> kind : missKinds.entrySet()) {
+                json.writeNumberField(kind.getKey(), kind.getValue());
+            }
             json.writeEndObject();
         }
     }

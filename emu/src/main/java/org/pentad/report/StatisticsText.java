@@ -42,9 +42,17 @@ public final class StatisticsText {
         counts.row("host seconds", decimal(statistics.hostSeconds(), 3));
         causes();
         modes();
+        pairs();
         forwarding();
         events();
-        List<String> parts = new ArrayList<>(List.of(counts.toString(), functions(), instructions(), needed()));
+        List<String> parts = new ArrayList<>(List.of(
+                counts.toString(),
+                functions(),
+                instructions(
+                        "Instructions that lose the most cycles",
+                        statistics.hotSpots().instructions()),
+                worstBranches(),
+                needed()));
         parts.removeIf(String::isEmpty);
         return String.join("\n", parts);
     }
@@ -76,6 +84,23 @@ public final class StatisticsText {
         counts.row(INDENT + name, count(cycles), percent(cycles, statistics.cycles()));
     }
 
+    private void pairs() {
+        if (!statistics.unpaired().isEmpty()) {
+            long useful = statistics.cycles(CycleCause.USEFUL);
+            counts.row().row("Second slot, in useful cycles");
+            counts.row(
+                    INDENT + "used",
+                    count(statistics.count(Counter.PAIRS)),
+                    percent(statistics.count(Counter.PAIRS), useful));
+            statistics.unpaired().forEach((reason, cycles) -> {
+                if (cycles > 0) {
+                    counts.row(
+                            INDENT + ReportText.key(reason).replace('_', ' '), count(cycles), percent(cycles, useful));
+                }
+            });
+        }
+    }
+
     private void forwarding() {
         if (!statistics.forwarding().isEmpty()) {
             counts.row().row("Operands forwarded");
@@ -86,21 +111,16 @@ public final class StatisticsText {
     private void events() {
         counts.row().row("Events");
         counts.row(INDENT + "branches and jumps", count(statistics.count(Counter.BRANCHES)));
-        statistics
-                .conditionalBranches()
-                .filter(hits -> hits.total() > 0)
-                .ifPresent(hits -> counts.row(
-                        INDENT + "conditional branches",
-                        count(hits.total()),
-                        percent(hits.hits(), hits.total()),
-                        "predicted (%s of %s)".formatted(count(hits.hits()), count(hits.total()))));
-        event("wrong targets", Counter.WRONG_TARGETS);
+        guesses("conditional branches", statistics.conditionalBranches());
+        guesses("targets", statistics.targets());
+        guesses("returns", statistics.returns());
         long slots = statistics.count(Counter.DELAY_SLOTS);
         if (slots > 0) {
             String nops = percent(statistics.count(Counter.NOPS_IN_DELAY_SLOTS), slots);
             counts.row(INDENT + "delay slots", count(slots), nops, "hold a nop");
         }
         rate("instruction cache", statistics.instructionCache());
+        missKinds(false);
         if (statistics.unusedFetchMisses() > 0) {
             counts.row(
                     INDENT + INDENT + "misses",
@@ -114,10 +134,26 @@ public final class StatisticsText {
                     "for fetches that never completed");
         }
         rate("data cache", statistics.dataCache());
+        missKinds(true);
         event("uncached accesses", Counter.UNCACHED_ACCESSES);
         event("TLB misses", Counter.TLB_MISSES);
         event("exceptions", Counter.EXCEPTIONS);
         event("interrupts", Counter.INTERRUPTS);
+    }
+
+    private void guesses(String name, Optional<Statistics.Hits> guesses) {
+        guesses.filter(hits -> hits.total() > 0)
+                .ifPresent(hits -> counts.row(
+                        INDENT + name,
+                        count(hits.total()),
+                        percent(hits.hits(), hits.total()),
+                        "predicted (%s of %s)".formatted(count(hits.hits()), count(hits.total()))));
+    }
+
+    private void missKinds(boolean ofData) {
+        statistics
+                .missKinds(ofData)
+                .forEach((kind, misses) -> counts.row(INDENT + INDENT + kind + " misses", count(misses)));
     }
 
     private void rate(String name, Optional<Statistics.Hits> rate) {
@@ -142,9 +178,17 @@ public final class StatisticsText {
         return section("Functions that lose the most cycles, and the main cause", table.toString());
     }
 
-    private String instructions() {
+    private String worstBranches() {
+        return statistics.predictor().isEmpty()
+                ? ""
+                : instructions(
+                        "Branches that lose the most cycles",
+                        statistics.hotSpots().branches());
+    }
+
+    private static String instructions(String title, List<HotSpots.HotInstruction> worst) {
         TextTable table = new TextTable("rlllll");
-        statistics.hotSpots().instructions().stream()
+        worst.stream()
                 .limit(HOT_SPOTS)
                 .forEach(instruction -> table.row(
                         count(instruction.lost().cycles()),
@@ -153,7 +197,7 @@ public final class StatisticsText {
                         instruction.text().orElse(""),
                         instruction.symbol().orElse(""),
                         instruction.line().map(StatisticsText::shortly).orElse("")));
-        return section("Instructions that lose the most cycles", table.toString());
+        return section(title, table.toString());
     }
 
     private static String shortly(DebugInfo.Line line) {

@@ -2,8 +2,8 @@ package org.pentad.setup;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.image.Program;
 import org.pentad.machine.Machine;
 import org.pentad.machine.MachineConfig;
@@ -35,7 +35,7 @@ public record Plan(MachineConfig config, Media media, String summary, List<Strin
         return new Machine(config, media, List.of());
     }
 
-    public Plan withCore(CoreKind core, PipelineDesign design) {
+    public Plan withCore(CoreKind core, CoreDesign design) {
         return new Plan(config.withCore(core, design), media, summary, assumptions);
     }
 }

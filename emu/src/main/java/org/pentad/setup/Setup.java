@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.DesignChoices;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.devices.Flash;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
@@ -52,7 +52,7 @@ public final class Setup {
     /** The core and the design, if set, go before the choices. */
     public @Nullable CoreKind core;
 
-    public @Nullable PipelineDesign design;
+    public @Nullable CoreDesign design;
     public @Nullable Boolean delaySlots;
     /** Several lists add up. */
     public List<Path> isaFiles = List.of();
@@ -79,11 +79,11 @@ public final class Setup {
         DesignChoices all = choices.over(board.defaults().design());
         MachineConfig config = new MachineConfig(
                 board,
-                core != null ? core : Objects.requireNonNullElse(all.core(), CoreKind.PIPELINE),
+                core != null ? core : all.coreOrPipeline(),
                 design != null ? design : all.design(board.cpu().usualPreset(), slots),
                 slots,
                 isaFiles.isEmpty() ? board.defaults().instructions() : instructions);
-        config.design().checkAgainst(config.delaySlots());
+        config.check();
         return config;
     }
 }

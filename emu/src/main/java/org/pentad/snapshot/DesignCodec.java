@@ -1,19 +1,30 @@
 package org.pentad.snapshot;
 
+import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.pentad.board.Board;
+import org.pentad.core.design.BranchDesign;
 import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignDraft;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.InstructionCycles;
+import org.pentad.core.design.IssueRule;
+import org.pentad.core.design.MemoryDesign;
+import org.pentad.core.design.MultiplyDesign;
+import org.pentad.core.design.OperandDesign;
 import org.pentad.core.design.Prediction;
+import org.pentad.core.design.PredictorDesign;
+import org.pentad.core.design.Preset;
 import org.pentad.core.design.Stage;
 import org.pentad.machine.MachineConfig;
 
 /** The core of a snapshot's machine, with its design and its instructions. */
 final class DesignCodec {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private DesignCodec() {}
 
@@ -27,40 +38,80 @@ final class DesignCodec {
     static MachineConfig read(FieldReader in, Board board) {
         MachineConfig config = new MachineConfig(
                 board, in.choice(CoreKind.class), design(in), in.flag(), Set.copyOf(in.list(in::text)));
-        config.design().checkAgainst(config.delaySlots());
+        config.check();
         return config;
     }
 
-    private static void write(FieldWriter out, PipelineDesign design) {
-        out.list(new TreeSet<>(design.paths()), out::choice);
-        out.flag(design.interlocks());
-        out.choice(design.branchStage());
-        out.choice(design.prediction());
+    private static void write(FieldWriter out, CoreDesign design) {
+        OperandDesign operands = design.operands();
+        BranchDesign branches = design.branches();
+        PredictorDesign predictor = design.predictor();
+        MultiplyDesign multiplier = design.multiplier();
+        MemoryDesign memory = design.memory();
+        out.list(new TreeSet<>(operands.paths()), out::choice);
+        out.flag(operands.interlocks());
+        out.choice(branches.branchStage());
+        out.choice(predictor.kind());
+        out.words(predictor.targetBuffer(), multiplier.multiply(), multiplier.multiplyAdd(), multiplier.divide());
+        out.choice(multiplier.placement());
+        out.flag(memory.singlePort());
+        out.optional(memory.instructionCache(), cache -> write(out, cache));
+        out.optional(memory.dataCache(), cache -> write(out, cache));
+
+        out.list(new TreeSet<>(operands.readyInD()), out::choice);
+        List.of(operands.loadUseStage(), branches.jumpStage(), branches.registerJumpStage(), branches.eretStage())
+                .forEach(out::choice);
+        out.flag(branches.nextIsFree());
         out.words(
-                design.targetBufferEntries(),
-                design.multiplyCycles(),
-                design.multiplyAddCycles(),
-                design.divideCycles());
-        out.flag(design.multiplyHoldsE());
-        out.flag(design.singleMemoryPort());
-        out.optional(design.instructionCache(), cache -> write(out, cache));
-        out.optional(design.dataCache(), cache -> write(out, cache));
+                branches.epcStall(),
+                predictor.counters(),
+                predictor.historyBits(),
+                predictor.localHistories(),
+                predictor.returnStack());
+        out.map(new TreeMap<>(memory.waitStates()), out::word);
+        out.flag(memory.classifiesMisses());
+        out.choice(design.issue());
+        out.map(new TreeMap<>(design.instructionCycles().byName()), out::word);
     }
 
-    private static PipelineDesign design(FieldReader in) {
-        return new PipelineDesign(
-                Set.copyOf(in.list(() -> in.choice(ForwardingPath.class))),
-                in.flag(),
-                in.choice(Stage.class),
-                in.choice(Prediction.class),
-                in.word(),
-                in.word(),
-                in.word(),
-                in.word(),
-                in.flag(),
-                in.flag(),
-                in.optional(() -> cache(in)),
-                in.optional(() -> cache(in)));
+    private static CoreDesign design(FieldReader in) {
+        return Preset.CLASSIC.design().with(draft -> {
+            draft.paths = Set.copyOf(in.list(() -> in.choice(ForwardingPath.class)));
+            draft.interlocks = in.flag();
+            draft.resolveIn(in.choice(Stage.class));
+            draft.prediction = in.choice(Prediction.class);
+            draft.targetBuffer = in.word();
+            draft.multiply = in.word();
+            draft.multiplyAdd = in.word();
+            draft.divide = in.word();
+            draft.multiplyUnit = in.version >= 2
+                    ? in.choice(MultiplyDesign.Placement.class)
+                    : in.flag() ? MultiplyDesign.Placement.HOLDS_E : MultiplyDesign.Placement.BESIDE;
+            draft.singlePort = in.flag();
+            draft.instructionCache = in.optional(() -> cache(in));
+            draft.dataCache = in.optional(() -> cache(in));
+            if (in.version >= 2) {
+                readVersion2(in, draft);
+            }
+        });
+    }
+
+    private static void readVersion2(FieldReader in, DesignDraft draft) {
+        draft.readyInD = Set.copyOf(in.list(() -> in.choice(OperandDesign.EarlyResult.class)));
+        draft.loadUseStage = in.choice(Stage.class);
+        draft.jumpStage = in.choice(Stage.class);
+        draft.registerJumpStage = in.choice(Stage.class);
+        draft.eretStage = in.choice(Stage.class);
+        draft.nextIsFree = in.flag();
+        draft.epcStall = in.word();
+        draft.counters = in.word();
+        draft.historyBits = in.word();
+        draft.localHistories = in.word();
+        draft.returnStack = in.word();
+        draft.waitStates = in.map(in::word);
+        draft.classifiesMisses = in.flag();
+        draft.issue = in.choice(IssueRule.class);
+        draft.instructionCycles = new InstructionCycles(in.map(in::word));
     }
 
     private static void write(FieldWriter out, CacheDesign cache) {

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.SavedSection;
@@ -63,6 +64,13 @@ final class FieldWriter {
     <T> void list(Collection<T> items, Consumer<T> item) {
         word(items.size());
         items.forEach(item);
+    }
+
+    <T> void map(Map<String, T> map, Consumer<T> value) {
+        list(map.entrySet(), entry -> {
+            text(entry.getKey());
+            value.accept(entry.getValue());
+        });
     }
 
     <T> void optional(@Nullable T value, Consumer<T> item) {

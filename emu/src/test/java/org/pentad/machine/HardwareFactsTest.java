@@ -18,8 +18,8 @@ import org.pentad.board.Boards;
 import org.pentad.core.Counter;
 import org.pentad.core.CycleCause;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignKey;
 import org.pentad.core.design.DesignOption;
-import org.pentad.core.design.Prediction;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Tlb;
 import org.pentad.diagnosis.TestGuests;
@@ -73,24 +73,25 @@ class HardwareFactsTest {
     void theCacheAttributeDecidesWhatBypassesTheCache(int entryLo, @Nullable String more, long uncached) {
         String source = ".text 0x80001000;" + MAP_PAGE.formatted(entryLo) + Objects.toString(more, "")
                 + "lw $8, 0($16);".repeat(10) + "wait";
-        assertThat(statistics("thinpad", source, DesignOption.dataCache("1K")).count(Counter.UNCACHED_ACCESSES))
+        assertThat(statistics("thinpad", source, DesignOption.of(DesignKey.DCACHE, "1K"))
+                        .count(Counter.UNCACHED_ACCESSES))
                 .isEqualTo(uncached);
     }
 
     @Test
     void wrongTargetsAreCountedApartFromDirections() {
         String source = "li s0, 20; again: jal f; jal f; addi s0, s0, -1; bnez s0, again; done: j done; f: ret";
-        Statistics statistics = statistics("rv32", source, DesignOption.prediction(Prediction.TWO_BIT, null));
+        Statistics statistics = statistics("rv32", source, DesignOption.of(DesignKey.PREDICTION, "two-bit"));
         assertThat(statistics.conditionalBranches()).contains(new Statistics.Hits(18, 2));
         assertThat(StatisticsJson.of(statistics)).contains("\"wrong_targets\":40");
-        assertThat(statistics("rv32", source, DesignOption.prediction(Prediction.NOT_TAKEN, null))
+        assertThat(statistics("rv32", source, DesignOption.of(DesignKey.PREDICTION, "not-taken"))
                         .conditionalBranches())
                 .contains(new Statistics.Hits(1, 19));
     }
 
     @Test
     void aMissForAFetchThatNeverCompletesIsToldApart() {
-        Statistics statistics = statistics("buaa-p6", "nop;".repeat(16), DesignOption.instructionCache("1K"));
+        Statistics statistics = statistics("buaa-p6", "nop;".repeat(16), DesignOption.of(DesignKey.ICACHE, "1K"));
         assertThat(List.of(statistics.count(Counter.COMPLETED_FETCH_MISSES), statistics.unusedFetchMisses()))
                 .containsExactly(4L, 1L);
     }
@@ -100,7 +101,7 @@ class HardwareFactsTest {
         Statistics statistics = statistics(
                 "rv32",
                 "nop; j last; back: j on; last: beq x0, x0, back; on: nop; done: j done",
-                DesignOption.instructionCache("1K,penalty=20"));
+                DesignOption.of(DesignKey.ICACHE, "1K,penalty=20"));
         assertThat(statistics.hotSpots().instructions())
                 .filteredOn(hot -> hot.lost().causes().containsKey(CycleCause.CACHE_MISS))
                 .extracting(HotSpots.HotInstruction::pc)

@@ -13,8 +13,8 @@ import org.pentad.core.CycleCause;
 import org.pentad.core.HaltReason;
 import org.pentad.core.PerformanceCounters;
 import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
 import org.pentad.core.design.Stage;
@@ -23,7 +23,7 @@ import org.pentad.setup.Setup;
 
 /** Cycle counts that can be worked out by hand: n instructions take n + 4 cycles, and the rest is lost to one cause. */
 class TextbookTest {
-    private static Machine run(String source, CoreKind core, PipelineDesign design, boolean delaySlots) {
+    private static Machine run(String source, CoreKind core, CoreDesign design, boolean delaySlots) {
         Setup setup = new Setup();
         setup.program = Assembler.assemble("test", source.replace("; ", "\n"), Isa.MIPS32, delaySlots);
         setup.core = core;
@@ -97,7 +97,7 @@ class TextbookTest {
 
     @Test
     void withOnePortEachAccessTakesAFetch() {
-        PipelineDesign onePort = design(Stage.D, Prediction.NOT_TAKEN, 0, true, null, null);
+        CoreDesign onePort = design(Stage.D, Prediction.NOT_TAKEN, 0, true, null, null);
         assertLoses(
                 run("lw $8, 0($0); sw $9, 4($0); nop; nop; nop; nop", CoreKind.PIPELINE, onePort, true),
                 CycleCause.MEMORY_PORT,
@@ -168,25 +168,20 @@ class TextbookTest {
                 .isEqualTo(cycles);
     }
 
-    private static PipelineDesign design(
+    private static CoreDesign design(
             Stage branchStage,
             Prediction prediction,
             int targetBuffer,
             boolean onePort,
             CacheDesign instructions,
             CacheDesign data) {
-        return new PipelineDesign(
-                Preset.CLASSIC.design().paths(),
-                true,
-                branchStage,
-                prediction,
-                targetBuffer,
-                5,
-                5,
-                10,
-                false,
-                onePort,
-                instructions,
-                data);
+        return Preset.CLASSIC.design().with(draft -> {
+            draft.resolveIn(branchStage);
+            draft.prediction = prediction;
+            draft.targetBuffer = targetBuffer;
+            draft.singlePort = onePort;
+            draft.instructionCache = instructions;
+            draft.dataCache = data;
+        });
     }
 }

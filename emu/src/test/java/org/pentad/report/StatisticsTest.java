@@ -17,8 +17,8 @@ import org.pentad.board.Boards;
 import org.pentad.core.Counter;
 import org.pentad.core.CycleCause;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignKey;
 import org.pentad.core.design.DesignOption;
-import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
 import org.pentad.image.DebugInfo;
 import org.pentad.isa.Isa;
@@ -121,8 +121,8 @@ class StatisticsTest {
     void ratesPredictorAndCachesWhereThereAreAny() {
         Statistics statistics = measure(ReportGuests.plan(Boards.BUAA_P6, LOOP, setup -> {
             setup.design = Preset.BRANCH_EX.design();
-            for (DesignOption each :
-                    List.of(DesignOption.prediction(Prediction.TWO_BIT, null), DesignOption.dataCache("1K"))) {
+            for (DesignOption each : List.of(
+                    DesignOption.of(DesignKey.PREDICTION, "two-bit"), DesignOption.of(DesignKey.DCACHE, "1K"))) {
                 setup.design = each.applyTo(setup.design, true);
             }
         }));
@@ -209,9 +209,10 @@ class StatisticsTest {
         HotSpots spots = new HotSpots(
                 List.of(new HotSpots.Function(name, lost)),
                 List.of(new HotSpots.HotInstruction(
-                        0, Optional.of(name), Optional.of(new DebugInfo.Line(name, 1)), Optional.empty(), lost)));
+                        0, Optional.of(name), Optional.of(new DebugInfo.Line(name, 1)), Optional.empty(), lost)),
+                List.of());
         Statistics odd = new Statistics(
-                plain.config(), 1, plain.causes(), Map.of(), Map.of(), 0, 0, 0, spots, plain.executed(), 0);
+                plain.config(), 1, plain.causes(), Map.of(), Map.of(), Map.of(), 0, 0, 0, spots, plain.executed(), 0);
 
         assertThat(StatisticsText.of(odd)).contains("a\"??[2J\u4e2d:1").doesNotContain("\033");
         assertThat(StatisticsJson.of(odd)).contains("\"name\":\"a\\\"\\n\\u001B[2J\\u4E2D\"");

@@ -8,11 +8,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.MultiplyDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
-import org.pentad.core.design.Stage;
 import org.pentad.diagnosis.TestGuests;
 import org.pentad.image.DebugInfo;
 import org.pentad.machine.Outcome;
@@ -38,19 +38,14 @@ class RoundTripTest {
     @Test
     void aPipelineWithCachesAndAPredictor() {
         CacheDesign cache = new CacheDesign(1024, 2, 16, CacheDesign.Replacement.RANDOM, true, 7);
-        PipelineDesign design = new PipelineDesign(
-                Preset.CLASSIC.design().paths(),
-                true,
-                Stage.E,
-                Prediction.TWO_BIT,
-                16,
-                3,
-                4,
-                9,
-                true,
-                true,
-                cache,
-                cache);
+        CoreDesign design = Preset.BRANCH_EX.design().with(draft -> {
+            draft.predictBy(Prediction.TWO_BIT);
+            draft.targetBuffer = 16;
+            draft.multiplyUnit = MultiplyDesign.Placement.HOLDS_E;
+            draft.singlePort = true;
+            draft.instructionCache = cache;
+            draft.dataCache = cache;
+        });
         Plan plan = TestGuests.lab(3, CoreKind.PIPELINE).withCore(CoreKind.PIPELINE, design);
         assertThat(check(plan, "", 2, LIMIT).output()).contains("lab3: pass");
     }

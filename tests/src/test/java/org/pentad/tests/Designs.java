@@ -1,18 +1,24 @@
 package org.pentad.tests;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.pentad.board.Boards;
 import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreDesign;
+import org.pentad.core.design.DesignKey;
+import org.pentad.core.design.DesignOption;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.IssueRule;
+import org.pentad.core.design.MultiplyDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
 import org.pentad.core.design.Stage;
+import org.pentad.files.BadInputException;
+import org.pentad.files.Names;
 import org.pentad.image.Program;
 import org.pentad.setup.Plan;
 import org.pentad.setup.Programs;
@@ -40,37 +46,93 @@ final class Designs {
         return setup.plan();
     }
 
-    /** One of the presets for the first few seeds, and then any mix of the finer options that makes sense. */
-    static PipelineDesign forSeed(int seed, boolean delaySlots, boolean caches) {
+    /** One of the presets for the first few seeds, and then any mix of the options that {@link ReadyTimes} knows. */
+    static CoreDesign textbook(int seed, boolean delaySlots) {
         if (seed < 2 * PROTECTED.size()) {
             return PROTECTED.get(seed / 2).design();
         }
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        Set<ForwardingPath> paths = EnumSet.range(ForwardingPath.E_TO_D, ForwardingPath.M_OUTPUT_TO_D);
-        paths.removeIf(path -> random.nextBoolean());
-        Stage branchStage = random.nextBoolean() ? Stage.D : Stage.E;
-        Prediction prediction = Prediction.values()[random.nextInt(delaySlots && branchStage == Stage.D ? 2 : 5)];
-        boolean hasBuffer = prediction.guessesTaken() && (branchStage == Stage.D || random.nextBoolean());
-        return new PipelineDesign(
-                paths,
-                true,
-                branchStage,
-                prediction,
-                hasBuffer ? 4 << random.nextInt(5) : 0,
-                1 + random.nextInt(6),
-                1 + random.nextInt(6),
-                1 + random.nextInt(20),
-                random.nextBoolean(),
-                random.nextInt(3) == 0,
-                caches && random.nextBoolean() ? cache(random) : null,
-                caches && random.nextBoolean() ? cache(random) : null);
+        return Preset.CLASSIC.design().with(draft -> {
+            draft.paths = EnumSet.range(ForwardingPath.E_TO_D, ForwardingPath.M_OUTPUT_TO_D);
+            draft.paths.removeIf(path -> random.nextBoolean());
+            draft.resolveIn(random.nextBoolean() ? Stage.D : Stage.E);
+            draft.prediction = Prediction.values()[random.nextInt(delaySlots && draft.branchStage == Stage.D ? 2 : 5)];
+            boolean hasBuffer =
+                    draft.prediction.guessesTaken() && (draft.branchStage == Stage.D || random.nextBoolean());
+            draft.targetBuffer = hasBuffer ? 4 << random.nextInt(5) : 0;
+            draft.multiply = 1 + random.nextInt(6);
+            draft.multiplyAdd = 1 + random.nextInt(6);
+            draft.divide = 1 + random.nextInt(20);
+            draft.multiplyUnit =
+                    random.nextBoolean() ? MultiplyDesign.Placement.HOLDS_E : MultiplyDesign.Placement.BESIDE;
+            draft.singlePort = random.nextInt(3) == 0;
+        });
+    }
+
+    /** The same, with any of the other options that make sense. Most designs have none that closes the fast path. */
+    static CoreDesign forSeed(int seed, boolean delaySlots, boolean caches) {
+        CoreDesign design = textbook(seed, delaySlots);
+        Random random = new Random(new SplittableRandom(~seed).nextLong());
+        List<String> options = new ArrayList<>(List.of(
+                "ready-in-d lui,mfhi,mflo,auipc",
+                "jump-stage D",
+                "jr-stage D|E",
+                "branch-to-next free",
+                "eret-stage F|D|E",
+                "epc-stall 0|1|2",
+                "prediction gshare|local|tournament",
+                "predictor-entries 4|64",
+                "history-bits 0|1|2|6",
+                "local-histories 2",
+                "return-stack 1|2|8",
+                "multiply-unit restarts|one-cycle",
+                "instruction-cycles all=3,load=7,sb=2"));
+        if (random.nextInt(3) == 0) {
+            options.addAll(
+                    0,
+                    List.of(
+                            "issue-width 2",
+                            "pairing strict",
+                            "load-use-stage E",
+                            "branch-stage M",
+                            "wait-states 1|2,console=3"));
+        }
+        if (caches) {
+            design = design.with(draft -> {
+                draft.instructionCache = seed >= 2 * PROTECTED.size() && random.nextBoolean() ? cache(random) : null;
+                draft.dataCache = seed >= 2 * PROTECTED.size() && random.nextBoolean() ? cache(random) : null;
+            });
+            options.add("classify-misses true|false|false|false");
+        }
+        for (String option : seed < 2 * PROTECTED.size() ? List.<String>of() : options) {
+            design = random.nextBoolean() ? withAny(design, option, delaySlots, random) : design;
+        }
+        return design;
+    }
+
+    private static CoreDesign withAny(CoreDesign design, String option, boolean delaySlots, Random random) {
+        String[] words = option.split("[ |]", -1);
+        try {
+            return DesignOption.of(Names.parse(DesignKey.class, words[0]), words[1 + random.nextInt(words.length - 1)])
+                    .applyTo(design, delaySlots);
+        } catch (BadInputException senseless) {
+            return design;
+        }
+    }
+
+    static CoreDesign dual(int seed, boolean delaySlots) {
+        return forSeed(seed, delaySlots, true).with(draft -> {
+            draft.loadUseStage = Stage.D;
+            draft.issue = seed % 5 == 0 ? IssueRule.STRICT : IssueRule.CDIM;
+        });
     }
 
     /** The first design from a seed on that has both caches. */
-    static PipelineDesign withUnits(int seed) {
+    static CoreDesign withUnits(int seed) {
         return IntStream.iterate(100 * seed, each -> each + 1)
                 .mapToObj(each -> forSeed(each & Integer.MAX_VALUE, true, true))
-                .filter(design -> design.instructionCache() != null && design.dataCache() != null)
+                .filter(design -> design.memory().instructionCache() != null
+                        && design.memory().dataCache() != null)
                 .findFirst()
                 .orElseThrow();
     }

@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentad.core.CycleCause;
+import org.pentad.core.design.DesignKey;
 import org.pentad.core.design.DesignOption;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
+import org.pentad.files.Names;
 import org.pentad.machine.Machine;
 import org.pentad.session.Goals;
 import org.pentad.session.Session;
@@ -40,10 +42,11 @@ class HazardExamplesTest {
         Programs.choose(setup, Pentad.ROOT.resolve("examples/one-hazard/" + name + ".asm"));
         setup.design = preset.design();
         if (cache != null) {
-            setup.design = DesignOption.dataCache(cache).applyTo(setup.design, true);
+            setup.design = DesignOption.of(DesignKey.DCACHE, cache).applyTo(setup.design, true);
         }
         if (prediction != null) {
-            setup.design = DesignOption.prediction(prediction, null).applyTo(setup.design, true);
+            setup.design =
+                    DesignOption.of(DesignKey.PREDICTION, Names.of(prediction)).applyTo(setup.design, true);
         }
         Machine machine = setup.plan().build();
 

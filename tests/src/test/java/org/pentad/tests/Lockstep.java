@@ -74,7 +74,7 @@ final class Lockstep implements CycleObserver, CoreEvents {
     Outcome finish(Goals goals) {
         Outcome outcome = new Session(machine, goals).finish();
         assertThat(instructions)
-                .isEqualTo(machine.core.counters().cycles(CycleCause.USEFUL))
+                .isEqualTo(machine.core.counters().instructions())
                 .isPositive();
         assertThat(machine.cpu.registers.toArray()).isEqualTo(reference.cpu.registers.toArray());
         assertThat(machine.cpu.hiLo).isEqualTo(reference.cpu.hiLo);

@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.core.Counter;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.IssueRule;
 import org.pentad.core.design.Preset;
 import org.pentad.devices.CountTimer;
 import org.pentad.image.Program;
@@ -21,13 +22,16 @@ import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
 import org.pentad.session.Goals;
 import org.pentad.session.Script;
+import org.pentad.session.Session;
 import org.pentad.setup.Plan;
 
 class LockstepTest {
     private static final Goals TO_THE_END = new Goals(null, List.of(), Script.EMPTY, 100_000_000);
 
+    private static final CoreDesign DUAL = Preset.CLASSIC.design().with(draft -> draft.issue = IssueRule.CDIM);
+
     static IntStream seeds() {
-        return IntStream.range(0, 60);
+        return IntStream.range(0, Integer.getInteger("pentad.seeds", 60));
     }
 
     @ParameterizedTest
@@ -35,7 +39,9 @@ class LockstepTest {
     void randomProgramsOnRandomDesigns(int seed) {
         boolean delaySlots = seed % 2 == 0;
         Plan plan = Designs.plan(RandomKernel.withEvents(seed, 300, 6, 150 + seed, delaySlots), delaySlots);
-        Lockstep lockstep = new Lockstep(plan.withCore(CoreKind.PIPELINE, Designs.forSeed(seed, delaySlots, true)));
+        Lockstep lockstep = new Lockstep(plan.withCore(
+                CoreKind.PIPELINE,
+                seed % 3 == 2 ? Designs.dual(seed, delaySlots) : Designs.forSeed(seed, delaySlots, true)));
 
         assertThat(lockstep.finish(TO_THE_END).status()).isEqualTo(Outcome.EndReason.HALTED);
         for (Counter event : List.of(Counter.INTERRUPTS, Counter.EXCEPTIONS, Counter.TLB_MISSES)) {
@@ -46,16 +52,26 @@ class LockstepTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Preset.class, names = "UNPROTECTED", mode = EnumSource.Mode.EXCLUDE)
-    void anInterruptInEveryPossibleCycle(Preset preset) {
+    @CsvSource({
+        "CLASSIC, SINGLE",
+        "BYPASS_ID, SINGLE",
+        "BRANCH_EX, SINGLE",
+        "NO_FORWARDING, SINGLE",
+        "CLASSIC, CDIM",
+        "BRANCH_EX, CDIM"
+    })
+    void anInterruptInEveryPossibleCycle(Preset preset, IssueRule issue) {
         Program program = RandomKernel.withEvents(preset.ordinal(), 60, 1, 1 << 30, true);
-        Plan plan = Designs.plan(program, true).withCore(CoreKind.PIPELINE, preset.design());
+        Plan plan = Designs.plan(program, true)
+                .withCore(CoreKind.PIPELINE, preset.design().with(draft -> draft.issue = issue));
         int interrupted = 0;
         for (int cycle = 1; ; cycle++) {
             Lockstep lockstep = new Lockstep(plan);
             Machine machine = lockstep.machine;
             machine.runUntil(cycle);
-            if (program.debugInfo().get().symbol("print").orElseThrow().address() == machine.core.pc()) {
+            int intoPrint = machine.core.pc()
+                    - program.debugInfo().get().symbol("print").orElseThrow().address();
+            if (intoPrint == 0 || intoPrint == Integer.BYTES) {
                 break;
             }
             machine.hardware.lines.raised |= 1 << CountTimer.USUAL_LINE;
@@ -90,6 +106,29 @@ class LockstepTest {
                         .finish(new Goals(text, List.of(), Script.EMPTY, 100_000_000))
                         .status())
                 .isEqualTo(Outcome.EndReason.SATISFIED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void bundledLabsUnderDualIssue(int number) {
+        Plan plan = Designs.plan("lab" + number);
+        Lockstep lockstep = new Lockstep(plan.withCore(CoreKind.PIPELINE, DUAL));
+        lockstep.machine.input.send((number == 8 ? "forktest\r" : "").getBytes(UTF_8));
+        Goals passes =
+                new Goals((number == 8 ? "forktest" : "lab" + number) + ": pass", List.of(), Script.EMPTY, 100_000_000);
+        assertThat(lockstep.finish(passes).status()).isEqualTo(Outcome.EndReason.SATISFIED);
+        assertThat(lockstep.machine.core.counters().count(Counter.PAIRS)).isPositive();
+    }
+
+    @Test
+    void realUcoreIsFasterUnderDualIssue() {
+        Plan plan = Designs.plan(Needs.guest("ThuMips32/ucore/lab5/kernel").toString());
+        Goals goals = new Goals("initproc exit.", List.of(), Script.EMPTY, 100_000_000);
+        Lockstep dual = new Lockstep(plan.withCore(CoreKind.PIPELINE, DUAL));
+        assertThat(dual.finish(goals).status()).isEqualTo(Outcome.EndReason.SATISFIED);
+        Machine single = plan.build();
+        new Session(single, goals).finish();
+        assertThat(dual.machine.core.cycles()).isLessThan(single.core.cycles());
     }
 
     @Test

@@ -7,8 +7,9 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.pentad.core.Slot;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.MultiplyDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Stage;
 import org.pentad.isa.Instruction;
@@ -24,7 +25,7 @@ final class ReadyTimes {
 
     private record Lesson(long cycle, int pc, boolean conditional, boolean taken, int target) {}
 
-    private final PipelineDesign design;
+    private final CoreDesign design;
     private final boolean delaySlots;
     private final Producer[] producers = new Producer[32];
     private final Set<Long> portBusy = new HashSet<>();
@@ -39,7 +40,7 @@ final class ReadyTimes {
     private long redirectedFetch;
     private long redirectAfterSlot;
 
-    ReadyTimes(PipelineDesign design, boolean delaySlots) {
+    ReadyTimes(CoreDesign design, boolean delaySlots) {
         this.design = design;
         this.delaySlots = delaySlots;
     }
@@ -48,7 +49,7 @@ final class ReadyTimes {
     long next(Slot slot) {
         Instruction instruction = slot.instruction;
         long fetched = Math.max(enteredD, redirectedFetch);
-        while (design.singleMemoryPort() && portBusy.contains(fetched)) {
+        while (design.memory().singlePort() && portBusy.contains(fetched)) {
             fetched++;
         }
         redirectedFetch = redirectAfterSlot;
@@ -71,13 +72,14 @@ final class ReadyTimes {
     private void execute(Instruction instruction) {
         int latency =
                 switch (instruction.kind) {
-                    case MULTIPLY, MULTIPLY_DIRECT -> design.multiplyCycles();
-                    case MULTIPLY_ADD -> design.multiplyAddCycles();
-                    case DIVIDE -> design.divideCycles();
+                    case MULTIPLY, MULTIPLY_DIRECT -> design.multiplier().multiply();
+                    case MULTIPLY_ADD -> design.multiplier().multiplyAdd();
+                    case DIVIDE -> design.multiplier().divide();
                     default -> 0;
                 };
         lastInE = leftD + 1;
-        if (design.multiplyHoldsE() || instruction.kind == InstructionKind.MULTIPLY_DIRECT) {
+        if (design.multiplier().placement().equals(MultiplyDesign.Placement.HOLDS_E)
+                || instruction.kind == InstructionKind.MULTIPLY_DIRECT) {
             while (lastInE < leftD + latency) {
                 held.add(lastInE++);
             }
@@ -96,8 +98,10 @@ final class ReadyTimes {
         if (register == 0 || producer == null || leftD >= producer.lastInE + 2) {
             return true;
         }
-        int tuse = use == OperandUse.DATA ? 2 : use == OperandUse.BRANCH && design.branchStage() == Stage.D ? 0 : 1;
-        for (ForwardingPath path : design.paths()) {
+        int tuse = use == OperandUse.DATA
+                ? 2
+                : use == OperandUse.BRANCH && design.branches().branchStage() == Stage.D ? 0 : 1;
+        for (ForwardingPath path : design.operands().paths()) {
             long cycle = leftD + path.into.ordinal() - Stage.D.ordinal();
             boolean producerIsThere = cycle == producer.lastInE + path.from.ordinal() - Stage.E.ordinal();
             boolean exists = cycle + (path.withinCycle ? 1 : 0) >= producer.lastInE + producer.tnew;
@@ -113,23 +117,24 @@ final class ReadyTimes {
             learn(lessons.remove());
         }
         boolean conditional = slot.instruction.kind == InstructionKind.BRANCH;
-        boolean guess = design.prediction().guessesTaken() && (!conditional || guessesTaken(slot));
+        boolean guess = design.predictor().kind().guessesTaken() && (!conditional || guessesTaken(slot));
         Lesson known = targetBuffer.get(bufferIndex(slot.pc));
         boolean fromBuffer = guess && known != null && known.pc == slot.pc;
         boolean fromD = guess
                 && !fromBuffer
-                && design.branchStage() == Stage.E
+                && design.branches().branchStage() == Stage.E
                 && slot.instruction.kind != InstructionKind.JUMP_REGISTER;
         boolean right = slot.taken ? fromD || (fromBuffer && known.target == slot.target) : !fromBuffer && !fromD;
-        long resolved = design.branchStage() == Stage.D ? leftD : leftD + 1;
+        long resolved = design.branches().branchStage() == Stage.D ? leftD : leftD + 1;
 
-        redirectAfterSlot = !right || design.prediction() == Prediction.STALL ? resolved + 1 : fromD ? leftD + 1 : 0;
+        redirectAfterSlot =
+                !right || design.predictor().kind() == Prediction.STALL ? resolved + 1 : fromD ? leftD + 1 : 0;
         redirectedFetch = delaySlots ? 0 : redirectAfterSlot;
         lessons.add(new Lesson(resolved, slot.pc, conditional, slot.taken, slot.target));
     }
 
     private boolean guessesTaken(Slot slot) {
-        return design.prediction() == Prediction.BACKWARD_TAKEN
+        return design.predictor().kind() == Prediction.BACKWARD_TAKEN
                 ? slot.target <= slot.pc
                 : counter(slot.pc) > counterMax() / 2;
     }
@@ -139,7 +144,7 @@ final class ReadyTimes {
             int moved = counter(lesson.pc) + (lesson.taken ? 1 : -1);
             counters.put(lesson.pc & 0xfff, Math.max(0, Math.min(counterMax(), moved)));
         }
-        if (lesson.taken && design.targetBufferEntries() > 0) {
+        if (lesson.taken && design.predictor().targetBuffer() > 0) {
             targetBuffer.put(bufferIndex(lesson.pc), lesson);
         }
     }
@@ -149,10 +154,10 @@ final class ReadyTimes {
     }
 
     private int counterMax() {
-        return design.prediction() == Prediction.TWO_BIT ? 3 : 1;
+        return design.predictor().kind() == Prediction.TWO_BIT ? 3 : 1;
     }
 
     private int bufferIndex(int pc) {
-        return (pc >>> 2) % Math.max(1, design.targetBufferEntries());
+        return (pc >>> 2) % Math.max(1, design.predictor().targetBuffer());
     }
 }

@@ -10,8 +10,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.pentad.core.CycleObserver;
 import org.pentad.core.HaltReason;
 import org.pentad.core.Slot;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.machine.Machine;
 
 class ReadyTimesTest {
@@ -23,7 +23,7 @@ class ReadyTimesTest {
     @MethodSource("seeds")
     void everyInstructionCompletesWhenTheModelSays(int seed) {
         boolean delaySlots = seed % 2 == 0;
-        PipelineDesign design = Designs.forSeed(seed, delaySlots, false);
+        CoreDesign design = Designs.textbook(seed, delaySlots);
         Machine machine = Designs.plan(RandomKernel.plain(seed, 200, 4, delaySlots), delaySlots)
                 .withCore(CoreKind.PIPELINE, design)
                 .build();

@@ -23,6 +23,7 @@ import org.pentad.core.Counter;
 import org.pentad.core.CycleCause;
 import org.pentad.core.HaltReason;
 import org.pentad.core.PerformanceCounters;
+import org.pentad.core.Unpaired;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.image.Program;
@@ -113,6 +114,10 @@ class ShortcutsTest {
                 onBoard(Boards.BUAA_P7, source).withCore(core, Designs.forSeed(seed, true, true)), "", 2_000_000, seed);
     }
 
+    static IntStream idleSeeds() {
+        return seeds().filter(seed -> seed % 5 == 0);
+    }
+
     static IntStream fewSeeds() {
         return seeds().filter(seed -> seed % 7 == 1);
     }
@@ -131,7 +136,7 @@ class ShortcutsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 2, 4, 6, 10, 12, 14, 16, 18, 20, 22, 24})
+    @MethodSource("idleSeeds")
     void idleLoops(int seed) {
         String source = """
                 .text 0x80001000
@@ -160,7 +165,12 @@ class ShortcutsTest {
                 """;
         Plan plan = Designs.plan(Assembler.assemble("idle", source, Isa.MIPS32, true), true);
         Map<String, Object> end = assertSame(
-                plan.withCore(CoreKind.PIPELINE, Designs.forSeed(seed, true, true)), "echo", 2_000_000, seed);
+                plan.withCore(
+                        CoreKind.PIPELINE,
+                        seed % 3 == 2 ? Designs.dual(seed, true) : Designs.forSeed(seed, true, true)),
+                "echo",
+                2_000_000,
+                seed);
 
         assertThat(end).containsEntry("output", "echo");
         assertThat((Long) end.get("idle")).isGreaterThan(1_000_000);
@@ -216,6 +226,7 @@ class ShortcutsTest {
         end.put("losses", Set.copyOf(counters.losses().all()).hashCode());
         Stream.of(CycleCause.values()).forEach(cause -> end.put(cause.name(), counters.cycles(cause)));
         Stream.of(Counter.values()).forEach(counter -> end.put(counter.name(), counters.count(counter)));
+        Stream.of(Unpaired.values()).forEach(reason -> end.put(reason.name(), counters.count(reason)));
         Stream.of(ForwardingPath.values()).forEach(path -> end.put(path.name(), counters.uses(path)));
         end.put(
                 "instructions",

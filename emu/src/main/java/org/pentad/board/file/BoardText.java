@@ -120,14 +120,9 @@ public final class BoardText {
         put("hazards", design.preset());
         putIfAny("forward", design.added());
         putIfAny("no-forward", design.removed());
-        put("branch-stage", design.branchStage());
-        put("prediction", design.prediction());
-        put("target-buffer", design.targetBuffer());
-        put("multiply-cycles", design.multiplyCycles());
-        put("divide-cycles", design.divideCycles());
-        put("memory-ports", design.memoryPorts());
-        put("icache", design.instructionCache());
-        put("dcache", design.dataCache());
+        new TreeMap<>(design.values())
+                .forEach((key, text) ->
+                        current.put(Names.of(key), text.matches("0|[1-9]\\d*|true|false") ? text : value(text)));
         open("program");
         putAddress("text", defaults.text());
         putAddress("data", defaults.data());

@@ -5,13 +5,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.pentad.board.BoardDefaults;
 import org.pentad.board.Boards;
 import org.pentad.board.CpuSpec;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.DesignChoices;
+import org.pentad.core.design.DesignKey;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Preset;
 import org.pentad.cpu.BuaaCpu;
 import org.pentad.files.BadInputException;
@@ -20,19 +22,10 @@ import org.pentad.isa.Isa;
 
 /** The keys of a board file that are defaults for options: {@code [design]}, {@code [program]} and two in {@code [cpu]}. */
 final class DefaultKeys {
-    private static final List<String> DESIGN = List.of(
-            "core",
-            "hazards",
-            "forward",
-            "no-forward",
-            "branch-stage",
-            "prediction",
-            "target-buffer",
-            "multiply-cycles",
-            "divide-cycles",
-            "memory-ports",
-            "icache",
-            "dcache");
+    private static final List<String> DESIGN = Stream.concat(
+                    Stream.of("core", "hazards", "forward", "no-forward"),
+                    Stream.of(DesignKey.values()).map(Names::of))
+            .toList();
 
     private DefaultKeys() {}
 
@@ -79,20 +72,17 @@ final class DefaultKeys {
     private static DesignChoices design(Table table, DesignChoices base, Preset usual, boolean delaySlots) {
         table.allowing(DESIGN);
         Map<String, ForwardingPath> paths = Table.byName(DesignChoices.paths());
+        Map<DesignKey, String> values = new TreeMap<>();
+        for (DesignKey key : DesignKey.values()) {
+            table.get(Names.of(key), value -> readable(key, Table.asOptionValue(value)))
+                    .ifPresent(text -> values.put(key, text));
+        }
         DesignChoices own = new DesignChoices(
                 table.choice("core", CoreKind.class).orElse(null),
                 table.choice("hazards", Preset.class).orElse(null),
                 table.choices("forward", paths).orElse(Set.of()),
                 table.choices("no-forward", paths).orElse(Set.of()),
-                table.text("branch-stage", DesignChoices::parseBranchStage).orElse(null),
-                table.text("prediction", DesignChoices::parsePrediction).orElse(null),
-                table.number("target-buffer", 0, PipelineDesign.MAX_TARGET_BUFFER)
-                        .orElse(null),
-                table.number("multiply-cycles", 1, PipelineDesign.MAX_LATENCY).orElse(null),
-                table.number("divide-cycles", 1, PipelineDesign.MAX_LATENCY).orElse(null),
-                table.number("memory-ports", 1, 2).orElse(null),
-                table.text("icache", text -> text).orElse(null),
-                table.text("dcache", text -> text).orElse(null));
+                values);
         try {
             DesignChoices all = own.over(base);
             all.design(usual, delaySlots);
@@ -105,5 +95,10 @@ final class DefaultKeys {
                     .map(key -> table.refusal(key, reason))
                     .orElseGet(() -> table.refusal(reason));
         }
+    }
+
+    private static String readable(DesignKey key, String text) {
+        key.parse(text);
+        return text;
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Setting;
 import org.pentad.files.BadInputException;
@@ -182,6 +183,19 @@ final class Table {
 
     static String asText(Object value) {
         return as(String.class, value, "text in quotes");
+    }
+
+    /** Any value as an option would take it: a list with commas, and a table as {@code a=1,b=2}. */
+    static String asOptionValue(Object value) {
+        if (value instanceof TomlArray list) {
+            return list.toList().stream().map(Table::asOptionValue).collect(Collectors.joining(","));
+        }
+        if (value instanceof TomlTable table) {
+            return table.entrySet().stream()
+                    .map(each -> each.getKey() + "=" + asOptionValue(each.getValue()))
+                    .collect(Collectors.joining(","));
+        }
+        return value.toString();
     }
 
     /** A number, or a text such as {@code "32M"}. */

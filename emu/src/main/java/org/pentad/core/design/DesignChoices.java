@@ -5,73 +5,76 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 
-/** What a user or a board file asks of the core. Whatever is null or empty is left as it is. */
+/** What a user or a board file asks of the core. Whatever is null or missing is left as it is. */
 public record DesignChoices(
         @Nullable CoreKind core,
         @Nullable Preset preset,
         Set<ForwardingPath> added,
         Set<ForwardingPath> removed,
-        @Nullable Stage branchStage,
-        @Nullable Prediction prediction,
-        @Nullable Integer targetBuffer,
-        @Nullable Integer multiplyCycles,
-        @Nullable Integer divideCycles,
-        @Nullable Integer memoryPorts,
-        @Nullable String instructionCache,
-        @Nullable String dataCache) {
+        Map<DesignKey, String> values) {
     public static final DesignChoices NONE = of(null, null);
 
+    /** Of a cache that only one of its settings has asked for. */
+    private static final String IMPLIED_CACHE = "4K";
+
     public static DesignChoices of(@Nullable CoreKind core, @Nullable Preset preset) {
-        return new DesignChoices(core, preset, Set.of(), Set.of(), null, null, null, null, null, null, null, null);
+        return new DesignChoices(core, preset, Set.of(), Set.of(), Map.of());
+    }
+
+    public DesignChoices with(DesignKey key, String value) {
+        Map<DesignKey, String> changed = new TreeMap<>(values);
+        changed.put(key, value);
+        return new DesignChoices(core, preset, added, removed, changed);
+    }
+
+    /** Changes one setting of a key that {@link DesignKey#hasSettings}, and keeps its others. */
+    public DesignChoices with(DesignKey key, String setting, String value) {
+        boolean isCache = key == DesignKey.ICACHE || key == DesignKey.DCACHE;
+        String old = values.getOrDefault(key, isCache ? IMPLIED_CACHE : DesignKey.NONE);
+        Map<String, String> settings = SettingList.parse(old, isCache ? CacheParser.SIZE : MemoryDesign.ALL);
+        if (isCache) {
+            settings.putIfAbsent(CacheParser.SIZE, DesignKey.NONE);
+        }
+        settings.put(setting, value);
+        return with(key, SettingList.text(settings));
     }
 
     /** These choices, with the defaults wherever they are silent and do not rule them out. */
     public DesignChoices over(DesignChoices defaults) {
-        if (core != null && core != CoreKind.PIPELINE) {
-            return this;
+        boolean needsPipeline =
+                preset != null || adjustments().stream().anyMatch(option -> !option.suits(CoreKind.MULTI_CYCLE));
+        CoreKind chosen = core != null || needsPipeline ? core : defaults.core;
+        CoreKind actual = chosen == null && needsPipeline ? CoreKind.PIPELINE : chosen;
+        String prediction = values.get(DesignKey.PREDICTION);
+        Map<DesignKey, String> all = new TreeMap<>(defaults.values);
+        all.keySet()
+                .removeIf(key -> (actual != null && !key.suits(actual))
+                        || (prediction != null && !key.suits(DesignKey.prediction(prediction)))
+                        || (key == DesignKey.PAIRING && values.containsKey(DesignKey.ISSUE_WIDTH)));
+        all.putAll(values);
+        if (chosen != null && chosen != CoreKind.PIPELINE) {
+            return new DesignChoices(chosen, preset, added, removed, all);
         }
         // The paths are changes to one preset.
-        DesignChoices rest = preset == null || preset == defaults.preset ? defaults : defaults.withoutPreset();
-        Set<ForwardingPath> allAdded = changes(added, removed, rest.added, rest.removed);
-        Set<ForwardingPath> allRemoved = changes(removed, added, rest.removed, rest.added);
+        DesignChoices rest = preset == null || preset == defaults.preset ? defaults : NONE;
         return new DesignChoices(
-                core != null || preset != null || !adjustments().isEmpty() ? core : rest.core,
-                either(preset, rest.preset),
-                allAdded,
-                allRemoved,
-                either(branchStage, rest.branchStage),
-                either(prediction, rest.prediction),
-                prediction != null && !prediction.guessesTaken()
-                        ? targetBuffer
-                        : either(targetBuffer, rest.targetBuffer),
-                either(multiplyCycles, rest.multiplyCycles),
-                either(divideCycles, rest.divideCycles),
-                either(memoryPorts, rest.memoryPorts),
-                either(instructionCache, rest.instructionCache),
-                either(dataCache, rest.dataCache));
+                chosen,
+                preset != null ? preset : rest.preset,
+                changes(added, removed, rest.added, rest.removed),
+                changes(removed, added, rest.removed, rest.added),
+                all);
     }
 
     /** Only what can adjust any preset. */
     public DesignChoices withoutPreset() {
-        return new DesignChoices(
-                null,
-                null,
-                Set.of(),
-                Set.of(),
-                branchStage,
-                prediction,
-                targetBuffer,
-                multiplyCycles,
-                divideCycles,
-                memoryPorts,
-                instructionCache,
-                dataCache);
+        return new DesignChoices(null, null, Set.of(), Set.of(), values);
     }
 
     /** A change and its opposite cancel. */
@@ -87,20 +90,21 @@ public record DesignChoices(
         return all;
     }
 
-    private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
-        return first != null ? first : second;
+    public CoreKind coreOrPipeline() {
+        return core == null ? CoreKind.PIPELINE : core;
     }
 
     /** Throws {@link BadInputException} if the choices make no sense together. */
-    public PipelineDesign design(Preset usual, boolean delaySlots) {
-        PipelineDesign design = (preset != null ? preset : usual).design();
+    public CoreDesign design(Preset usual, boolean delaySlots) {
+        CoreDesign design = (preset != null ? preset : usual).design();
         for (DesignOption adjustment : adjustments()) {
+            refuseUnlessSuited(coreOrPipeline(), adjustment);
             design = adjustment.applyTo(design, delaySlots);
         }
         return design;
     }
 
-    /** The finer options, in the order in which they apply. Like a preset, they are refused for a core that is no pipeline. */
+    /** The finer options, in the order in which they apply. Those that do not suit a core that was named are refused. */
     public List<DesignOption> adjustments() {
         if (!Collections.disjoint(added, removed)) {
             throw new BadInputException("--forward and --no-forward name the same path");
@@ -112,46 +116,41 @@ public record DesignChoices(
         for (ForwardingPath path : removed) {
             all.add(DesignOption.noForward(path));
         }
-        if (branchStage != null) {
-            all.add(DesignOption.branchStage(branchStage));
+        boolean inPredictor = false;
+        for (Map.Entry<DesignKey, String> each : new TreeMap<>(values).entrySet()) {
+            DesignOption option = DesignOption.of(each.getKey(), each.getValue());
+            all.add(
+                    inPredictor && each.getKey().isOfPredictor()
+                            ? all.remove(all.size() - 1).and(option)
+                            : option);
+            inPredictor = each.getKey().isOfPredictor();
         }
-        if (prediction != null || targetBuffer != null) {
-            all.add(DesignOption.prediction(
-                    Objects.requireNonNullElse(prediction, Prediction.NOT_TAKEN), targetBuffer));
-        }
-        if (multiplyCycles != null) {
-            all.add(DesignOption.multiplyCycles(multiplyCycles));
-        }
-        if (divideCycles != null) {
-            all.add(DesignOption.divideCycles(divideCycles));
-        }
-        if (instructionCache != null) {
-            all.add(DesignOption.instructionCache(instructionCache));
-        }
-        if (dataCache != null) {
-            all.add(DesignOption.dataCache(dataCache));
-        }
-        if (memoryPorts != null) {
-            all.add(DesignOption.memoryPorts(memoryPorts));
-        }
-
-        if (core != null && core != CoreKind.PIPELINE && (preset != null || !all.isEmpty())) {
-            throw new BadInputException("the %s core has no pipeline, and so no hazards; leave out %s"
-                    .formatted(Names.of(core), preset != null ? "--hazards" : all.get(0).option));
+        if (core != null) {
+            if (core != CoreKind.PIPELINE && preset != null) {
+                throw noPipeline(core, "--hazards");
+            }
+            for (DesignOption option : all) {
+                refuseUnlessSuited(core, option);
+            }
         }
         return all;
     }
 
+    private static void refuseUnlessSuited(CoreKind core, DesignOption option) {
+        if (!option.suits(core)) {
+            throw option.suits(CoreKind.MULTI_CYCLE)
+                    ? new BadInputException("%s does not apply to the %s core; choose --core multi-cycle"
+                            .formatted(option.option, Names.of(core)))
+                    : noPipeline(core, option.option);
+        }
+    }
+
+    private static BadInputException noPipeline(CoreKind core, String option) {
+        return new BadInputException(
+                "the %s core has no pipeline, and so no hazards; leave out %s".formatted(Names.of(core), option));
+    }
+
     public static Set<ForwardingPath> paths() {
         return EnumSet.complementOf(EnumSet.of(ForwardingPath.REGISTER_FILE));
-    }
-
-    public static Stage parseBranchStage(String text) {
-        // Textbooks call them ID and EX.
-        return Names.parse(EnumSet.of(Stage.D, Stage.E), text.replaceFirst("(?i)^I(?=D$)|(?<=^E)X$", ""));
-    }
-
-    public static Prediction parsePrediction(String text) {
-        return Names.parse(Prediction.class, text.replace("1-bit", "one-bit").replace("2-bit", "two-bit"));
     }
 }

@@ -14,7 +14,7 @@ public enum Preset {
     /** No forwarding and no interlock: stale values really flow. */
     UNPROTECTED;
 
-    public PipelineDesign design() {
+    public CoreDesign design() {
         Set<ForwardingPath> latches = Set.of(
                 ForwardingPath.E_TO_D,
                 ForwardingPath.M_TO_D,
@@ -28,15 +28,25 @@ public enum Preset {
             case UNPROTECTED -> withSeparateMultiplyUnit(Set.of(), false, Stage.D);
             case BYPASS_ID -> {
                 Set<ForwardingPath> outputs = Set.of(ForwardingPath.E_OUTPUT_TO_D, ForwardingPath.M_OUTPUT_TO_D);
-                yield new PipelineDesign(
-                        outputs, true, Stage.D, Prediction.NOT_TAKEN, 0, 1, 2, 32, true, false, null, null);
+                yield of(outputs, true, Stage.D, new MultiplyDesign(MultiplyDesign.Placement.HOLDS_E, 1, 2, 32));
             }
         };
     }
 
-    private static PipelineDesign withSeparateMultiplyUnit(
+    private static CoreDesign withSeparateMultiplyUnit(
             Set<ForwardingPath> paths, boolean interlocks, Stage branchStage) {
-        return new PipelineDesign(
-                paths, interlocks, branchStage, Prediction.NOT_TAKEN, 0, 5, 5, 10, false, false, null, null);
+        return of(paths, interlocks, branchStage, new MultiplyDesign(MultiplyDesign.Placement.BESIDE, 5, 5, 10));
+    }
+
+    private static CoreDesign of(
+            Set<ForwardingPath> paths, boolean interlocks, Stage branchStage, MultiplyDesign multiplier) {
+        return new CoreDesign(
+                new OperandDesign(paths, interlocks, Set.of(), Stage.D),
+                BranchDesign.in(branchStage),
+                PredictorDesign.of(Prediction.NOT_TAKEN),
+                multiplier,
+                MemoryDesign.IDEAL,
+                IssueRule.SINGLE,
+                InstructionCycles.USUAL);
     }
 }

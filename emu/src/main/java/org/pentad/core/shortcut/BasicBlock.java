@@ -77,7 +77,7 @@ final class BasicBlock {
                 && core.delaySlots
                 && MipsCpu.isUnmapped(pc)
                 && (index & (Memory.PAGE_WORDS - 1)) + Stage.M.ordinal() < Memory.PAGE_WORDS
-                && !mmu.instructionAt(index + 1).transfersControl
+                && !core.shortcutPort.steersFetch(mmu.instructionAt(index + 1))
                 && !core.shortcutPort.watchesInstruction(pc);
     }
 

@@ -159,7 +159,7 @@ final class LoopProbe implements CycleObserver, SeesReplays, Stateful {
     }
 
     private void finishLap() {
-        if (laps++ < WARM_UP_LAPS) {
+        if (laps++ < WARM_UP_LAPS + core.shortcutPort.lapsToLearn()) {
             lapLength = 0;
             lapStart = core.clock.now;
             misses = misses();

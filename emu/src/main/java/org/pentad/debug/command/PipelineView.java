@@ -51,22 +51,23 @@ final class PipelineView implements CycleObserver, SeesReplays {
             describe(pipeline);
         }
         for (Stage stage : Stage.values()) {
-            if (!pipeline.slot(stage).isInstruction()) {
-                flushedEarlier.add(pipeline.slot(stage).serial);
-            }
+            pipeline.slots(stage).stream()
+                    .filter(slot -> !slot.isInstruction())
+                    .forEach(slot -> flushedEarlier.add(slot.serial));
         }
     }
 
     private void describe(Pipeline pipeline) {
         TextTable table = new TextTable("llll");
         for (Stage stage : Stage.values()) {
-            Slot slot = pipeline.slot(stage);
-            if (slot.isInstruction() || slot.serial != 0) {
-                String text = target.disassembler.text(slot.instruction.word, slot.pc);
-                table.row("  " + stage, target.symbols.describe(slot.pc), text, remark(pipeline, stage));
-            } else {
-                table.row(
-                        "  " + stage, "-", slot.cause == CycleCause.FILL ? "" : "bubble: " + ReportText.of(slot.cause));
+            for (Slot slot : pipeline.slots(stage)) {
+                if (slot.isInstruction() || slot.serial != 0) {
+                    String text = target.disassembler.text(slot.instruction.word, slot.pc);
+                    table.row("  " + stage, target.symbols.describe(slot.pc), text, remark(pipeline, stage, slot));
+                } else {
+                    boolean silent = slot.cause == CycleCause.FILL || slot != pipeline.slot(stage);
+                    table.row("  " + stage, "-", silent ? "" : "bubble: " + ReportText.of(slot.cause));
+                }
             }
         }
         lines.add("Cycle " + cycle + ":");
@@ -79,21 +80,19 @@ final class PipelineView implements CycleObserver, SeesReplays {
             return;
         }
         for (Stage stage : List.of(Stage.E, Stage.D, Stage.F)) {
-            Slot slot = pipeline.slot(stage);
-            if (!slot.isInstruction() && slot.serial != 0 && !flushedEarlier.contains(slot.serial)) {
-                lines.add("  flush of " + stage + ": " + words.flush(stage));
-            }
+            pipeline.slots(stage).stream()
+                    .filter(slot -> !slot.isInstruction() && slot.serial != 0 && !flushedEarlier.contains(slot.serial))
+                    .map(words::flush)
+                    .distinct()
+                    .forEach(why -> lines.add("  flush of " + stage + ": " + why));
         }
     }
 
-    private String remark(Pipeline pipeline, Stage stage) {
-        Slot slot = pipeline.slot(stage);
+    private String remark(Pipeline pipeline, Stage stage, Slot slot) {
         if (!slot.isInstruction()) {
             return "flushed";
         }
-        if (pipeline.stall()
-                .filter(stall -> stage.compareTo(stall.stage()) <= 0)
-                .isPresent()) {
+        if (pipeline.stays(stage, slot)) {
             return "stalled";
         }
         return stage == Stage.W && slot.writesRegister()

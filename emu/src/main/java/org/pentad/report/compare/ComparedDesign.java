@@ -3,9 +3,9 @@ package org.pentad.report.compare;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.DesignOption;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Preset;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
@@ -16,7 +16,7 @@ import org.pentad.files.Names;
  * @param preset null off the pipeline
  * @param leftOut the finer options that make no sense for its preset
  */
-public record ComparedDesign(CoreKind core, @Nullable Preset preset, PipelineDesign design, List<String> leftOut) {
+public record ComparedDesign(CoreKind core, @Nullable Preset preset, CoreDesign design, List<String> leftOut) {
     public String name() {
         return Names.of(preset != null ? preset : core);
     }
@@ -34,30 +34,35 @@ public record ComparedDesign(CoreKind core, @Nullable Preset preset, PipelineDes
         if (onlyCore == CoreKind.MULTI_CYCLE || (onlyCore == null && onlyPreset == null)) {
             all.add(sequential(CoreKind.MULTI_CYCLE));
         }
-        if (onlyCore != null && onlyCore != CoreKind.PIPELINE) {
-            return all;
-        }
-        List<ComparedDesign> pipelines = new ArrayList<>();
-        for (Preset preset : onlyPreset == null ? List.of(Preset.values()) : List.of(onlyPreset)) {
-            pipelines.add(new ComparedDesign(CoreKind.PIPELINE, preset, preset.design(), List.of()));
+        if (onlyCore == null || onlyCore == CoreKind.PIPELINE) {
+            for (Preset preset : onlyPreset == null ? List.of(Preset.values()) : List.of(onlyPreset)) {
+                all.add(new ComparedDesign(CoreKind.PIPELINE, preset, preset.design(), List.of()));
+            }
         }
         for (DesignOption adjustment : adjustments) {
-            adjustAll(pipelines, adjustment, delaySlots);
+            adjustAll(all, adjustment, onlyPreset != null, delaySlots);
         }
-        all.addAll(pipelines);
         return all;
     }
 
-    private static ComparedDesign sequential(CoreKind core) {
+    static ComparedDesign sequential(CoreKind core) {
         return new ComparedDesign(core, null, Preset.CLASSIC.design(), List.of());
     }
 
-    private static void adjustAll(List<ComparedDesign> pipelines, DesignOption adjustment, boolean delaySlots) {
+    private static void adjustAll(
+            List<ComparedDesign> all, DesignOption adjustment, boolean alone, boolean delaySlots) {
+        long suited = all.stream().filter(each -> adjustment.suits(each.core)).count();
+        if (suited == 0) {
+            throw new BadInputException(adjustment.option + " applies to none of the cores that are compared");
+        }
         List<BadInputException> refusals = new ArrayList<>();
-        pipelines.replaceAll(each -> {
+        all.replaceAll(each -> {
+            if (!adjustment.suits(each.core)) {
+                return each;
+            }
             try {
-                PipelineDesign changed = adjustment.applyTo(each.design, delaySlots);
-                if (pipelines.size() == 1 || each.keepsItsName(changed)) {
+                CoreDesign changed = adjustment.applyTo(each.design, delaySlots);
+                if (alone || each.keepsItsName(changed)) {
                     return new ComparedDesign(each.core, each.preset, changed, each.leftOut);
                 }
                 refusals.add(new BadInputException(adjustment.option + ": no preset would keep its character"));
@@ -68,16 +73,16 @@ public record ComparedDesign(CoreKind core, @Nullable Preset preset, PipelineDes
             leftOut.add(adjustment.option);
             return new ComparedDesign(each.core, each.preset, each.design, leftOut);
         });
-        if (refusals.size() == pipelines.size()) {
+        if (refusals.size() == suited) {
             throw refusals.get(0);
         }
     }
 
     /** Beside the others, a preset must not lose the very thing that sets it apart from them. */
-    private boolean keepsItsName(PipelineDesign changed) {
+    private boolean keepsItsName(CoreDesign changed) {
         if (preset == Preset.CLASSIC || preset == Preset.BRANCH_EX) {
-            return changed.branchStage() == design.branchStage();
+            return changed.branches().branchStage() == design.branches().branchStage();
         }
-        return preset == Preset.BYPASS_ID || changed.paths().isEmpty();
+        return preset == Preset.BYPASS_ID || changed.operands().paths().isEmpty();
     }
 }

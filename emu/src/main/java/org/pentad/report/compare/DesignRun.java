@@ -91,7 +91,7 @@ final class DesignRun implements CoreEvents {
     /** The cycles that a single-cycle core would have spent on the same course: a measure that no stall adds to. */
     private long steps() {
         PerformanceCounters counters = machine.core.counters();
-        return counters.cycles(CycleCause.USEFUL)
+        return counters.instructions()
                 + counters.cycles(CycleCause.SLEEP)
                 + counters.count(Counter.EXCEPTIONS)
                 + counters.count(Counter.INTERRUPTS);

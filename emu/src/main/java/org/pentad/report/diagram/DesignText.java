@@ -15,7 +15,11 @@ final class DesignText {
                 .map(Names::of)
                 .findFirst()
                 .orElse("custom");
-        return "%s pipeline, branches resolve in %s, %s delay slot"
-                .formatted(name, pipeline.design.branchStage(), pipeline.delaySlots ? "one" : "no");
+        return "%s pipeline, branches resolve in %s, %s delay slot%s"
+                .formatted(
+                        name,
+                        pipeline.design.branches().branchStage(),
+                        pipeline.delaySlots ? "one" : "no",
+                        pipeline.design.issue().isDual() ? ", dual issue" : "");
     }
 }

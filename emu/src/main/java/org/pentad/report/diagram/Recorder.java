@@ -63,7 +63,7 @@ final class Recorder implements CycleObserver, CoreEvents {
     DiagramRow startWith(Slot slot) {
         now = pipeline.clock.now;
         DiagramRow row = begin(slot);
-        boolean held = slot == pipeline.slot(Stage.F);
+        boolean held = pipeline.slots(Stage.F).contains(slot);
         row.occupy(now, Stage.F, held ? Activity.HELD : Activity.WORKS, held ? "an older instruction stalls" : "");
         return row;
     }
@@ -77,13 +77,13 @@ final class Recorder implements CycleObserver, CoreEvents {
         Stall stall = pipeline.stall().orElse(null);
         String why = words.stall().orElse("");
         for (Stage stage : OLDEST_FIRST) {
-            follow(stage, stall, why);
+            pipeline.slots(stage).forEach(slot -> follow(stage, slot, stall, why));
         }
         awaitFetch(stall, why);
         for (StallText.Forwarding forwarding : words.forwardings()) {
-            DiagramRow receiver = rowOf(pipeline.slot(forwarding.path().into));
+            DiagramRow receiver = rowOf(forwarding.receiver());
             if (receiver != null) {
-                DiagramRow producer = rowOf(pipeline.slot(forwarding.path().from));
+                DiagramRow producer = rowOf(forwarding.producer());
                 receiver.arrows.add(new DiagramRow.Arrow(now, forwarding.path(), producer, forwarding.sentence()));
             }
         }
@@ -140,16 +140,16 @@ final class Recorder implements CycleObserver, CoreEvents {
         return !full && pipeline.clock.now > now;
     }
 
-    private void follow(Stage stage, @Nullable Stall stall, String why) {
-        Slot slot = pipeline.slot(stage);
+    private void follow(Stage stage, Slot slot, @Nullable Stall stall, String why) {
         DiagramRow row = slot.serial > lastSerial ? begin(slot) : rowOf(slot);
         if (row == null || (row.fate != Fate.IN_FLIGHT && !(row.fate == Fate.TRAPPED && stage == Stage.M))) {
             return;
         }
-        if (slot.isInstruction() && stall != null && stage.compareTo(stall.stage()) <= 0) {
+        if (pipeline.stays(stage, slot)) {
+            Stage stalling = stall == null ? Stage.D : stall.stage();
+            Slot cause = pipeline.slots(stalling).get(stall == null ? 1 : 0);
             // The first row also shows the stall of an instruction before the window.
-            boolean stalls =
-                    stage == stall.stage() || (row == rows.get(0) && rowOf(pipeline.slot(stall.stage())) == null);
+            boolean stalls = slot == cause || (row == rows.get(0) && rowOf(cause) == null);
             row.occupy(now, stage, stalls ? Activity.STALLS : Activity.HELD, why);
             return;
         }
@@ -159,7 +159,7 @@ final class Recorder implements CycleObserver, CoreEvents {
             row.fate = Fate.COMPLETED;
             row.effect = effect(slot);
         } else if (!slot.isInstruction() && row.fate == Fate.IN_FLIGHT) {
-            row.note(Topic.FLUSH, now, "flushed: " + (trapFlush.isEmpty() ? words.flush(stage) : trapFlush));
+            row.note(Topic.FLUSH, now, "flushed: " + (trapFlush.isEmpty() ? words.flush(slot) : trapFlush));
             row.fate = Fate.FLUSHED;
         }
     }
@@ -171,8 +171,7 @@ final class Recorder implements CycleObserver, CoreEvents {
         row.pc = slot.pc;
         row.word = slot.instruction.word;
         row.inDelaySlot = slot.inDelaySlot;
-        row.content =
-                slot.trap.hasAddress() && slot.address == slot.pc ? RowContent.FAILED_FETCH : RowContent.INSTRUCTION;
+        row.content = slot.fetchTrap() != Trap.NONE ? RowContent.FAILED_FETCH : RowContent.INSTRUCTION;
         lastSerial = slot.serial;
         rows.add(row);
         recent.add(row);
@@ -199,7 +198,9 @@ final class Recorder implements CycleObserver, CoreEvents {
         }
         interruptedBubble = null;
         trapFlush = "";
-        recent.removeIf(row -> OLDEST_FIRST.stream().noneMatch(stage -> pipeline.slot(stage).serial == row.serial));
+        recent.removeIf(row -> OLDEST_FIRST.stream()
+                .flatMap(stage -> pipeline.slots(stage).stream())
+                .noneMatch(slot -> slot.serial == row.serial));
         if (now <= fromCycle) {
             rows.removeIf(row -> row.fate != Fate.IN_FLIGHT && row.last() < fromCycle);
         }

@@ -102,9 +102,12 @@ public final class Window {
 
         @Override
         public void reach(int pc) {
+            if (pipeline.isMidCycle()) {
+                return;
+            }
             if (candidate == null) {
-                look(pipeline.slot(Stage.D));
-                look(pipeline.slot(Stage.F));
+                pipeline.slots(Stage.D).forEach(this::look);
+                pipeline.slots(Stage.F).forEach(this::look);
             } else if (candidate.fate == DiagramRow.Fate.FLUSHED) {
                 close();
                 recorder = null;

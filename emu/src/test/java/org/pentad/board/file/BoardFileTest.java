@@ -17,6 +17,7 @@ import org.pentad.api.Emulator;
 import org.pentad.asm.Assembler;
 import org.pentad.board.Board;
 import org.pentad.core.design.DesignChoices;
+import org.pentad.core.design.MultiplyDesign;
 import org.pentad.core.design.Preset;
 import org.pentad.devices.DeviceType;
 import org.pentad.files.BadInputException;
@@ -133,14 +134,15 @@ class BoardFileTest {
         Setup setup = new Setup();
         setup.board = read(SAMPLE);
         setup.program = Assembler.assemble("a", ".text 0x80000000\nnop", Isa.MIPS32, false);
-        assertThat(setup.plan().config().design().multiplyHoldsE()).isTrue();
+        assertThat(setup.plan().config().design().multiplier().placement().equals(MultiplyDesign.Placement.HOLDS_E))
+                .isTrue();
         setup.choices = DesignChoices.of(null, Preset.CLASSIC);
         setup.tlbEntries = 4;
         setup.delaySlots = true;
         MachineConfig config = setup.plan().config();
         assertThat(List.of(
-                        config.design().multiplyHoldsE(),
-                        config.design().divideCycles(),
+                        config.design().multiplier().placement().equals(MultiplyDesign.Placement.HOLDS_E),
+                        config.design().multiplier().divide(),
                         config.board().cpu().tlbEntries(),
                         config.delaySlots()))
                 .containsExactly(false, 36, 4, true);

@@ -3,16 +3,18 @@ package org.pentad.core.design;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentad.core.design.CacheDesign.Replacement;
 import org.pentad.files.BadInputException;
+import org.pentad.files.Names;
 
 class DesignOptionTest {
-    private static PipelineDesign adjust(Preset preset, DesignOption... adjustments) {
-        PipelineDesign design = preset.design();
+    private static CoreDesign adjust(Preset preset, DesignOption... adjustments) {
+        CoreDesign design = preset.design();
         for (DesignOption adjustment : adjustments) {
             design = adjustment.applyTo(design, true);
         }
@@ -28,39 +30,48 @@ class DesignOptionTest {
 
     @Test
     void changesWhatItNamesAndNothingElse() {
-        PipelineDesign design = adjust(
+        CoreDesign design = adjust(
                 Preset.BYPASS_ID,
                 DesignOption.forward(ForwardingPath.W_TO_M),
                 DesignOption.noForward(ForwardingPath.E_OUTPUT_TO_D),
-                DesignOption.branchStage(Stage.E),
-                DesignOption.prediction(Prediction.ONE_BIT, 8),
-                DesignOption.multiplyCycles(3),
-                DesignOption.divideCycles(17),
-                DesignOption.memoryPorts(1));
+                DesignOption.of(DesignKey.BRANCH_STAGE, "EX"),
+                DesignOption.of(DesignKey.PREDICTION, "1-bit"),
+                DesignOption.of(DesignKey.TARGET_BUFFER, "8"),
+                DesignOption.of(DesignKey.MULTIPLY_CYCLES, "3"),
+                DesignOption.of(DesignKey.DIVIDE_CYCLES, "17"),
+                DesignOption.of(DesignKey.MEMORY_PORTS, "1"));
 
         Set<ForwardingPath> paths = Set.of(ForwardingPath.W_TO_M, ForwardingPath.M_OUTPUT_TO_D);
         assertThat(design)
-                .isEqualTo(new PipelineDesign(
-                        paths, true, Stage.E, Prediction.ONE_BIT, 8, 3, 4, 17, true, true, null, null));
+                .isEqualTo(new CoreDesign(
+                        new OperandDesign(paths, true, Set.of(), Stage.D),
+                        BranchDesign.in(Stage.E),
+                        new PredictorDesign(Prediction.ONE_BIT, 8, 1024, 0, 256, 0),
+                        new MultiplyDesign(MultiplyDesign.Placement.HOLDS_E, 3, 4, 17),
+                        new MemoryDesign(true, null, null, Map.of(), false),
+                        IssueRule.SINGLE,
+                        InstructionCycles.USUAL));
     }
 
     @ParameterizedTest
     @CsvSource({"STALL, 0", "NOT_TAKEN, 0", "BACKWARD_TAKEN, 64", "TWO_BIT, 64"})
     void givesATargetBufferToAPredictorThatCanUseOne(Prediction prediction, int entries) {
-        assertThat(adjust(Preset.BRANCH_EX, DesignOption.prediction(prediction, null))
-                        .targetBufferEntries())
+        assertThat(adjust(Preset.BRANCH_EX, DesignOption.of(DesignKey.PREDICTION, Names.of(prediction)))
+                        .predictor()
+                        .targetBuffer())
                 .isEqualTo(entries);
     }
 
     @Test
     void readsCaches() {
-        PipelineDesign design = adjust(
+        CoreDesign design = adjust(
                 Preset.CLASSIC,
-                DesignOption.instructionCache("4K"),
-                DesignOption.dataCache("penalty=3, Write=through,size=512,ways=4,line=32,replace=FIFO"));
+                DesignOption.of(DesignKey.ICACHE, "4K"),
+                DesignOption.of(DesignKey.DCACHE, "penalty=3, Write=through,size=512,ways=4,line=32,replace=FIFO"));
 
-        assertThat(design.instructionCache()).isEqualTo(new CacheDesign(4096, 1, 16, Replacement.LRU, true, 10));
-        assertThat(design.dataCache()).isEqualTo(new CacheDesign(512, 4, 32, Replacement.FIFO, false, 3));
+        assertThat(design.memory().instructionCache())
+                .isEqualTo(new CacheDesign(4096, 1, 16, Replacement.LRU, true, 10));
+        assertThat(design.memory().dataCache()).isEqualTo(new CacheDesign(512, 4, 32, Replacement.FIFO, false, 3));
     }
 
     @ParameterizedTest
@@ -77,7 +88,9 @@ class DesignOptionTest {
             4K,penalty=0         | at least 1
             """)
     void refusesACache(String description, String reason) {
-        assertRefused(reason, Preset.CLASSIC, DesignOption.instructionCache(description));
+        assertThatThrownBy(() -> adjust(Preset.CLASSIC, DesignOption.of(DesignKey.ICACHE, description)))
+                .hasMessageStartingWith("--icache " + description + ": ")
+                .hasMessageContaining(reason);
     }
 
     @Test
@@ -85,10 +98,14 @@ class DesignOptionTest {
         assertRefused("already", Preset.CLASSIC, DesignOption.forward(ForwardingPath.M_TO_E));
         assertRefused(
                 "only e-output-to-d, m-output-to-d", Preset.BYPASS_ID, DesignOption.noForward(ForwardingPath.M_TO_E));
-        assertRefused("nothing to predict", Preset.CLASSIC, DesignOption.prediction(Prediction.TWO_BIT, null));
-        assertRefused("no use", Preset.BRANCH_EX, DesignOption.prediction(Prediction.NOT_TAKEN, 16));
-        assertRefused("1 to 200", Preset.CLASSIC, DesignOption.multiplyCycles(201));
-        assertRefused("1 port, or 2", Preset.CLASSIC, DesignOption.memoryPorts(3));
-        assertRefused("port of its own", Preset.CLASSIC, DesignOption.dataCache("1K"), DesignOption.memoryPorts(1));
+        assertRefused("nothing to predict", Preset.CLASSIC, DesignOption.of(DesignKey.PREDICTION, "two-bit"));
+        assertRefused("no use", Preset.BRANCH_EX, DesignOption.of(DesignKey.TARGET_BUFFER, "16"));
+        assertRefused("1 to 200", Preset.CLASSIC, DesignOption.of(DesignKey.MULTIPLY_CYCLES, "201"));
+        assertRefused("1 port, or 2", Preset.CLASSIC, DesignOption.of(DesignKey.MEMORY_PORTS, "3"));
+        assertRefused(
+                "port of its own",
+                Preset.CLASSIC,
+                DesignOption.of(DesignKey.DCACHE, "1K"),
+                DesignOption.of(DesignKey.MEMORY_PORTS, "1"));
     }
 }

@@ -16,11 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.board.Boards;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignKey;
 import org.pentad.core.design.DesignOption;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
-import org.pentad.core.design.Stage;
 import org.pentad.files.BadInputException;
 import org.pentad.report.ReportGuests;
 import org.pentad.session.Goals;
@@ -190,24 +189,25 @@ class ComparisonRunnerTest {
     void appliesAnOptionWhereItMakesSense() {
         List<DesignOption> options = List.of(
                 DesignOption.forward(ForwardingPath.W_TO_M),
-                DesignOption.prediction(Prediction.TWO_BIT, null),
-                DesignOption.divideCycles(7));
+                DesignOption.of(DesignKey.PREDICTION, "two-bit"),
+                DesignOption.of(DesignKey.DIVIDE_CYCLES, "7"));
         List<ComparedDesign> pipelines =
                 ComparedDesign.lineUp(CoreKind.PIPELINE, null, options, true).subList(1, 6);
 
         List<String> both = List.of("--forward w-to-m", "--prediction two-bit");
         assertThat(pipelines)
-                .allMatch(each -> each.design().divideCycles() == 7)
+                .allMatch(each -> each.design().multiplier().divide() == 7)
                 .extracting(ComparedDesign::leftOut)
                 .containsExactly(both, both.subList(1, 2), both.subList(0, 1), both, both);
-        assertThatThrownBy(() -> ComparedDesign.lineUp(null, null, List.of(DesignOption.divideCycles(0)), true))
+        assertThatThrownBy(() ->
+                        ComparedDesign.lineUp(null, null, List.of(DesignOption.of(DesignKey.DIVIDE_CYCLES, "0")), true))
                 .hasMessageStartingWith("--divide-cycles 0: ");
     }
 
     @Test
     void adjustsAPresetThatIsNamedAsRunWould() {
-        List<ComparedDesign> two =
-                ComparedDesign.lineUp(null, Preset.CLASSIC, List.of(DesignOption.branchStage(Stage.E)), true);
+        List<ComparedDesign> two = ComparedDesign.lineUp(
+                null, Preset.CLASSIC, List.of(DesignOption.of(DesignKey.BRANCH_STAGE, "E")), true);
 
         assertThat(two).extracting(ComparedDesign::name).containsExactly("single-cycle", "classic");
         assertThat(two.get(1).design()).isEqualTo(Preset.BRANCH_EX.design());

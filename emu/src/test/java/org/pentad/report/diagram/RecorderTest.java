@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.ForwardingPath;
-import org.pentad.core.design.PipelineDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
 import org.pentad.core.design.Stage;
@@ -81,19 +81,7 @@ class RecorderTest {
                 .containsExactly(
                         "cycles 3-4: data hazard stall: addu needs $8 in D, but ori produces $8 only at the end of E;"
                                 + " with no forwarding, it has to reach W");
-        PipelineDesign onlyFromW = new PipelineDesign(
-                Set.of(ForwardingPath.W_TO_E),
-                true,
-                Stage.D,
-                Prediction.NOT_TAKEN,
-                0,
-                5,
-                5,
-                10,
-                false,
-                false,
-                null,
-                null);
+        CoreDesign onlyFromW = Preset.CLASSIC.design().with(draft -> draft.paths = Set.of(ForwardingPath.W_TO_E));
         assertThat(sentences(draw(onlyFromW, source)))
                 .startsWith("cycle 3: data hazard stall: addu needs $8 in E, but ori produces $8 only at the end of E;"
                         + " no forwarding path leads there");

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.asm.Assembler;
 import org.pentad.board.Boards;
 import org.pentad.core.design.CacheDesign;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
 import org.pentad.core.design.Stage;
@@ -37,7 +37,7 @@ final class Runs {
         return program("buaa-p6", true, source);
     }
 
-    static Diagram draw(PipelineDesign design, String source) {
+    static Diagram draw(CoreDesign design, String source) {
         Setup setup = program(source);
         setup.design = design;
         return draw(setup);
@@ -59,21 +59,14 @@ final class Runs {
         }
     }
 
-    static PipelineDesign design(
-            Stage branchStage, Prediction prediction, boolean onePort, @Nullable CacheDesign cache) {
-        return new PipelineDesign(
-                Preset.CLASSIC.design().paths(),
-                true,
-                branchStage,
-                prediction,
-                0,
-                5,
-                5,
-                10,
-                false,
-                onePort,
-                cache,
-                cache);
+    static CoreDesign design(Stage branchStage, Prediction prediction, boolean onePort, @Nullable CacheDesign cache) {
+        return Preset.CLASSIC.design().with(draft -> {
+            draft.resolveIn(branchStage);
+            draft.prediction = prediction;
+            draft.singlePort = onePort;
+            draft.instructionCache = cache;
+            draft.dataCache = cache;
+        });
     }
 
     static CacheDesign cache(int missPenalty) {

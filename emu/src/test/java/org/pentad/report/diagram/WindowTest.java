@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.pentad.core.AddressTrigger;
 import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
-import org.pentad.core.design.PipelineDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.Preset;
 import org.pentad.core.design.Stage;
@@ -42,7 +42,7 @@ class WindowTest {
 
     private static final long KERNEL_CYCLES = 40_000;
 
-    static Stream<PipelineDesign> designs() {
+    static Stream<CoreDesign> designs() {
         return Stream.concat(
                 Stream.of(Preset.CLASSIC, Preset.BYPASS_ID, Preset.BRANCH_EX, Preset.NO_FORWARDING)
                         .map(Preset::design),
@@ -53,7 +53,7 @@ class WindowTest {
 
     @ParameterizedTest
     @MethodSource("designs")
-    void aKernelsRowsAreWhatTheCoreRetires(PipelineDesign design) {
+    void aKernelsRowsAreWhatTheCoreRetires(CoreDesign design) {
         Plan plan = kernel(design);
         Machine machine = plan.build();
         Diagram diagram = draw(machine, start(machine, "trap_entry"), 3000);
@@ -96,7 +96,7 @@ class WindowTest {
     /** Shortcuts before the window leave no mark on it. */
     @ParameterizedTest
     @MethodSource("designs")
-    void aWindowIsAPieceOfTheWholeDiagram(PipelineDesign design) {
+    void aWindowIsAPieceOfTheWholeDiagram(CoreDesign design) {
         Plan plan = kernel(design);
         Diagram whole = drawKernel(plan, new DiagramStart.AtCycle(1), 8000);
         Set<Integer> seen = new HashSet<>();
@@ -208,7 +208,7 @@ class WindowTest {
         return DiagramStart.parse(text, info);
     }
 
-    private static Plan kernel(PipelineDesign design) {
+    private static Plan kernel(CoreDesign design) {
         Setup setup = new Setup();
         Programs.choose(setup, "lab5");
         setup.design = design;
