@@ -1,54 +1,81 @@
 package org.pentad.cli;
 
 import java.io.InputStream;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
 import org.pentad.cli.console.Tty;
-import org.pentad.core.design.DesignOption;
 import org.pentad.files.AtomicFile;
+import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
-import org.pentad.files.Names;
 import org.pentad.report.ReportText;
+import org.pentad.report.compare.Axis;
 import org.pentad.report.compare.ComparedDesign;
 import org.pentad.report.compare.Comparison;
 import org.pentad.report.compare.ComparisonFormat;
 import org.pentad.report.compare.ComparisonRunner;
+import org.pentad.report.compare.Shard;
+import org.pentad.report.compare.ShardFiles;
 import org.pentad.report.compare.StageDelays;
+import org.pentad.report.compare.Sweep;
+import org.pentad.report.compare.SweepResult;
+import org.pentad.report.compare.SweepRunner;
 import org.pentad.session.Goals;
 import org.pentad.session.SharedInput;
 import org.pentad.setup.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "compare",
         description = {
             "Runs a program on each core and hazard preset, and shows what each costs.",
-            "--core and --hazards narrow the table down. The exit code is that of the single-cycle core's run."
+            "--core and --hazards narrow the table down, and --vary makes it a sweep. The exit code is that of the single-cycle core's run."
         })
 final class CompareCommand implements Callable<Integer> {
-    private static final String CLEAR_LINE = "\r\033[K";
+    /** These choose no run, so shards of one sweep may differ in them. */
+    private static final Set<String> OUTPUT_OPTIONS =
+            Set.of("--shard", "--output", "--format", "--every-cycle", "--confine");
 
-    @Parameters(arity = "0..1", paramLabel = "PROGRAM", description = "Any program that 'run' takes.")
-    @Nullable
-    String program;
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "PROGRAM",
+            description = "Any programs that 'run' takes. Several give a geometric mean too.")
+    List<String> programs = new ArrayList<>();
 
     @Option(
-            names = "--format",
-            paramLabel = "text|csv|json|html",
-            converter = FormatName.class,
-            description = "Default: by the extension of --output, or text.")
+            names = "--vary",
+            paramLabel = "KEY=A,B,...",
+            description =
+                    "Run every combination of these values. A key is any design option, or a setting such as dcache.ways. May be repeated.")
+    List<String> varied = new ArrayList<>();
+
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            converter = ShardName.class,
+            description = "Run only share I of N, from 1/N to N/N, and write it as JSON for 'pentad merge'.")
     @Nullable
-    ComparisonFormat format;
+    Shard shard;
 
     @Mixin
-    OutputOption output = new OutputOption();
+    ComparisonOutput result = new ComparisonOutput();
+
+    @Spec
+    @Nullable
+    CommandSpec command;
 
     @Option(
             names = "--stage-delays",
@@ -80,55 +107,94 @@ final class CompareCommand implements Callable<Integer> {
         StageDelays delays = StageDelays.parse(stageDelays, latchDelay);
 
         Goals goals = goalOptions.goals(files);
-        Plan plan = machineOptions
-                .setup(program, coreOptions.withoutTiming(), files)
-                .plan();
-        List<DesignOption> adjustments = coreOptions
-                .choices()
-                .over(plan.config().board().defaults().design().withoutPreset())
-                .adjustments();
-        List<ComparedDesign> designs = ComparedDesign.lineUp(
-                coreOptions.core, coreOptions.preset, adjustments, plan.config().delaySlots());
-        Path name = output.file;
-        try (AtomicFile file = output.open(files)) {
+        boolean piped = goalOptions.scripts.isEmpty() && !Tty.INPUT.isTerminal();
+        SharedInput input = new SharedInput(piped ? System.in : InputStream.nullInputStream(), Streams::say);
+        Function<Plan, ComparisonRunner> runners =
+                plan -> new ComparisonRunner(plan, goals, input, !coreOptions.everyCycle);
+        return varied.isEmpty() && shard == null && programs.size() <= 1
+                ? compareDesigns(runners, delays, files)
+                : sweep(runners, delays, files);
+    }
+
+    private int compareDesigns(Function<Plan, ComparisonRunner> runners, StageDelays delays, FileGuard files) {
+        Plan plan = plan(programs.isEmpty() ? "" : programs.get(0), null, files);
+        List<ComparedDesign> designs = ComparedDesign.lineUp(plan, coreOptions.choices());
+        try (AtomicFile file = result.output.open(files)) {
             plan.remarks().forEach(Streams::say);
-            boolean piped = goalOptions.scripts.isEmpty() && !Tty.INPUT.isTerminal();
-            SharedInput input = new SharedInput(piped ? System.in : InputStream.nullInputStream(), Streams::say);
-            Comparison comparison =
-                    run(new ComparisonRunner(plan, goals, input, !coreOptions.everyCycle), designs, delays);
+            Comparison comparison;
+            try (ProgressLine line = new ProgressLine()) {
+                comparison = runners.apply(plan).run(designs, delays, progress -> show(progress, line));
+            }
             comparison.reference().notices().forEach(Streams::say);
             if (comparison.outcome().status().exitCode != 0) {
                 Streams.say(comparison.outcome().message());
             }
-            String text = (format != null
-                            ? format
-                            : name != null ? ComparisonFormat.suiting(name) : ComparisonFormat.TEXT)
-                    .write(comparison);
-            OutputOption.write(text, file);
+            OutputOption.write(result.format(ComparisonFormat.TEXT).write(comparison), file);
             return comparison.outcome().status().exitCode;
         }
     }
 
-    private static Comparison run(ComparisonRunner runner, List<ComparedDesign> designs, StageDelays delays) {
-        if (!Tty.ERROR.isTerminal()) {
-            return runner.run(designs, delays, progress -> {});
+    private int sweep(Function<Plan, ComparisonRunner> runners, StageDelays delays, FileGuard files) {
+        ParseResult parsed = Objects.requireNonNull(command).commandLine().getParseResult();
+        List<Axis> axes = varied.stream().map(Axis::parse).toList();
+        for (Axis axis : axes) {
+            if (!axis.isSetting() && parsed.hasMatchedOption("--" + axis.option())) {
+                throw new BadInputException(
+                        "%s is both varied and given as --%s; leave out one".formatted(axis.key(), axis.option()));
+            }
         }
-        try {
-            return runner.run(
-                    designs,
-                    delays,
-                    progress -> System.err.printf(
-                            "%spentad: %d of %d designs done, %s cycles so far",
-                            CLEAR_LINE, progress.finished(), progress.designs(), ReportText.count(progress.cycles())));
-        } finally {
-            System.err.print(CLEAR_LINE);
+        Sweep sweep = new Sweep(
+                programs.isEmpty() ? List.of("") : programs,
+                (program, delaySlots) -> plan(program, delaySlots, files),
+                coreOptions.choices(),
+                axes);
+        try (AtomicFile file = result.output.open(files)) {
+            sweep.remarks().forEach(Streams::say);
+            SweepRunner runner = new SweepRunner(sweep, runners, delays);
+            SweepResult records;
+            try (ProgressLine line = new ProgressLine()) {
+                records = runner.run(
+                        Objects.requireNonNullElse(shard, Shard.WHOLE),
+                        chosenRuns(parsed),
+                        progress -> show(progress, line));
+            }
+            runner.messages().forEach(Streams::say);
+            ComparisonFormat format = result.format(shard == null ? ComparisonFormat.TEXT : ComparisonFormat.JSON);
+            OutputOption.write(
+                    shard != null && format == ComparisonFormat.JSON
+                            ? ShardFiles.write(records)
+                            : format.write(records),
+                    file);
+            return records.exitCode();
         }
     }
 
-    static final class FormatName implements ITypeConverter<ComparisonFormat> {
+    /** If no program is named, it is what flash and the ROM hold. */
+    private Plan plan(String program, @Nullable Boolean delaySlots, FileGuard files) {
+        CoreOptions meaning = coreOptions.withoutTiming();
+        meaning.delaySlots = delaySlots != null ? delaySlots : meaning.delaySlots;
+        return machineOptions
+                .setup(programs.isEmpty() ? null : program, meaning, files)
+                .plan();
+    }
+
+    private static String chosenRuns(ParseResult parsed) {
+        return parsed.matchedOptionsSet().stream()
+                .filter(option -> !OUTPUT_OPTIONS.contains(option.longestName()))
+                .map(option -> option.longestName() + option.originalStringValues())
+                .sorted()
+                .collect(Collectors.joining(" "));
+    }
+
+    private static void show(ComparisonRunner.Progress progress, ProgressLine line) {
+        line.show("%d of %d designs done, %s cycles so far"
+                .formatted(progress.finished(), progress.designs(), ReportText.count(progress.cycles())));
+    }
+
+    static final class ShardName implements ITypeConverter<Shard> {
         @Override
-        public ComparisonFormat convert(String text) {
-            return Converters.parse(name -> Names.parse(ComparisonFormat.class, name), text);
+        public Shard convert(String text) {
+            return Converters.parse(Shard::parse, text);
         }
     }
 }

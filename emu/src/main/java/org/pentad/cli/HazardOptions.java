@@ -210,6 +210,9 @@ final class HazardOptions {
     @Nullable
     String instructionCycles;
 
+    @Option(names = "--stall-on-rt", description = "bgez also waits for $1, which its rt field seems to name.")
+    boolean stallOnRt;
+
     @Option(
             names = "--classify-misses",
             description = "Split cache misses into compulsory, capacity and conflict. The run is slower.")

@@ -42,6 +42,7 @@ public final class Main {
         commands.put("run", RunCommand.class);
         commands.put("debug", DebugCommand.class);
         commands.put("compare", CompareCommand.class);
+        commands.put("merge", MergeCommand.class);
         commands.put("asm", AsmCommand.class);
         commands.put("generate", GenerateCommand.class);
         commands.put("diff", DiffCommand.class);

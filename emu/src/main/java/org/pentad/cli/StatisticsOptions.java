@@ -9,10 +9,13 @@ import java.util.Map;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
+import org.pentad.core.CycleCause;
 import org.pentad.files.AtomicFile;
+import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
+import org.pentad.report.CallProfile;
 import org.pentad.report.Statistics;
 import org.pentad.report.StatisticsCollector;
 import org.pentad.report.StatisticsJson;
@@ -47,11 +50,44 @@ final class StatisticsOptions {
     @Nullable
     Path isaFile;
 
+    @Option(
+            names = "--profile",
+            paramLabel = "FILE",
+            description = "Write the cycles by call stack, as folded stacks for a flame graph. The run is slower.")
+    @Nullable
+    Path profile;
+
+    @Option(
+            names = "--profile-cause",
+            paramLabel = "CAUSE",
+            converter = CauseName.class,
+            description = "Count only the cycles of one cause, such as load-use or cache-miss.")
+    @Nullable
+    CycleCause profileCause;
+
     /** To be called last, since JSON has to be the last line of standard error. */
     void attach(Machine machine, OutputFiles outputs, List<Attachment> attachments) {
+        if (profile != null) {
+            attachments.add(
+                    new ProfileOutput(outputs.open("--profile", profile), new CallProfile(machine, profileCause)));
+        } else if (profileCause != null) {
+            throw new BadInputException("--profile-cause needs --profile FILE");
+        }
         if (format != null || isaFile != null) {
             AtomicFile file = isaFile == null ? null : outputs.open("--write-isa", isaFile);
             attachments.add(new StatisticsOutput(new StatisticsCollector(machine), format, file));
+        }
+    }
+
+    private record ProfileOutput(AtomicFile file, CallProfile profile) implements Attachment {
+        @Override
+        public void finish(Outcome outcome) {
+            file.commit(profile.folded().getBytes(UTF_8));
+        }
+
+        @Override
+        public void close() {
+            file.close();
         }
     }
 
@@ -92,6 +128,13 @@ final class StatisticsOptions {
                 rest.push(Names.of(StatisticsFormat.TEXT));
             }
             return false;
+        }
+    }
+
+    static final class CauseName implements ITypeConverter<CycleCause> {
+        @Override
+        public CycleCause convert(String text) {
+            return Converters.parse(name -> Names.parse(CycleCause.class, name.replace('_', '-')), text);
         }
     }
 

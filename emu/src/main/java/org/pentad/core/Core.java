@@ -234,7 +234,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private void retire(Slot slot) {
-        counters.retire(slot.instruction.spec);
+        counters.retire(slot.instruction.spec, midCycle);
         if (slot.instruction.transfersControl) {
             retireBranch(slot);
         } else if (inDelaySlot) {
@@ -278,7 +278,9 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
     }
 
     private void trap(Slot victim) {
-        counters.lose(CycleCause.EXCEPTION, victim.pc, 1);
+        if (!midCycle) {
+            counters.lose(CycleCause.EXCEPTION, victim.pc, 1);
+        }
         counters.add(victim.trap == Trap.INTERRUPT ? Counter.INTERRUPTS : Counter.EXCEPTIONS);
         if (victim.trap == Trap.TLB_REFILL) {
             counters.add(Counter.TLB_MISSES);

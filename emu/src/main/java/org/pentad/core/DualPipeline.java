@@ -75,7 +75,6 @@ final class DualPipeline extends Pipeline {
             second.flush(CycleCause.EXCEPTION, m.pc);
         } else if (second.isInstruction()) {
             memory(second);
-            counters.shareCycle(second);
         }
         if (m.isInstruction() && !second.isInstruction()) {
             counters.add(m.unpaired);

@@ -8,6 +8,7 @@ import org.pentad.core.design.ForwardingPath;
 import org.pentad.core.design.OperandDesign;
 import org.pentad.core.design.Stage;
 import org.pentad.files.Names;
+import org.pentad.isa.Field;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.Isa;
 import org.pentad.isa.OperandUse;
@@ -25,6 +26,7 @@ final class HazardUnit {
 
     private final OperandDesign design;
     private final BranchDesign branches;
+    private final boolean stallsOnRt;
 
     /** By the index of an instruction's row. */
     private final boolean[] readyInD;
@@ -36,6 +38,7 @@ final class HazardUnit {
 
     HazardUnit(CoreDesign core, Isa isa, List<CoreEvents> listeners) {
         design = core.operands();
+        stallsOnRt = design.stallsOnRt() && isa == Isa.MIPS32;
         branches = core.branches();
         readyInD = new boolean[isa.mnemonics().size()];
         for (OperandDesign.EarlyResult each : design.readyInD()) {
@@ -54,6 +57,9 @@ final class HazardUnit {
     /** Gives the instruction in D its paths, or returns why it stalls. */
     CycleCause choosePaths(Slot d, Slot e, Slot m) {
         Instruction instruction = d.instruction;
+        if (stallsOnRt && path(d, falseSource(instruction), OperandUse.BRANCH, e, m) == null) {
+            return cause(instruction, OperandUse.BRANCH, producer(falseSource(instruction), e, m));
+        }
         if ((instruction.sources & (e.written() | m.written())) == 0) {
             if (d.forwarded) {
                 d.setPaths(ForwardingPath.REGISTER_FILE, ForwardingPath.REGISTER_FILE);
@@ -76,8 +82,9 @@ final class HazardUnit {
     Stall explain(Slot d, Slot e, Slot m) {
         Instruction instruction = d.instruction;
         boolean first = path(d, instruction.source1, instruction.use1, e, m) == null;
-        int register = first ? instruction.source1 : instruction.source2;
-        OperandUse use = first ? instruction.use1 : instruction.use2;
+        boolean falsely = stallsOnRt && path(d, falseSource(instruction), OperandUse.BRANCH, e, m) == null;
+        int register = falsely ? falseSource(instruction) : first ? instruction.source1 : instruction.source2;
+        OperandUse use = falsely ? OperandUse.BRANCH : first ? instruction.use1 : instruction.use2;
         Slot producer = producer(register, e, m);
         int lastChance = tuse(instruction, use);
         while (lastChance > 0 && !hasPathInto(after(Stage.D, lastChance))) {
@@ -127,6 +134,10 @@ final class HazardUnit {
             e.b = w.result;
             e.path2 = ForwardingPath.W_TO_E;
         }
+    }
+
+    private static int falseSource(Instruction instruction) {
+        return instruction.kind.isConditional() && instruction.source2 == 0 ? Field.RT.extract(instruction.word) : 0;
     }
 
     private ForwardingPath readStale(Slot d, int register, Slot producer) {

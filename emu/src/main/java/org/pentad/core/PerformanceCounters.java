@@ -21,6 +21,7 @@ public final class PerformanceCounters implements Stateful {
     private static final int UNPAIRED = COUNTERS + Counter.values().length;
     private static final int SPECS = UNPAIRED + Unpaired.values().length;
 
+    private static final int PAIRS = COUNTERS + Counter.PAIRS.ordinal();
     private static final int USEFUL = CAUSES + CycleCause.USEFUL.ordinal();
 
     /** What a stretch added, as pairs of a key and an amount. */
@@ -91,8 +92,9 @@ public final class PerformanceCounters implements Stateful {
         return kept;
     }
 
-    void retire(InstructionSpec spec) {
-        clocked[USEFUL]++;
+    /** The second of a pair has no cycle of its own. */
+    void retire(InstructionSpec spec, boolean second) {
+        clocked[second ? PAIRS : USEFUL]++;
         clocked[SPECS + spec.index]++;
     }
 
@@ -121,16 +123,6 @@ public final class PerformanceCounters implements Stateful {
 
     void add(Unpaired reason) {
         clocked[UNPAIRED + reason.ordinal()]++;
-    }
-
-    /** The second instruction of a pair has just been counted, but has had no cycle of its own. */
-    void shareCycle(Slot second) {
-        if (second.isInstruction()) {
-            clocked[USEFUL]--;
-            add(Counter.PAIRS);
-        } else {
-            lose(second.cause, second.blame, -1);
-        }
     }
 
     void takeBack(Counter counter) {

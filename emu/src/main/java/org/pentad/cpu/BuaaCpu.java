@@ -20,6 +20,7 @@ public final class BuaaCpu extends Cpu {
             new ControlRegister("epc", Cp0.EPC));
 
     private final boolean checksAddresses;
+    private final int epcBits;
     private int status;
     private int cause;
     private int epc;
@@ -31,6 +32,7 @@ public final class BuaaCpu extends Cpu {
 
     public BuaaCpu(CpuWiring wiring) {
         super(wiring);
+        epcBits = wiring.quirks().contains(Quirk.ALIGNED_EPC) ? -Integer.BYTES : -1;
         checksAddresses = wiring.quirks().contains(Quirk.CHECKS_ADDRESS_RANGES);
     }
 
@@ -62,7 +64,7 @@ public final class BuaaCpu extends Cpu {
     @Override
     public int enterHandler(Execution victim) {
         if ((status & Cp0.STATUS_EXL) == 0) {
-            epc = Cp0.restartAddress(victim);
+            epc = Cp0.restartAddress(victim) & epcBits;
             cause = victim.inDelaySlot ? Cp0.CAUSE_BD : 0;
         }
         cause = Memory.merge(cause, Cp0.ExceptionCode.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
@@ -120,7 +122,7 @@ public final class BuaaCpu extends Cpu {
     @Override
     public void writeControl(int number, int value) {
         if (number == Cp0.EPC) {
-            epc = value;
+            epc = value & epcBits;
         } else if (number == Cp0.STATUS) {
             status = value & STATUS_BITS;
             boolean enabled = (status & (Cp0.STATUS_IE | Cp0.STATUS_EXL)) == Cp0.STATUS_IE;

@@ -17,7 +17,8 @@ public enum Quirk {
     NO_SEGMENTS("every address is physical"),
     INVALID_TO_REFILL("an invalid page goes to the refill vector"),
     ZERO_IS_NOP("the zero word is a nop"),
-    DESCRIBES_CACHES("Config1 describes caches");
+    DESCRIBES_CACHES("Config1 describes caches"),
+    ALIGNED_EPC("EPC drops its low two bits");
 
     public final String words;
 

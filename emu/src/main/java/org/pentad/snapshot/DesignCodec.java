@@ -62,6 +62,7 @@ final class DesignCodec {
         List.of(operands.loadUseStage(), branches.jumpStage(), branches.registerJumpStage(), branches.eretStage())
                 .forEach(out::choice);
         out.flag(branches.nextIsFree());
+        out.flag(operands.stallsOnRt());
         out.words(
                 branches.epcStall(),
                 predictor.counters(),
@@ -103,6 +104,7 @@ final class DesignCodec {
         draft.registerJumpStage = in.choice(Stage.class);
         draft.eretStage = in.choice(Stage.class);
         draft.nextIsFree = in.flag();
+        draft.stallsOnRt = in.flag();
         draft.epcStall = in.word();
         draft.counters = in.word();
         draft.historyBits = in.word();

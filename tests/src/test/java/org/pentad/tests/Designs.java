@@ -75,6 +75,7 @@ final class Designs {
         Random random = new Random(new SplittableRandom(~seed).nextLong());
         List<String> options = new ArrayList<>(List.of(
                 "ready-in-d lui,mfhi,mflo,auipc",
+                "stall-on-rt true",
                 "jump-stage D",
                 "jr-stage D|E",
                 "branch-to-next free",

@@ -28,6 +28,10 @@ public record DesignChoices(
         return new DesignChoices(core, preset, Set.of(), Set.of(), Map.of());
     }
 
+    public DesignChoices withPreset(Preset other) {
+        return new DesignChoices(core, other, added, removed, values);
+    }
+
     public DesignChoices with(DesignKey key, String value) {
         Map<DesignKey, String> changed = new TreeMap<>(values);
         changed.put(key, value);

@@ -10,6 +10,7 @@ public final class DesignDraft {
     public boolean interlocks;
     public Set<OperandDesign.EarlyResult> readyInD;
     public Stage loadUseStage;
+    public boolean stallsOnRt;
 
     public Stage branchStage;
     public Stage jumpStage;
@@ -44,6 +45,7 @@ public final class DesignDraft {
         interlocks = design.operands().interlocks();
         readyInD = design.operands().readyInD();
         loadUseStage = design.operands().loadUseStage();
+        stallsOnRt = design.operands().stallsOnRt();
         branchStage = design.branches().branchStage();
         jumpStage = design.branches().jumpStage();
         registerJumpStage = design.branches().registerJumpStage();
@@ -85,7 +87,7 @@ public final class DesignDraft {
 
     CoreDesign design() {
         return new CoreDesign(
-                new OperandDesign(paths, interlocks, readyInD, loadUseStage),
+                new OperandDesign(paths, interlocks, readyInD, loadUseStage, stallsOnRt),
                 new BranchDesign(branchStage, jumpStage, registerJumpStage, nextIsFree, eretStage, epcStall),
                 new PredictorDesign(prediction, targetBuffer, counters, historyBits, localHistories, returnStack),
                 new MultiplyDesign(multiplyUnit, multiply, multiplyAdd, divide),

@@ -21,6 +21,7 @@ public enum DesignKey {
     PAIRING,
     READY_IN_D,
     LOAD_USE_STAGE,
+    STALL_ON_RT,
     BRANCH_STAGE,
     JUMP_STAGE,
     JR_STAGE,
@@ -87,6 +88,11 @@ public enum DesignKey {
         return compareTo(PREDICTION) >= 0 && compareTo(RETURN_STACK) <= 0;
     }
 
+    /** Whether the option goes without a value on the command line. */
+    boolean isFlag() {
+        return this == STALL_ON_RT || this == CLASSIFY_MISSES;
+    }
+
     /** Whether its value is a list of {@code NAME=VALUE}. */
     public boolean hasSettings() {
         return this == ICACHE || this == DCACHE || this == WAIT_STATES || this == INSTRUCTION_CYCLES;
@@ -102,6 +108,7 @@ public enum DesignKey {
             case PAIRING -> set(Names.parse(EnumSet.of(IssueRule.CDIM, IssueRule.STRICT), text), DesignKey::setPairing);
             case READY_IN_D -> set(earlyResults(text), (draft, results) -> draft.readyInD = results);
             case LOAD_USE_STAGE -> set(stage(text, Stage.D, Stage.E), (draft, stage) -> draft.loadUseStage = stage);
+            case STALL_ON_RT -> set(isTrue(text), (draft, stalls) -> draft.stallsOnRt = stalls);
             case BRANCH_STAGE -> set(resolvingStage(text), DesignDraft::resolveIn);
             case JUMP_STAGE -> set(resolvingStage(text), DesignKey::setJumpStage);
             case JR_STAGE -> set(resolvingStage(text), (draft, stage) -> draft.registerJumpStage = stage);
@@ -122,8 +129,7 @@ public enum DesignKey {
             case DIVIDE_CYCLES -> set(number(text), (draft, cycles) -> draft.divide = cycles);
             case ICACHE -> set(CacheParser.parse(text, false), (draft, cache) -> draft.instructionCache = cache.get());
             case DCACHE -> set(CacheParser.parse(text, true), (draft, cache) -> draft.dataCache = cache.get());
-            case CLASSIFY_MISSES ->
-                set(Names.parse(Truth.class, text), (draft, asked) -> draft.classifiesMisses = asked == Truth.TRUE);
+            case CLASSIFY_MISSES -> set(isTrue(text), (draft, asked) -> draft.classifiesMisses = asked);
             case MEMORY_PORTS -> set(number(text), DesignKey::setMemoryPorts);
             case WAIT_STATES -> set(cyclesByName(text), (draft, cycles) -> draft.waitStates = cycles);
             case INSTRUCTION_CYCLES ->
@@ -197,6 +203,10 @@ public enum DesignKey {
                 ports == 1 && (draft.instructionCache != null || draft.dataCache != null),
                 "a cache is a port of its own, so fetch and data would not meet; leave out one or the other");
         draft.singlePort = ports == 1;
+    }
+
+    private static boolean isTrue(String text) {
+        return Names.parse(Truth.class, text) == Truth.TRUE;
     }
 
     static Prediction prediction(String text) {

@@ -24,7 +24,7 @@ public final class DesignOption {
 
     /** Throws {@link BadInputException}, with the option, if the value cannot be read. */
     public static DesignOption of(DesignKey key, String value) {
-        String option = "--" + Names.of(key) + (key == DesignKey.CLASSIFY_MISSES ? "" : " " + value);
+        String option = "--" + Names.of(key) + (key.isFlag() ? "" : " " + value);
         try {
             return new DesignOption(option, key::suits, key.parse(value));
         } catch (BadInputException e) {

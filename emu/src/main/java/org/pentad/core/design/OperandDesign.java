@@ -9,9 +9,14 @@ import org.pentad.files.BadInputException;
  * @param interlocks false lets an instruction go on with a stale value instead of waiting
  * @param readyInD the instructions whose result exists at the end of D already
  * @param loadUseStage where an instruction waits for the load directly before it: D or E
+ * @param stallsOnRt a MIPS branch on one register also waits for the one that its rt field seems to name
  */
 public record OperandDesign(
-        Set<ForwardingPath> paths, boolean interlocks, Set<EarlyResult> readyInD, Stage loadUseStage) {
+        Set<ForwardingPath> paths,
+        boolean interlocks,
+        Set<EarlyResult> readyInD,
+        Stage loadUseStage,
+        boolean stallsOnRt) {
     /** The instructions that need no ALU, by their mnemonics. */
     public enum EarlyResult {
         LUI,
@@ -23,6 +28,9 @@ public record OperandDesign(
     public OperandDesign {
         paths = Set.copyOf(paths);
         readyInD = Set.copyOf(readyInD);
+        if (stallsOnRt && !interlocks) {
+            throw new BadInputException("a pipeline without interlocks never stalls");
+        }
         if (!readyInD.isEmpty() && !paths.contains(ForwardingPath.E_TO_D)) {
             throw new BadInputException("a result that is ready in D is of use only with the path e-to-d");
         }

@@ -41,7 +41,7 @@ public enum Preset {
     private static CoreDesign of(
             Set<ForwardingPath> paths, boolean interlocks, Stage branchStage, MultiplyDesign multiplier) {
         return new CoreDesign(
-                new OperandDesign(paths, interlocks, Set.of(), Stage.D),
+                new OperandDesign(paths, interlocks, Set.of(), Stage.D, false),
                 BranchDesign.in(branchStage),
                 PredictorDesign.of(Prediction.NOT_TAKEN),
                 multiplier,

@@ -5,10 +5,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignChoices;
 import org.pentad.core.design.DesignOption;
 import org.pentad.core.design.Preset;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
+import org.pentad.machine.MachineConfig;
+import org.pentad.setup.Plan;
 
 /**
  * One of the designs that are compared.
@@ -19,6 +22,16 @@ import org.pentad.files.Names;
 public record ComparedDesign(CoreKind core, @Nullable Preset preset, CoreDesign design, List<String> leftOut) {
     public String name() {
         return Names.of(preset != null ? preset : core);
+    }
+
+    /** The line-up for what the user has chosen, and what the board's file adds to that. */
+    public static List<ComparedDesign> lineUp(Plan plan, DesignChoices chosen) {
+        MachineConfig config = plan.config();
+        List<DesignOption> adjustments =
+                chosen.over(config.board().defaults().design().withoutPreset()).adjustments();
+        List<ComparedDesign> all = lineUp(chosen.core(), chosen.preset(), adjustments, config.delaySlots());
+        all.forEach(each -> config.withCore(each.core, each.design).check());
+        return all;
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.pentad.files.Names;
 import org.pentad.files.Printable;
+import org.pentad.report.Json;
 import org.pentad.report.TextTable;
 
 /** The forms that a comparison is written in. */
@@ -16,22 +17,36 @@ public enum ComparisonFormat {
     JSON,
     HTML;
 
-    /** By the extension, and text for any other. */
-    public static ComparisonFormat suiting(Path file) {
+    /** By the extension, and {@code usual} for any other. */
+    public static ComparisonFormat suiting(Path file, ComparisonFormat usual) {
         for (ComparisonFormat format : values()) {
             if (file.toString().toLowerCase(Locale.ROOT).endsWith("." + Names.of(format))) {
                 return format;
             }
         }
-        return TEXT;
+        return usual;
     }
 
     public String write(Comparison comparison) {
         return switch (this) {
             case TEXT -> text(comparison);
-            case CSV -> ComparisonRecords.csv(comparison);
-            case JSON -> ComparisonRecords.json(comparison);
+            case CSV ->
+                ComparisonRecords.csv(
+                        comparison.rows().stream()
+                                .map(row -> RunRecord.of(comparison, row))
+                                .toList(),
+                        List.of());
+            case JSON -> ComparisonRecords.json(comparison.rows().stream().map(row -> RunRecord.json(comparison, row)));
             case HTML -> ComparisonPage.of(comparison);
+        };
+    }
+
+    public String write(SweepResult sweep) {
+        return switch (this) {
+            case TEXT -> SweepTable.text(sweep);
+            case CSV -> ComparisonRecords.csv(sweep.records(), sweep.keys());
+            case JSON -> ComparisonRecords.json(sweep.records().stream().map(record -> Json.object(record.fields())));
+            case HTML -> SweepPage.of(sweep);
         };
     }
 

@@ -1,94 +1,62 @@
 package org.pentad.report.compare;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.math.BigDecimal;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.design.Preset;
-import org.pentad.files.Names;
+import org.pentad.core.CycleCause;
 import org.pentad.files.Printable;
-import org.pentad.report.Json;
 import org.pentad.report.ReportText;
-import org.pentad.report.Statistics;
-import org.pentad.report.StatisticsJson;
-import org.pentad.report.compare.Comparison.DesignResult;
 
-/** A comparison for programs and spreadsheets: a record for each design. */
+/** Records for programs and spreadsheets. */
 final class ComparisonRecords {
-    private static final int PLACES = 4;
-
     private ComparisonRecords() {}
 
-    static String json(Comparison comparison) {
-        return comparison.rows().stream()
-                .map(row -> Json.object(json -> {
-                    write(json, design(comparison, row));
-                    StatisticsJson.writeFields(json, row.statistics());
-                    write(json, standing(comparison, row));
-                }))
-                .collect(Collectors.joining(",\n", "[\n", "\n]\n"));
+    static String json(Stream<String> objects) {
+        return objects.collect(Collectors.joining(",\n", "[\n", "\n]\n"));
     }
 
-    private static void write(JsonGenerator json, Map<String, @Nullable Object> fields) throws IOException {
-        for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
-            json.writePOJOField(field.getKey(), field.getValue());
+    /** What only some tables have comes last, so that the other columns keep their places. */
+    static String csv(List<RunRecord> records, List<String> varied) {
+        Map<String, Function<RunRecord, @Nullable Object>> columns = new LinkedHashMap<>();
+        Consumer<String> field =
+                name -> columns.putIfAbsent(name, record -> record.fields().get(name));
+        Consumer<CycleCause> stalls = cause -> columns.put(
+                ReportText.key(cause), record -> record.fields().containsKey("stalls") ? record.cycles(cause) : null);
+        List.of("core", "hazards", "program", "cycles", "instructions").forEach(field);
+        columns.put("cpi", record -> RunRecord.rounded(record.number("cpi")));
+        EnumSet.range(CycleCause.USEFUL, CycleCause.SLEEP).forEach(stalls);
+        List.of("idle_cycles", "clock_ps", "time_ns", "speedup_cycles", "speedup_time", "result", "note")
+                .forEach(field);
+        varied.forEach(field);
+        if (Stream.concat(
+                        varied.stream(),
+                        records.stream().flatMap(record -> record.part("stalls").fields().keySet().stream()))
+                .anyMatch(name -> name.startsWith("wait-states") || name.equals("memory_wait"))) {
+            stalls.accept(CycleCause.MEMORY_WAIT);
         }
-    }
-
-    static String csv(Comparison comparison) {
-        StringBuilder text = new StringBuilder();
-        for (DesignResult row : comparison.rows()) {
-            Statistics statistics = row.statistics();
-            Map<String, @Nullable Object> fields = design(comparison, row);
-            fields.put("cycles", statistics.cycles());
-            fields.put("instructions", statistics.instructions());
-            fields.put("cpi", rounded(OptionalDouble.of(statistics.cpi())));
-            statistics.causes().forEach((cause, cycles) -> fields.put(ReportText.key(cause), cycles));
-            fields.put("idle_cycles", statistics.idleCycles());
-            fields.putAll(standing(comparison, row));
-            if (text.isEmpty()) {
-                text.append(String.join(",", fields.keySet())).append('\n');
-            }
-            text.append(
-                    fields.values().stream().map(ComparisonRecords::cell).collect(Collectors.joining(",", "", "\n")));
+        StringBuilder text = new StringBuilder(
+                columns.keySet().stream().map(ComparisonRecords::cell).collect(Collectors.joining(",", "", "\n")));
+        for (RunRecord record : records) {
+            text.append(columns.values().stream()
+                    .map(column -> cell(column.apply(record)))
+                    .collect(Collectors.joining(",", "", "\n")));
         }
         return text.toString();
     }
 
     private static String cell(@Nullable Object value) {
-        if (!(value instanceof String text)) {
-            return value == null ? "" : value.toString();
+        if (value == null || value instanceof Number) {
+            return Objects.toString(value, "");
         }
         // A spreadsheet takes what starts like this for a formula, in quotes or not.
-        String plain = Printable.of(text).replaceFirst("^(?= *[=+\\-@])", "'");
+        String plain = Printable.of(value.toString()).replaceFirst("^(?= *[=+\\-@])", "'");
         return plain.matches(".*[\",;].*") ? '"' + plain.replace("\"", "\"\"") + '"' : plain;
-    }
-
-    private static Map<String, @Nullable Object> design(Comparison comparison, DesignResult row) {
-        Preset preset = row.compared().preset();
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("core", Names.of(row.compared().core()));
-        fields.put("hazards", preset == null ? null : Names.of(preset));
-        fields.put("program", comparison.program());
-        return fields;
-    }
-
-    private static Map<String, @Nullable Object> standing(Comparison comparison, DesignResult row) {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("clock_ps", comparison.clockPeriod(row));
-        fields.put("time_ns", rounded(OptionalDouble.of(comparison.nanoseconds(row))));
-        fields.put("speedup_cycles", rounded(comparison.speedUpInCycles(row)));
-        fields.put("speedup_time", rounded(comparison.speedUpInTime(row)));
-        fields.put("result", Comparison.result(row));
-        fields.put("note", String.join("; ", comparison.notes(row)));
-        return fields;
-    }
-
-    private static @Nullable BigDecimal rounded(OptionalDouble number) {
-        return number.isPresent() ? new BigDecimal(ReportText.decimal(number.getAsDouble(), PLACES)) : null;
     }
 }

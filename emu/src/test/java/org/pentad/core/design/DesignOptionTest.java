@@ -44,7 +44,7 @@ class DesignOptionTest {
         Set<ForwardingPath> paths = Set.of(ForwardingPath.W_TO_M, ForwardingPath.M_OUTPUT_TO_D);
         assertThat(design)
                 .isEqualTo(new CoreDesign(
-                        new OperandDesign(paths, true, Set.of(), Stage.D),
+                        new OperandDesign(paths, true, Set.of(), Stage.D, false),
                         BranchDesign.in(Stage.E),
                         new PredictorDesign(Prediction.ONE_BIT, 8, 1024, 0, 256, 0),
                         new MultiplyDesign(MultiplyDesign.Placement.HOLDS_E, 3, 4, 17),
