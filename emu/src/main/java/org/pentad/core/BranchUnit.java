@@ -15,12 +15,16 @@ final class BranchUnit {
     private final FetchUnit fetchUnit;
     private final BranchDesign design;
     private final Cpu cpu;
+    private final boolean anyResolvesInM;
+    private final boolean guesses;
 
     BranchUnit(Pipeline pipeline) {
         this.pipeline = pipeline;
         fetchUnit = pipeline.fetchUnit;
         design = pipeline.design.branches();
         cpu = pipeline.cpu;
+        anyResolvesInM = design.branchStage() == Stage.M;
+        guesses = pipeline.design.predictor().kind() != Prediction.STALL;
     }
 
     /** A branch leaves D. */
@@ -48,10 +52,10 @@ final class BranchUnit {
 
     /** A branch has completed. */
     void memory(Slot branch) {
-        if (design.stageOf(branch.instruction.kind) == Stage.M) {
+        if (anyResolvesInM && design.stageOf(branch.instruction.kind) == Stage.M) {
             resolve(branch);
         }
-        if (pipeline.design.predictor().kind() != Prediction.STALL) {
+        if (guesses) {
             countGuess(branch);
         }
     }
@@ -87,7 +91,7 @@ final class BranchUnit {
         boolean annuls = pipeline.annulsDelaySlot(branch);
         branch.wrongTarget = branch.guessedTaken && branch.taken && misfetched;
         // By M, younger instructions may have taken the delay slot for the producer of an operand.
-        if (misfetched || fetchUnit.awaitsBranch || (annuls && design.branchStage() == Stage.M)) {
+        if (misfetched || fetchUnit.awaitsBranch || (annuls && anyResolvesInM)) {
             steer(branch, branch.taken, branch.target);
         }
         if (annuls) {
@@ -136,9 +140,13 @@ final class BranchUnit {
         return slot;
     }
 
-    /** Whether the {@code eret} in D has to wait for a write of EPC. */
-    boolean awaitsEpc() {
-        return (design.epcStall() >= 1 && writesEpc(pipeline.e)) || (design.epcStall() >= 2 && writesEpc(pipeline.m));
+    /** Lets an {@code eret} leave D, unless it has to wait for a write of EPC. */
+    boolean tryIssuingReturn(Slot eret) {
+        if ((design.epcStall() >= 1 && writesEpc(pipeline.e)) || (design.epcStall() >= 2 && writesEpc(pipeline.m))) {
+            return false;
+        }
+        passReturn(eret, Stage.D);
+        return true;
     }
 
     private boolean writesEpc(Slot slot) {

@@ -86,7 +86,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
             return new SequentialCore(cpu, clock, delaySlots, kind == CoreKind.MULTI_CYCLE ? design : null);
         }
         return design.issue().isDual()
-                ? new DualPipeline(cpu, clock, delaySlots, design)
+                ? DualPipeline.create(cpu, clock, delaySlots, design)
                 : new Pipeline(cpu, clock, delaySlots, design);
     }
 
@@ -100,6 +100,10 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         }
         boolean mayRunAhead = takesShortcuts() && hasRepeatableTiming();
         boolean checked = stopCondition != null || !triggers.isEmpty();
+        // Falling asleep pauses the clock.
+        while (!mayRunAhead && !checked && !sleeping && clock.now < clock.deadline) {
+            tick();
+        }
         while (clock.now < clock.deadline) {
             if (sleeping && sleep()) {
                 break;

@@ -46,6 +46,11 @@ public final class DataAhead implements StatefulUnit {
     }
 
     @Override
+    public boolean isFleeting(int busy) {
+        return true;
+    }
+
+    @Override
     public boolean isStamped() {
         return false;
     }

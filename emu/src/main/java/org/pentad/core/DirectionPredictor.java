@@ -61,46 +61,53 @@ final class DirectionPredictor implements Stateful {
         if (local.length == 0 || (choosers.length > 0 && isHigh(choosers[index(word, choosers)]))) {
             return isHigh(global[index(word ^ extend(globalHistory, pending), global)]);
         }
-        return isHigh(local[localIndex(word, extend(localHistories[index(word, localHistories)], ownPending))]);
+        return isHigh(local[
+                index((word << historyBits) | extend(localHistories[index(word, localHistories)], ownPending), local)]);
     }
 
-    void update(int pc, boolean taken) {
+    /** The outcome is 1 for taken, and 0 for not. */
+    void update(int pc, int outcome) {
         int word = pc >>> 2;
-        int outcome = taken ? 1 : 0;
-        boolean globalWasRight = false;
+        int globalMissed = 0;
         if (global.length > 0) {
-            globalWasRight = train(global, index(word ^ globalHistory, global), taken) == taken;
-            int next = ((globalHistory << 1) | outcome) & historyMask;
-            version += next ^ globalHistory;
-            globalHistory = next;
+            globalMissed = train(global, word ^ globalHistory, outcome);
+            globalHistory = remember(globalHistory, outcome);
         }
         if (local.length > 0) {
             int own = index(word, localHistories);
             int history = localHistories[own];
-            boolean localWasRight = train(local, localIndex(word, history), taken) == taken;
-            localHistories[own] = ((history << 1) | outcome) & historyMask;
-            version += history ^ localHistories[own];
-            if (choosers.length > 0 && localWasRight != globalWasRight) {
-                train(choosers, index(word, choosers), globalWasRight);
+            int localMissed = train(local, (word << historyBits) | history, outcome);
+            localHistories[own] = remember(history, outcome);
+            if (choosers.length > 0 && localMissed != globalMissed) {
+                train(choosers, word, localMissed);
             }
         }
     }
 
-    /** Moves a counter, and returns whether it was in its upper half. */
-    private boolean train(int[] counters, int at, boolean up) {
+    /** Moves a counter, and returns 1 if it was in the wrong half. */
+    private int train(int[] counters, int number, int outcome) {
+        int at = index(number, counters);
         int old = counters[at];
-        counters[at] = up ? Math.min(max, old + 1) : Math.max(0, old - 1);
-        version += old ^ counters[at];
-        return isHigh(old);
+        if (old == outcome * max) {
+            return 0;
+        }
+        counters[at] = old + 2 * outcome - 1;
+        version++;
+        return (isHigh(old) ? 1 : 0) ^ outcome;
+    }
+
+    private int remember(int history, int outcome) {
+        int next = ((history << 1) | outcome) & historyMask;
+        version += next ^ history;
+        return next;
     }
 
     private int extend(int history, int pending) {
+        if (pending == NONE_PENDING) {
+            return history;
+        }
         int count = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(pending);
         return ((history << count) | (pending ^ (1 << count))) & historyMask;
-    }
-
-    private int localIndex(int word, int history) {
-        return index((word << historyBits) | history, local);
     }
 
     private boolean isHigh(int counter) {

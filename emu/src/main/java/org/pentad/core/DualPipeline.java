@@ -23,13 +23,18 @@ final class DualPipeline extends Pipeline {
     private boolean firstIssued;
     private boolean secondIssued;
 
-    DualPipeline(Cpu cpu, Clock clock, boolean delaySlots, CoreDesign design) {
+    private DualPipeline(Cpu cpu, Clock clock, boolean delaySlots, CoreDesign design) {
         super(cpu, clock, delaySlots, design);
         rules = new PairingRules(design.issue());
         for (Stage stage : Stage.values()) {
             slot(stage).second = new Slot(datapath.nop);
         }
         queue = new Slot[] {d, second(d), f, second(f)};
+    }
+
+    /** While this class is not loaded, Java calls the stages of a single-issue pipeline directly. */
+    static Core create(Cpu cpu, Clock clock, boolean delaySlots, CoreDesign design) {
+        return new DualPipeline(cpu, clock, delaySlots, design);
     }
 
     private static Slot second(Slot first) {

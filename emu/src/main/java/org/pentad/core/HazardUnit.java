@@ -28,7 +28,7 @@ final class HazardUnit {
     private final BranchDesign branches;
     private final boolean stallsOnRt;
 
-    /** By the index of an instruction's row. */
+    /** By the index of an instruction's row; empty if there are none. */
     private final boolean[] readyInD;
 
     private final List<CoreEvents> listeners;
@@ -40,7 +40,7 @@ final class HazardUnit {
         design = core.operands();
         stallsOnRt = design.stallsOnRt() && isa == Isa.MIPS32;
         branches = core.branches();
-        readyInD = new boolean[isa.mnemonics().size()];
+        readyInD = new boolean[design.readyInD().isEmpty() ? 0 : isa.mnemonics().size()];
         for (OperandDesign.EarlyResult each : design.readyInD()) {
             isa.spec(Names.of(each)).ifPresent(spec -> readyInD[spec.index] = true);
         }
@@ -60,17 +60,22 @@ final class HazardUnit {
         if (stallsOnRt && path(d, falseSource(instruction), OperandUse.BRANCH, e, m) == null) {
             return cause(instruction, OperandUse.BRANCH, producer(falseSource(instruction), e, m));
         }
-        if ((instruction.sources & (e.written() | m.written())) == 0) {
+        int inFlight = instruction.sources & (e.written() | m.written());
+        if (inFlight == 0) {
             if (d.forwarded) {
                 d.setPaths(ForwardingPath.REGISTER_FILE, ForwardingPath.REGISTER_FILE);
             }
             return CycleCause.USEFUL;
         }
-        ForwardingPath path1 = path(d, instruction.source1, instruction.use1, e, m);
+        ForwardingPath path1 = (inFlight & (1 << instruction.source1)) == 0
+                ? ForwardingPath.REGISTER_FILE
+                : path(d, instruction.source1, instruction.use1, e, m);
         if (path1 == null) {
             return cause(instruction, instruction.use1, producer(instruction.source1, e, m));
         }
-        ForwardingPath path2 = path(d, instruction.source2, instruction.use2, e, m);
+        ForwardingPath path2 = (inFlight & (1 << instruction.source2)) == 0
+                ? ForwardingPath.REGISTER_FILE
+                : path(d, instruction.source2, instruction.use2, e, m);
         if (path2 == null) {
             return cause(instruction, instruction.use2, producer(instruction.source2, e, m));
         }
@@ -100,21 +105,26 @@ final class HazardUnit {
     }
 
     private @Nullable ForwardingPath path(Slot d, int register, OperandUse use, Slot e, Slot m) {
-        Slot producer = producer(register, e, m);
+        Slot inE = e.writerOf(register);
+        int distance = inE.destination == register ? 1 : 2;
+        Slot producer = distance == 1 ? inE : m.writerOf(register);
         if (register == 0 || producer.destination != register) {
             return ForwardingPath.REGISTER_FILE;
         }
-        int distance = producer == e.writerOf(register) ? 1 : 2;
-        int tuse = tuse(d.instruction, use);
-        ForwardingPath path = routes[route(distance, tnew(producer.instruction), tuse)];
-        if (path == null
-                && design.loadUseStage() == Stage.E
-                && distance == 1
-                && tuse > 0
-                && producer.instruction.accessesMemory) {
-            return ForwardingPath.W_TO_E;
+        ForwardingPath path = routes[route(distance, tnew(producer.instruction), tuse(d.instruction, use))];
+        return path != null ? path : withoutPath(d, register, use, producer, distance);
+    }
+
+    /** Null for a stall in D. */
+    private @Nullable ForwardingPath withoutPath(Slot d, int register, OperandUse use, Slot producer, int distance) {
+        if (!design.interlocks()) {
+            return readStale(d, register, producer);
         }
-        return path != null || design.interlocks() ? path : readStale(d, register, producer);
+        boolean waitsInE = design.loadUseStage() == Stage.E
+                && distance == 1
+                && tuse(d.instruction, use) > 0
+                && producer.instruction.accessesMemory;
+        return waitsInE ? ForwardingPath.W_TO_E : null;
     }
 
     /** Where a load-use stall is held in E: whether the instruction there has gone on although its load is only in M. */
@@ -154,7 +164,7 @@ final class HazardUnit {
     }
 
     private int tnew(Instruction producer) {
-        return readyInD[producer.spec.index] ? 0 : producer.tnew;
+        return readyInD.length > 0 && readyInD[producer.spec.index] ? 0 : producer.tnew;
     }
 
     private int tuse(Instruction consumer, OperandUse use) {

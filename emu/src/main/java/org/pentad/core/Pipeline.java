@@ -47,9 +47,6 @@ public sealed class Pipeline extends Core permits DualPipeline {
     private final boolean singleMemoryPort;
     private final boolean awaitsLoadsInE;
 
-    /** Why the instruction in E stays there at the end of this cycle, or {@link CycleCause#USEFUL} if it does not. */
-    private CycleCause holdInE = CycleCause.USEFUL;
-
     /** For observers: what {@link #decode} has returned. */
     private CycleCause shownStall = CycleCause.USEFUL;
 
@@ -123,11 +120,8 @@ public sealed class Pipeline extends Core permits DualPipeline {
         if (instruction.usesMultiplyUnit && multiplyUnit.mustWait(instruction.kind)) {
             return CycleCause.MULTIPLY_UNIT;
         }
-        if (instruction.op == Op.RETURN_FROM_TRAP) {
-            if (branchUnit.awaitsEpc()) {
-                return CycleCause.OTHER_DATA_HAZARD;
-            }
-            branchUnit.passReturn(slot, Stage.D);
+        if (instruction.op == Op.RETURN_FROM_TRAP && !branchUnit.tryIssuingReturn(slot)) {
+            return CycleCause.OTHER_DATA_HAZARD;
         }
         timing.issue(slot);
         slot.a = registers.get(instruction.source1);
@@ -140,35 +134,40 @@ public sealed class Pipeline extends Core permits DualPipeline {
     }
 
     private void execute() {
-        if (e.isInstruction() && !multiplyUnit.continueHolding()) {
-            if (awaitsLoadsInE && m.cause == CycleCause.LOAD_USE) {
-                HazardUnit.takeLoad(e, w);
-            } else {
-                forward(e, Stage.E);
-            }
-            if (awaitsLoadsInE && HazardUnit.awaitsLoad(e, m)) {
-                holdInE = CycleCause.LOAD_USE;
-                return;
-            }
-            execute(e);
+        if (!e.isInstruction() || multiplyUnit.continueHolding()) {
+            return;
         }
-        holdE(multiplyUnit.holdsE() ? CycleCause.MULTIPLY_UNIT : CycleCause.USEFUL);
+        if (!awaitsLoadsInE) {
+            forward(e, Stage.E);
+        } else if (awaitsLoad()) {
+            return;
+        }
+        execute(e);
     }
 
-    private void holdE(CycleCause why) {
-        // Storing a reference costs more than testing it.
-        if (holdInE != why) {
-            holdInE = why;
+    /** Takes the operands that are there, where a load-use stall is held in E. */
+    private boolean awaitsLoad() {
+        if (m.cause == CycleCause.LOAD_USE) {
+            HazardUnit.takeLoad(e, w);
+            return false;
         }
+        forward(e, Stage.E);
+        return HazardUnit.awaitsLoad(e, m);
     }
 
+    /** Whether the instruction in E stays there at the end of this cycle. */
     final boolean holdsE() {
-        return holdInE != CycleCause.USEFUL;
+        return multiplyUnit.holdsE() || (awaitsLoadsInE && e.isInstruction() && HazardUnit.awaitsLoad(e, m));
+    }
+
+    private CycleCause holdInE() {
+        return multiplyUnit.holdsE() ? CycleCause.MULTIPLY_UNIT : CycleCause.LOAD_USE;
     }
 
     /** With its operands in its latch. */
     void execute(Slot slot) {
         Instruction instruction = slot.instruction;
+
         if (slot.settled) {
             slot.result = registers.get(slot.destination);
         } else if (!instruction.transfersControl) {
@@ -220,7 +219,7 @@ public sealed class Pipeline extends Core permits DualPipeline {
         Slot free = w;
         w = m;
         if (holdsE()) {
-            free.makeBubble(holdInE, e.pc);
+            free.makeBubble(holdInE(), e.pc);
             m = free;
         } else if (stall != CycleCause.USEFUL) {
             free.makeBubble(stall, d.pc);
@@ -256,7 +255,7 @@ public sealed class Pipeline extends Core permits DualPipeline {
 
     /** The multiplexers in front of a stage's operands. */
     final void forward(Slot slot, Stage stage) {
-        if (slot.forwarded) {
+        if (slot.isForwardedInto(stage)) {
             if (slot.path1.into == stage) {
                 slot.a = valueOn(slot.path1, slot.instruction.source1, slot.a);
             }
@@ -388,11 +387,11 @@ public sealed class Pipeline extends Core permits DualPipeline {
         if (missCycles > 0) {
             return Optional.of(Stall.withoutRegister(Stage.M, memoryWait()));
         }
-        if (holdInE == CycleCause.LOAD_USE) {
-            return Optional.of(new Stall(Stage.E, holdInE, m.destination, Stage.E, Stage.M, Stage.M));
-        }
         if (holdsE()) {
-            return Optional.of(Stall.withoutRegister(Stage.E, holdInE));
+            return Optional.of(
+                    multiplyUnit.holdsE()
+                            ? Stall.withoutRegister(Stage.E, holdInE())
+                            : new Stall(Stage.E, holdInE(), m.destination, Stage.E, Stage.M, Stage.M));
         }
         if (shownStall == CycleCause.USEFUL) {
             return Optional.empty();

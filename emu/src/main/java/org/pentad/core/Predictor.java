@@ -65,7 +65,7 @@ final class Predictor implements StatefulUnit, Stateful {
         returns = new int[design.returnStack()];
     }
 
-    /** Grows with each change. */
+    /** Grows with each change, but for those of the stack. */
     long changes() {
         return changes + directions.version;
     }
@@ -148,6 +148,12 @@ final class Predictor implements StatefulUnit, Stateful {
         return 0;
     }
 
+    /** The stack changes all the time, and no other answer depends on it. */
+    @Override
+    public boolean isFleeting(int what) {
+        return (what & RETURN) != 0 || (what & (CALL | RESOLVED)) == (CALL | RESOLVED);
+    }
+
     @Override
     public boolean isStamped() {
         return false;
@@ -162,7 +168,7 @@ final class Predictor implements StatefulUnit, Stateful {
                 return 0;
             }
         } else if ((what & RETURN) != 0 && pending < depth) {
-            return to(returns[Math.floorMod(top - pending, returns.length)]);
+            return to(returns[top - pending + (pending > top ? returns.length : 0)]);
         }
         return branches.length > 0 && branches[index(pc)] == pc ? to(targets[index(pc)]) : GUESSED_TAKEN;
     }
@@ -174,7 +180,7 @@ final class Predictor implements StatefulUnit, Stateful {
     private void update(int pc, int what, int target) {
         boolean taken = (what & TAKEN) != 0;
         if (!byDirection && (what & CONDITIONAL) != 0) {
-            directions.update(pc, taken);
+            directions.update(pc, (what & TAKEN) / TAKEN);
         }
         if (!taken || ((what & (CALL | RETURN)) != 0 && updateReturns(pc, what))) {
             return;
@@ -188,7 +194,6 @@ final class Predictor implements StatefulUnit, Stateful {
 
     /** Returns whether the stack had an entry for this jump, which then needs none in the target buffer. */
     private boolean updateReturns(int pc, int what) {
-        changes++;
         if ((what & CALL) != 0) {
             top = top + 1 == returns.length ? 0 : top + 1;
             returns[top] = core.returnAddress(pc);

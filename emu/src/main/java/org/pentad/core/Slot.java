@@ -3,6 +3,7 @@ package org.pentad.core;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.ForwardingPath;
+import org.pentad.core.design.Stage;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Decoder;
 import org.pentad.cpu.Execution;
@@ -31,6 +32,9 @@ public final class Slot extends Execution {
 
     /** Whether either path is not the register file. */
     boolean forwarded;
+
+    /** A bit for each stage into which a value is forwarded. */
+    private int forwardedInto;
 
     /** Under dual issue, the first slot of each stage has the other one here. That holds an instruction only if this one does. */
     public @Nullable Slot second;
@@ -120,7 +124,12 @@ public final class Slot extends Execution {
     void setPaths(ForwardingPath first, ForwardingPath second) {
         path1 = first;
         path2 = second;
-        forwarded = first != ForwardingPath.REGISTER_FILE || second != ForwardingPath.REGISTER_FILE;
+        forwardedInto = first.intoBit | second.intoBit;
+        forwarded = forwardedInto != 0;
+    }
+
+    boolean isForwardedInto(Stage stage) {
+        return (forwardedInto & (1 << stage.ordinal())) != 0;
     }
 
     void makeBubble(CycleCause why, int culprit) {

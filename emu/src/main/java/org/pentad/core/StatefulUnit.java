@@ -10,4 +10,9 @@ public interface StatefulUnit {
 
     /** Whether a question needs no asking again while {@link Units#stamp} stays the same. */
     boolean isStamped();
+
+    /** Whether such a question has to be asked each time, since not even {@link Units#fullStamp} covers it. */
+    default boolean isFleeting(int what) {
+        return false;
+    }
 }

@@ -16,11 +16,13 @@ public final class Isa {
     private final List<InstructionSpec> specs;
     private final List<String> registerNames;
     private final List<String> mnemonics;
+    private final int linkRegister;
 
     private Isa(String name, List<InstructionSpec> specs, List<String> registerNames) {
         this.name = name;
         this.specs = specs;
         this.registerNames = registerNames;
+        linkRegister = registerNames.indexOf("ra");
         List<String> names = new ArrayList<>(List.of(Instruction.RESERVED.mnemonic));
         for (InstructionSpec spec : specs) {
             names.add(spec.mnemonic);
@@ -56,9 +58,7 @@ public final class Isa {
     /** The number of a register written as {@code $t0}, {@code t0}, {@code $8} or {@code x8}, or -1. */
     /** Whether it is a jump through the return address that does not link. */
     public boolean isReturn(Instruction jump) {
-        return jump.kind == InstructionKind.JUMP_REGISTER
-                && jump.destination == 0
-                && registerNames().get(jump.source1).equals("ra");
+        return jump.kind == InstructionKind.JUMP_REGISTER && jump.destination == 0 && jump.source1 == linkRegister;
     }
 
     public int registerNumber(String text) {

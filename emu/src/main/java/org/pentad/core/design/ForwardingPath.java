@@ -18,9 +18,13 @@ public enum ForwardingPath {
     /** Whether it carries what the stage works out in this cycle, rather than what its latch held at the start. */
     public final boolean withinCycle;
 
+    /** The bit with the number of {@link #into}; 0 for the register file. */
+    public final int intoBit;
+
     ForwardingPath(Stage from, Stage into, boolean withinCycle) {
         this.from = from;
         this.into = into;
+        intoBit = from == Stage.W && into == Stage.D ? 0 : 1 << into.ordinal();
         this.withinCycle = withinCycle;
     }
 }

@@ -2,6 +2,7 @@ package org.pentad.core.shortcut;
 
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.PerformanceCounters;
+import org.pentad.core.StatefulUnit;
 
 /** What the stage loop did from one {@link TimedBlock} to the next. */
 final class Edge {
@@ -20,8 +21,8 @@ final class Edge {
     /** Under this {@link Units#fullStamp}, they have passed and changed nothing, as in a loop that the predictor has learnt. */
     long fullStamp = -1;
 
-    /** Whether a check asks about the stalls of this very visit. */
-    boolean asksOfStalls;
+    /** Whether a check {@link StatefulUnit#isFleeting}. */
+    boolean isFleeting;
 
     /** Tells it from the other ways out of its block that are kept in a table. */
     long way;

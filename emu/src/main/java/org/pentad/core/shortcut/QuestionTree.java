@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pentad.core.DataAhead;
 import org.pentad.core.StatefulUnit;
 import org.pentad.core.Units;
 
@@ -94,7 +93,7 @@ final class QuestionTree implements Units.QuestionLog {
                 return follow(next(check.question, answer));
             }
         }
-        likely.fullStamp = likely.asksOfStalls ? -1 : fullStamp;
+        likely.fullStamp = likely.isFleeting ? -1 : fullStamp;
         fullStamp = units.fullStamp();
         return likely;
     }
@@ -196,7 +195,7 @@ final class QuestionTree implements Units.QuestionLog {
             Question asked = each.parent;
             learnt.question = asked;
             if (!asked.stamped) {
-                learnt.asksOfStalls |= asked.unit instanceof DataAhead;
+                learnt.isFleeting |= Objects.requireNonNull(asked.unit).isFleeting(asked.what);
                 learnt.checks = new Check(
                         Objects.requireNonNull(asked.unit),
                         asked.pc,
