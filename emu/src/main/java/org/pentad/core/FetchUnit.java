@@ -3,6 +3,7 @@ package org.pentad.core;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.Prediction;
+import org.pentad.core.parts.WaitStates;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Mmu;
 import org.pentad.devices.State;

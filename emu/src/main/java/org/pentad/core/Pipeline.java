@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.core.design.Stage;
+import org.pentad.core.parts.WaitStates;
 import org.pentad.cpu.Cpu;
 import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.Clock;

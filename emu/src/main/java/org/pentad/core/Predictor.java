@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.PredictorDesign;
+import org.pentad.core.parts.DirectionPredictor;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.isa.Instruction;

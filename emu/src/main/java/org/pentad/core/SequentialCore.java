@@ -6,6 +6,7 @@ import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.MemoryDesign;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.PredictorDesign;
+import org.pentad.core.parts.WaitStates;
 import org.pentad.cpu.Access;
 import org.pentad.cpu.Cpu;
 import org.pentad.devices.Clock;

@@ -17,6 +17,7 @@ import org.pentad.core.CycleCause;
 import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.IssueRule;
 import org.pentad.core.design.Preset;
 import org.pentad.diagnosis.TestGuests;
 import org.pentad.files.BadInputException;
@@ -78,6 +79,12 @@ class TimelineTest {
         return Stream.of(
                 new Guest("pipeline", lab5, "", inKernel),
                 new Guest("branch-ex", lab5.withCore(CoreKind.PIPELINE, Preset.BRANCH_EX.design()), "", inKernel),
+                new Guest(
+                        "dual issue",
+                        lab5.withCore(
+                                CoreKind.PIPELINE, Preset.CLASSIC.design().with(draft -> draft.issue = IssueRule.CDIM)),
+                        "",
+                        inKernel),
                 new Guest("multi-cycle", TestGuests.lab(5, CoreKind.MULTI_CYCLE), "", inKernel),
                 new Guest("single-cycle", TestGuests.lab(5, CoreKind.SINGLE_CYCLE), "", inKernel),
                 new Guest(

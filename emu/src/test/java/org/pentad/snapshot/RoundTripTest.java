@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.core.design.CacheDesign;
 import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
@@ -48,6 +49,13 @@ class RoundTripTest {
         });
         Plan plan = TestGuests.lab(3, CoreKind.PIPELINE).withCore(CoreKind.PIPELINE, design);
         assertThat(check(plan, "", 2, LIMIT).output()).contains("lab3: pass");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theNewerDesignsOfTheStageLoop(boolean dual) {
+        Plan plan = TestGuests.lab(1, CoreKind.PIPELINE).withCore(CoreKind.PIPELINE, Samples.everyOption(dual));
+        assertThat(check(plan, "", 3, LIMIT).output()).contains("lab1: pass");
     }
 
     @Test

@@ -3,7 +3,18 @@ package org.pentad.snapshot;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pentad.core.design.CacheDesign;
+import org.pentad.core.design.CoreDesign;
 import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.InstructionCycles;
+import org.pentad.core.design.IssueRule;
+import org.pentad.core.design.MultiplyDesign;
+import org.pentad.core.design.OperandDesign;
+import org.pentad.core.design.Prediction;
+import org.pentad.core.design.Preset;
+import org.pentad.core.design.Stage;
 import org.pentad.diagnosis.TestGuests;
 import org.pentad.files.Names;
 import org.pentad.setup.Plan;
@@ -58,5 +69,29 @@ final class Samples {
                         + "bnez s0, again; done: j done; trap: csrr t0, mepc; addi t0, t0, 4; csrw mepc, t0; mret";
             default -> KERNEL;
         };
+    }
+
+    /** Uses each field of the design's section. */
+    static CoreDesign everyOption(boolean dual) {
+        return Preset.BRANCH_EX.design().with(draft -> {
+            draft.issue = dual ? IssueRule.STRICT : IssueRule.SINGLE;
+            draft.loadUseStage = dual ? Stage.D : Stage.E;
+            draft.readyInD = Set.of(OperandDesign.EarlyResult.LUI);
+            draft.stallsOnRt = true;
+            draft.branchStage = Stage.M;
+            draft.jumpStage = Stage.D;
+            draft.nextIsFree = true;
+            draft.eretStage = Stage.D;
+            draft.epcStall = 1;
+            draft.predictBy(Prediction.TOURNAMENT);
+            draft.counters = 256;
+            draft.localHistories = 16;
+            draft.returnStack = 4;
+            draft.multiplyUnit = MultiplyDesign.Placement.RESTARTS;
+            draft.instructionCache = new CacheDesign(256, 2, 16, CacheDesign.Replacement.LRU, true, 3);
+            draft.classifiesMisses = true;
+            draft.waitStates = Map.of("ram", 1);
+            draft.instructionCycles = new InstructionCycles(Map.of("load", 7));
+        });
     }
 }

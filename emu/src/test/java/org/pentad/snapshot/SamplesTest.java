@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.pentad.core.design.CoreKind;
 import org.pentad.files.AtomicFile;
 import org.pentad.machine.Outcome;
+import org.pentad.setup.Plan;
 
 /** Files that earlier releases wrote must still be read. {@code -Dpentad.record=true} writes this version's. */
 class SamplesTest {
@@ -43,11 +45,29 @@ class SamplesTest {
         }
     }
 
+    /** It has the second version of the design's section. */
+    @Test
+    void aSampleUnderDualIssueGoesOnToTheRightEnd() throws IOException {
+        Samples.Sample sample = new Samples.Sample("thinpad", CoreKind.PIPELINE);
+        Plan plan = sample.plan().withCore(CoreKind.PIPELINE, Samples.everyOption(true));
+        Path file = sample.file(2).resolveSibling("v2.dual-issue.snapshot");
+        record(plan, file);
+        Run restored = Run.restore(Files.readAllBytes(file));
+        assertThat(restored.machine.config.design()).isEqualTo(Samples.everyOption(true));
+        assertThat(restored.finish(1_000_000))
+                .usingRecursiveComparison()
+                .isEqualTo(Run.start(plan, "").finish(1_000_000));
+    }
+
     private static void record(Samples.Sample sample) {
-        if (Boolean.getBoolean("pentad.record") && !Files.exists(sample.file(SnapshotFile.VERSION))) {
-            Run run = Run.start(sample.plan(), "");
+        record(sample.plan(), sample.file(SnapshotFile.VERSION));
+    }
+
+    private static void record(Plan plan, Path file) {
+        if (Boolean.getBoolean("pentad.record") && !Files.exists(file)) {
+            Run run = Run.start(plan, "");
             run.machine.runUntil(Samples.SAVED_AT);
-            AtomicFile.write(sample.file(SnapshotFile.VERSION), SnapshotFile.encode(run.machine));
+            AtomicFile.write(file, SnapshotFile.encode(run.machine));
         }
     }
 }

@@ -40,13 +40,13 @@ public final class ShardFiles {
 
     /** Throws {@link BadInputException} unless the files hold one whole sweep. A row that comes twice counts once. */
     public static SweepResult merge(List<Path> files) {
-        Map<Integer, SweepResult.Placed> rows = new HashMap<>();
-        SweepResult.Origin origin = null;
+        Map<Integer, SweepResult.PlacedRecord> rows = new HashMap<>();
+        SweepResult.SweepOrigin origin = null;
         Path first = null;
         for (Path file : files) {
             for (RunRecord record : read(file)) {
                 RunRecord place = record.part(SWEEP);
-                SweepResult.Origin own = origin(place, file);
+                SweepResult.SweepOrigin own = origin(place, file);
                 if (origin == null) {
                     origin = own;
                     first = file;
@@ -58,7 +58,8 @@ public final class ShardFiles {
                 int row = number(place, "row", 0, own.rows() - 1, file);
                 record.fields().remove(SWEEP);
                 rows.putIfAbsent(
-                        row, new SweepResult.Placed(row, number(place, "exit_code", 0, Byte.MAX_VALUE, file), record));
+                        row,
+                        new SweepResult.PlacedRecord(row, number(place, "exit_code", 0, Byte.MAX_VALUE, file), record));
             }
         }
         if (origin == null) {
@@ -68,7 +69,7 @@ public final class ShardFiles {
         return new SweepResult(origin, List.copyOf(rows.values()));
     }
 
-    private static void refuseGaps(SweepResult.Origin origin, Set<Integer> rows) {
+    private static void refuseGaps(SweepResult.SweepOrigin origin, Set<Integer> rows) {
         List<String> missing = IntStream.range(0, origin.rows())
                 .filter(row -> !rows.contains(row))
                 .mapToObj(row -> Shard.of(row, origin.shards()))
@@ -98,14 +99,14 @@ public final class ShardFiles {
         return records.stream().map(RunRecord::of).toList();
     }
 
-    private static SweepResult.Origin origin(RunRecord place, Path file) {
+    private static SweepResult.SweepOrigin origin(RunRecord place, Path file) {
         if (place.number("version").orElse(0) > VERSION) {
             throw new BadInputException(file + " was written by a newer pentad; use that one to merge it");
         }
         if (!(place.fields().get("keys") instanceof List<?> keys) || keys.isEmpty()) {
             throw noShard(file, "its records do not say where they belong");
         }
-        return new SweepResult.Origin(
+        return new SweepResult.SweepOrigin(
                 place.text("id"),
                 keys.stream().map(String::valueOf).toList(),
                 number(place, "rows", 1, Sweep.MAX_ROWS, file),

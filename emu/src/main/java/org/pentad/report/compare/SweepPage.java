@@ -118,7 +118,7 @@ final class SweepPage {
     }
 
     private void table() {
-        List<SweepTable.Column> columns = SweepTable.columns(sweep);
+        List<SweepTable.SweepColumn> columns = SweepTable.columns(sweep);
         page.add("<h2>All figures</h2>\n<div class=\"scroll\"><table id=\"figures\">\n<thead><tr>");
         columns.forEach(column ->
                 page.add("<th scope=\"col\" class=\"%s\">%s</th>", column.isText() ? "text" : "", column.title()));

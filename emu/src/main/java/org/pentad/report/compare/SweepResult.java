@@ -17,24 +17,25 @@ public final class SweepResult {
     static final String MEAN = "geometric mean";
 
     /** What all shards of a sweep have in common. */
-    record Origin(String id, List<String> keys, int rows, int shards) {}
+    record SweepOrigin(String id, List<String> keys, int rows, int shards) {}
 
     /** {@code exitCode} is that of the single-cycle core's run of the record's program. */
-    record Placed(int row, int exitCode, RunRecord record) {}
+    record PlacedRecord(int row, int exitCode, RunRecord record) {}
 
-    final Origin origin;
-    final List<Placed> placed;
+    final SweepOrigin origin;
+    final List<PlacedRecord> placed;
 
-    SweepResult(Origin origin, List<Placed> placed) {
+    SweepResult(SweepOrigin origin, List<PlacedRecord> placed) {
         this.origin = origin;
-        this.placed =
-                placed.stream().sorted(Comparator.comparingInt(Placed::row)).toList();
+        this.placed = placed.stream()
+                .sorted(Comparator.comparingInt(PlacedRecord::row))
+                .toList();
     }
 
     /** That of the first program that has failed, or 0. */
     public int exitCode() {
         return placed.stream()
-                .mapToInt(Placed::exitCode)
+                .mapToInt(PlacedRecord::exitCode)
                 .filter(code -> code != 0)
                 .findFirst()
                 .orElse(0);
@@ -47,7 +48,7 @@ public final class SweepResult {
     /** In the order of the sweep. A whole sweep of several programs ends with a mean for each combination. */
     List<RunRecord> records() {
         List<RunRecord> records =
-                new ArrayList<>(placed.stream().map(Placed::record).toList());
+                new ArrayList<>(placed.stream().map(PlacedRecord::record).toList());
         if (records.size() == origin.rows && values("program", records).size() > 1) {
             List.copyOf(groups(keys(), records)).forEach(group -> records.add(mean(group)));
         }

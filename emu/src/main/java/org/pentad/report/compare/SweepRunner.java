@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -36,10 +35,10 @@ public final class SweepRunner {
                 .filter(row -> Shard.of(row.number(), shard.count()).equals(shard))
                 .toList();
         int runs = (int) share.stream().filter(row -> row.design() != null).count();
-        Map<Plan, List<SweepRow>> byPlan = new IdentityHashMap<>();
+        IdentityHashMap<Plan, List<SweepRow>> byPlan = new IdentityHashMap<>();
         share.forEach(row ->
                 byPlan.computeIfAbsent(row.plan(), plan -> new ArrayList<>()).add(row));
-        List<SweepResult.Placed> results = new ArrayList<>();
+        List<SweepResult.PlacedRecord> results = new ArrayList<>();
         for (SweepRow row : share) {
             List<SweepRow> rows = byPlan.remove(row.plan());
             if (rows != null) {
@@ -47,7 +46,7 @@ public final class SweepRunner {
             }
         }
         return new SweepResult(
-                new SweepResult.Origin(sweep.id(command), sweep.keys, sweep.rows.size(), shard.count()), results);
+                new SweepResult.SweepOrigin(sweep.id(command), sweep.keys, sweep.rows.size(), shard.count()), results);
     }
 
     /** What the single-cycle core's runs had to say. */
@@ -55,7 +54,7 @@ public final class SweepRunner {
         return messages;
     }
 
-    private List<SweepResult.Placed> run(
+    private List<SweepResult.PlacedRecord> run(
             Plan plan, List<SweepRow> rows, int runs, Consumer<ComparisonRunner.Progress> progress) {
         List<ComparedDesign> designs = new ArrayList<>(List.of(ComparedDesign.sequential(CoreKind.SINGLE_CYCLE)));
         rows.stream().map(SweepRow::design).filter(Objects::nonNull).forEach(designs::add);
@@ -83,7 +82,7 @@ public final class SweepRunner {
                 messages.add(program + ": " + comparison.outcome().message());
             }
         }
-        List<SweepResult.Placed> results = new ArrayList<>();
+        List<SweepResult.PlacedRecord> results = new ArrayList<>();
         for (SweepRow row : rows) {
             RunRecord record = row.design() != null && records.hasNext()
                     ? records.next()
@@ -92,7 +91,7 @@ public final class SweepRunner {
                             name -> OptionalDouble.empty(),
                             SweepResult.NOT_RUN,
                             row.design() == null ? row.reason() : "the program gets stuck on the single-cycle core");
-            results.add(new SweepResult.Placed(row.number(), exitCode, record.with(row.varied())));
+            results.add(new SweepResult.PlacedRecord(row.number(), exitCode, record.with(row.varied())));
         }
         return results;
     }

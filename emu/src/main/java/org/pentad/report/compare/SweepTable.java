@@ -15,28 +15,29 @@ import org.pentad.report.TextTable;
 /** A sweep's table for people, as the text and the page both show it: a line for each record. */
 final class SweepTable {
     /** Text is set to the left, and figures to the right. */
-    record Column(String title, boolean isText, Function<RunRecord, String> cell) {}
+    record SweepColumn(String title, boolean isText, Function<RunRecord, String> cell) {}
 
     private SweepTable() {}
 
-    static List<Column> columns(SweepResult sweep) {
+    static List<SweepColumn> columns(SweepResult sweep) {
         List<RunRecord> records = sweep.records();
-        List<Column> columns = new ArrayList<>();
+        List<SweepColumn> columns = new ArrayList<>();
         for (String key : names(sweep)) {
-            columns.add(new Column(key, true, record -> record.text(key)));
+            columns.add(new SweepColumn(key, true, record -> record.text(key)));
         }
-        columns.add(new Column(
+        columns.add(new SweepColumn(
                 "cycles",
                 false,
                 record -> figure(record.number("cycles"), cycles -> ReportText.count(Math.round(cycles)))));
-        columns.add(new Column("CPI", false, SweepTable::cpi));
-        columns.add(new Column("speed-up", false, record -> ComparisonTable.factor(record.number("speedup_time"))));
+        columns.add(new SweepColumn("CPI", false, SweepTable::cpi));
+        columns.add(
+                new SweepColumn("speed-up", false, record -> ComparisonTable.factor(record.number("speedup_time"))));
         BiConsumer<String, String> rate = (title, part) -> {
             if (records.stream()
                     .map(record -> record.part(part).number("hit_rate"))
                     .filter(OptionalDouble::isPresent)
                     .anyMatch(each -> each.getAsDouble() > 0)) {
-                columns.add(new Column(
+                columns.add(new SweepColumn(
                         title,
                         false,
                         record -> figure(
@@ -47,7 +48,7 @@ final class SweepTable {
         rate.accept("predicted", "conditional_branches");
         rate.accept("icache hits", "instruction_cache");
         rate.accept("dcache hits", "data_cache");
-        columns.add(new Column("result", true, record -> record.text("result")));
+        columns.add(new SweepColumn("result", true, record -> record.text("result")));
         return columns;
     }
 
@@ -69,7 +70,7 @@ final class SweepTable {
     /** Each note once, after the first record that has it. */
     static List<String> notes(SweepResult sweep) {
         List<RunRecord> noted = sweep.placed.stream()
-                .map(SweepResult.Placed::record)
+                .map(SweepResult.PlacedRecord::record)
                 .filter(record -> !record.text("note").isEmpty())
                 .toList();
         List<String> names = names(sweep);
@@ -83,10 +84,10 @@ final class SweepTable {
     }
 
     static String text(SweepResult sweep) {
-        List<Column> columns = columns(sweep);
+        List<SweepColumn> columns = columns(sweep);
         TextTable table = new TextTable(
                 columns.stream().map(column -> column.isText ? "l" : "r").collect(Collectors.joining()));
-        table.row(columns.stream().map(Column::title).toList());
+        table.row(columns.stream().map(SweepColumn::title).toList());
         sweep.records()
                 .forEach(record -> table.row(columns.stream()
                         .map(column -> column.cell.apply(record))

@@ -91,6 +91,7 @@ class BoardFileTest {
                 "[cpu];timer = 'standrd' | a.toml:3: cpu.timer | nearest is 'standard'",
                 "[cpu];unchecked = ['priviledge'] | a.toml:3: cpu.unchecked | nearest is 'privilege'",
                 "[cpu];instructions = ['adu'] | a.toml:3: cpu.instructions | nearest is 'add",
+                "[design];eret-stage = 'X' | a.toml:3: design.eret-stage | one of",
                 "[design];prediction = 'two-bit' | a.toml:3: design.prediction | nothing to predict",
                 "[parts];flsh = false | a.toml:3: parts.flsh | nearest is 'flash'",
                 "[parts.x];type = '1655';at = 8 | a.toml:3: parts.x.type | nearest is '16550'",

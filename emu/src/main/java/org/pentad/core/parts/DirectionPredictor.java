@@ -1,4 +1,4 @@
-package org.pentad.core;
+package org.pentad.core.parts;
 
 import java.util.Arrays;
 import org.pentad.core.design.Prediction;
@@ -10,12 +10,12 @@ import org.pentad.devices.Stateful;
  * Guesses whether a conditional branch is taken, from saturating counters. Its histories hold resolved branches only. A guess is given the
  * outcomes that are still pending, so nothing has to be repaired after a flush.
  */
-final class DirectionPredictor implements Stateful {
+public final class DirectionPredictor implements Stateful {
     /** No outcomes. Pending outcomes are bits below a leading 1, the youngest lowest. */
-    static final int NONE_PENDING = 1;
+    public static final int NONE_PENDING = 1;
 
     /** Grows with each change. */
-    long version;
+    public long version;
 
     private final int max;
     private final int historyBits;
@@ -34,7 +34,7 @@ final class DirectionPredictor implements Stateful {
 
     private int globalHistory;
 
-    DirectionPredictor(PredictorDesign design) {
+    public DirectionPredictor(PredictorDesign design) {
         Prediction kind = design.kind();
         max = kind == Prediction.ONE_BIT || kind == Prediction.BACKWARD_TAKEN ? 1 : 3;
         historyBits = design.historyBits();
@@ -52,11 +52,11 @@ final class DirectionPredictor implements Stateful {
         return counters;
     }
 
-    boolean sharesHistory(int pc, int otherPc) {
+    public boolean sharesHistory(int pc, int otherPc) {
         return localHistories.length > 0 && index(pc >>> 2, localHistories) == index(otherPc >>> 2, localHistories);
     }
 
-    boolean guess(int pc, int pending, int ownPending) {
+    public boolean guess(int pc, int pending, int ownPending) {
         int word = pc >>> 2;
         if (local.length == 0 || (choosers.length > 0 && isHigh(choosers[index(word, choosers)]))) {
             return isHigh(global[index(word ^ extend(globalHistory, pending), global)]);
@@ -66,7 +66,7 @@ final class DirectionPredictor implements Stateful {
     }
 
     /** The outcome is 1 for taken, and 0 for not. */
-    void update(int pc, int outcome) {
+    public void update(int pc, int outcome) {
         int word = pc >>> 2;
         int globalMissed = 0;
         if (global.length > 0) {
@@ -119,7 +119,7 @@ final class DirectionPredictor implements Stateful {
     }
 
     /** The table that every predictor has. The rest is a section of its own. */
-    void transferCounters(State state) {
+    public void transferCounters(State state) {
         state.of(global);
         version++;
     }

@@ -1,4 +1,4 @@
-package org.pentad.core;
+package org.pentad.core.parts;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,14 +8,14 @@ import org.pentad.cpu.Cpu;
 import org.pentad.devices.Bus;
 
 /** How much longer than one cycle an access to each of the board's parts takes. */
-record WaitStates(Cpu cpu, Map<String, Integer> byPart) {
+public record WaitStates(Cpu cpu, Map<String, Integer> byPart) {
     /** Null if there are none. */
-    static @Nullable WaitStates of(Cpu cpu, MemoryDesign design) {
+    public static @Nullable WaitStates of(Cpu cpu, MemoryDesign design) {
         return design.waitStates().isEmpty() ? null : new WaitStates(cpu, design.waitStates());
     }
 
     /** For a virtual address. One that cannot be translated never gets to a memory. */
-    int at(int address, Access access) {
+    public int at(int address, Access access) {
         long physical = cpu.translate(address, access);
         if (physical < 0) {
             return 0;
