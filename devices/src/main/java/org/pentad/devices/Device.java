@@ -1,5 +1,6 @@
 package org.pentad.devices;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -46,6 +47,11 @@ public interface Device extends Stateful {
     /** Bulk storage, which snapshots keep page by page. */
     default Optional<Memory> storage() {
         return Optional.empty();
+    }
+
+    /** What people set or see on it. */
+    default List<Control> controls() {
+        return List.of();
     }
 
     /** Its state in a line, for a debugger. */

@@ -1,8 +1,10 @@
 package org.pentad.devices;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.pentad.devices.Control.ControlKind;
 
-/** The registers of the NSCSCC board: LEDs, the 7-segment display, switches, a timer and a console byte. */
+/** The registers of the NSCSCC board: LEDs, the 7-segment display, switches, keys, a timer and a console byte. */
 public final class NscsccConfreg implements Device {
     public static final Setting SWITCH_BITS = Setting.number("switches", 0xff, 0, 0xff);
     public static final DeviceType TYPE = new DeviceType(
@@ -16,6 +18,8 @@ public final class NscsccConfreg implements Device {
     private static final int LED_RG1 = 0xf008;
     private static final int NUM = 0xf010;
     private static final int SWITCHES = 0xf020;
+    private static final int KEYPAD = 0xf024;
+    private static final int STEP_BUTTONS = 0xf028;
     private static final int SWITCHES_SPREAD = 0xf02c;
     private static final int SWAP = 0xffec;
     private static final int CONSOLE = 0xfff0;
@@ -25,11 +29,21 @@ public final class NscsccConfreg implements Device {
 
     private final Clock clock;
     private final SerialLine console;
-    private final int switches;
+    private final Control switches;
+    private final Control keypad = new Control("keypad", ControlKind.KEYPAD, 16, false, 0);
+    private final Control buttons = new Control("buttons", ControlKind.BUTTONS, 2, false, 0);
+    private final Control digits = new Control("digits", ControlKind.DIGITS, Integer.SIZE, false, 0);
+
+    /** The registers keep whole words, of which these show the low bits. */
+    private final List<Control> lamps = List.of(
+            new Control("leds", ControlKind.LEDS, 16, true, 0),
+            new Control("rg0", ControlKind.LEDS, 2, false, 0),
+            new Control("rg1", ControlKind.LEDS, 2, false, 0));
+
     private final int[] scratch = new int[SCRATCH_WORDS];
     private final int[] leds = new int[3];
     private int timerAtStart;
-    private int display;
+
     private int swapped;
     private boolean tracing = true;
     private boolean monitoring = true;
@@ -37,7 +51,7 @@ public final class NscsccConfreg implements Device {
     NscsccConfreg(Wiring wiring) {
         clock = wiring.clock();
         console = wiring.cable();
-        switches = wiring.number(SWITCH_BITS);
+        switches = new Control("switches", ControlKind.SWITCHES, Byte.SIZE, false, wiring.number(SWITCH_BITS));
     }
 
     /** The two-colour LED in which a test leaves 1 for a pass and 2 for a failure. */
@@ -46,7 +60,7 @@ public final class NscsccConfreg implements Device {
     }
 
     public int display() {
-        return display;
+        return digits.value();
     }
 
     /** Whether the program wants its writes compared with the golden trace. */
@@ -59,8 +73,10 @@ public final class NscsccConfreg implements Device {
         return switch (offset) {
             case TIMER -> timerAtStart + (int) clock.now;
             case LED, LED_RG0, LED_RG1 -> leds[(offset - LED) / Integer.BYTES];
-            case NUM -> display;
-            case SWITCHES -> switches;
+            case NUM -> digits.value();
+            case SWITCHES -> switches.value();
+            case KEYPAD -> keypad.value();
+            case STEP_BUTTONS -> buttons.value();
             case SWITCHES_SPREAD -> spreadSwitches();
             case SWAP -> swapped;
             case SIMULATION -> -1;
@@ -75,8 +91,11 @@ public final class NscsccConfreg implements Device {
         int value = Memory.merge(peek(offset), word, lanes);
         switch (offset) {
             case TIMER -> timerAtStart = value - (int) clock.now;
-            case LED, LED_RG0, LED_RG1 -> leds[(offset - LED) / Integer.BYTES] = value;
-            case NUM -> display = value;
+            case LED, LED_RG0, LED_RG1 -> {
+                leds[(offset - LED) / Integer.BYTES] = value;
+                lamps.get((offset - LED) / Integer.BYTES).set(value);
+            }
+            case NUM -> digits.set(value);
             case SWAP -> swapped = Integer.rotateLeft(value, 16);
             case CONSOLE -> console.print(value);
             case TRACE -> tracing = value != 0;
@@ -101,14 +120,25 @@ public final class NscsccConfreg implements Device {
     private int spreadSwitches() {
         int spread = 0;
         for (int n = 0; n < Byte.SIZE; n++) {
-            spread |= ((switches >> n) & 1) << (2 * n + 1);
+            spread |= ((switches.value() >> n) & 1) << (2 * n + 1);
         }
         return spread;
     }
 
     @Override
     public String describe() {
-        return "NUM 0x%08x, LEDs 0x%04x %d %d, switches 0x%02x".formatted(display, leds[0], leds[1], leds[2], switches);
+        return "NUM 0x%08x, LEDs 0x%04x %d %d, switches 0x%02x"
+                .formatted(display(), leds[0], leds[1], leds[2], switches.value());
+    }
+
+    @Override
+    public List<Control> controls() {
+        return List.of(digits, lamps.get(0), lamps.get(1), lamps.get(2), switches, keypad, buttons);
+    }
+
+    @Override
+    public int version() {
+        return 2;
     }
 
     @Override
@@ -116,9 +146,15 @@ public final class NscsccConfreg implements Device {
         state.of(scratch);
         state.of(leds);
         timerAtStart = state.of(timerAtStart);
-        display = state.of(display);
+        digits.transfer(state);
         swapped = state.of(swapped);
         tracing = state.of(tracing);
         monitoring = state.of(monitoring);
+        if (state.version() >= 2) {
+            List.of(switches, keypad, buttons).forEach(input -> input.transfer(state));
+            lamps.forEach(lamp -> lamp.transfer(state));
+        } else {
+            IntStream.range(0, leds.length).forEach(i -> lamps.get(i).set(leds[i]));
+        }
     }
 }

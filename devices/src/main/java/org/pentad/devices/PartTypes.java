@@ -21,7 +21,12 @@ public final class PartTypes {
             RealTimeClock.TYPE,
             Ide.TYPE,
             Gt64120.TYPE,
-            MaltaFpga.TYPE);
+            MaltaFpga.TYPE,
+            PanelRegister.LEDS,
+            PanelRegister.DIGITS,
+            PanelRegister.SWITCHES,
+            PanelRegister.BUTTONS,
+            MarsConsole.TYPE);
 
     private PartTypes() {}
 

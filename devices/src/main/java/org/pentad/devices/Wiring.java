@@ -27,6 +27,11 @@ public record Wiring(
         return lines.connect(line, canRise);
     }
 
+    /** For a device whose lines are fixed. */
+    Wiring onLine(int other) {
+        return new Wiring(clock, clockHz, lines, other, cable, notices, reset, settings);
+    }
+
     public int number(Setting setting) {
         return setting.numberIn(settings);
     }

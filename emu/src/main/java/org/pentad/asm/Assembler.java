@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.pentad.asm.code.CodeWords;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
 import org.pentad.files.FileKinds;
@@ -29,6 +30,7 @@ public final class Assembler {
     private final Isa isa;
     private final Problems problems = new Problems();
     private final List<Statement> statements;
+    private final boolean compiled;
     private final List<String> warnings = new ArrayList<>();
 
     private Assembler(String name, Sources sources, AssemblyTarget target) {
@@ -37,6 +39,7 @@ public final class Assembler {
         this.sources = sources;
         isa = target.isa();
         statements = Preprocessor.statements(name, sources, problems);
+        compiled = statements.stream().anyMatch(GnuDirectives::marksCompilerOutput);
     }
 
     /** For a processor with delay slots, if it is a MIPS one. */
@@ -71,11 +74,16 @@ public final class Assembler {
 
     private Program program() {
         boolean usual = isa == Isa.MIPS32 && target.text() == null && target.data() == null;
-        Pass pass = usual ? layOutMips(target.delaySlots()) : layOutInOrder();
+        Pass pass = usual ? layOutMips() : layOutInOrder();
         List<Segment> segments = List.copyOf(pass.image.segments(pass.problems, target.separateMemories()));
         pass.problems.throwIfAny();
-        int entry = entry(pass);
-        DebugInfo info = new SourceInfo(pass, sources, segments, functions(entry, segments), List.copyOf(warnings));
+        if (compiled && isa == Isa.MIPS32 && !target.delaySlots()) {
+            warnings.add(name + " is a compiler's output, which has delay slots; add --delay-slot");
+        }
+        int entry = entry(pass, segments);
+        Set<Integer> functions = callTargets(segments);
+        functions.add(entry);
+        DebugInfo info = new SourceInfo(pass, sources, segments, functions, List.copyOf(warnings));
         // A program that starts in kernel space is for a real board, and makes its own stack.
         List<Segment> implied = entry < 0 ? List.of() : pass.layout.impliedMemory();
         List<Segment> memory = Stream.concat(implied.stream(), segments.stream())
@@ -84,12 +92,16 @@ public final class Assembler {
         return new Program(name, Program.Format.ASSEMBLY, isa, entry, memory, new byte[0], () -> info);
     }
 
-    private Pass layOutMips(boolean delaySlots) {
-        Pass compact = new Pass(statements, new MipsDialect(true, delaySlots), Layout.COMPACT, problems);
+    private Dialect mips(boolean compact) {
+        return new MipsDialect(compact, target.delaySlots(), compiled);
+    }
+
+    private Pass layOutMips() {
+        Pass compact = new Pass(statements, mips(true), Layout.COMPACT, problems);
         Layout layout = layoutFor(compact);
         boolean shortLabels = layout.equals(Layout.COMPACT)
                 && compact.labels.named().values().stream().allMatch(Assembler::isShort);
-        return shortLabels ? compact : new Pass(statements, new MipsDialect(false, delaySlots), layout, problems);
+        return shortLabels ? compact : new Pass(statements, mips(false), layout, problems);
     }
 
     private Layout layoutFor(Pass compact) {
@@ -124,22 +136,34 @@ public final class Assembler {
 
     private Pass passAt(int text, int data) {
         if (isa == Isa.RV32) {
-            return new Pass(statements, new RiscVDialect(), new Layout(text, data, text, data, data), problems);
+            return new Pass(statements, new RiscVDialect(compiled), new Layout(text, data, text, data, data), problems);
         }
-        Layout layout =
-                new Layout(text, data, (text < 0 ? Layout.MARS_DEFAULT : Layout.COMPACT).kernelText(), data, data);
-        Pass compact = new Pass(statements, new MipsDialect(true, target.delaySlots()), layout, problems);
-        return compact.labels.named().values().stream().allMatch(Assembler::isShort)
+        Layout layout = text == Layout.MARS_DEFAULT.text() && data == Layout.MARS_DEFAULT.data()
+                ? Layout.MARS_DEFAULT
+                : new Layout(text, data, (text < 0 ? Layout.MARS_DEFAULT : Layout.COMPACT).kernelText(), data, data);
+        Pass compact = new Pass(statements, mips(true), layout, problems);
+        return isShort(text) && compact.labels.named().values().stream().allMatch(Assembler::isShort)
                 ? compact
-                : new Pass(statements, new MipsDialect(false, target.delaySlots()), layout, problems);
+                : new Pass(statements, mips(false), layout, problems);
     }
 
-    /** As in MARS, a MIPS program starts at the top of its text, whether or not {@code main} is there. */
-    private int entry(Pass pass) {
+    /** A function that the program calls cannot be meant as its start, so SPIM's habit counts then, even without {@code .globl}. */
+    private int entry(Pass pass, List<Segment> segments) {
         Integer start = pass.labels.named().get("_start");
         if (isa == Isa.RV32 && start != null) {
             return start;
         }
+        int top = topOfText(pass);
+        Integer main = pass.labels.named().get("main");
+        return target.startsAtMain()
+                        && main != null
+                        && (pass.labels.isGlobal("main")
+                                || callTargets(segments).contains(top))
+                ? main
+                : top;
+    }
+
+    private int topOfText(Pass pass) {
         return pass.image.pieces().stream()
                 .filter(Piece::executable)
                 .min(Comparator.comparing((Piece piece) -> piece.address() != pass.layout.text())
@@ -149,8 +173,8 @@ public final class Assembler {
                 .address();
     }
 
-    private Set<Integer> functions(int entry, List<Segment> segments) {
-        Set<Integer> functions = new HashSet<>(Set.of(entry));
+    private Set<Integer> callTargets(List<Segment> segments) {
+        Set<Integer> functions = new HashSet<>();
         CodeWords.decode(isa, segments).forEach((pc, instruction) -> {
             if (instruction.kind == InstructionKind.JUMP && instruction.destination != 0) {
                 functions.add(Semantics.target(instruction, pc, 0));

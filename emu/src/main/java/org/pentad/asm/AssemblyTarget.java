@@ -11,14 +11,16 @@ import org.pentad.isa.Isa;
  * @param text where the code starts, if not at the usual place
  * @param data where the data starts; if only the code's place is given, on the page after that
  * @param separateMemories whether code and data may have the same addresses
+ * @param startsAtMain whether the program starts at {@code main}, if that is global
  */
 public record AssemblyTarget(
         Isa isa,
         boolean delaySlots,
         @Nullable Integer text,
         @Nullable Integer data,
-        boolean separateMemories) {
+        boolean separateMemories,
+        boolean startsAtMain) {
     public AssemblyTarget(Isa isa, boolean delaySlots) {
-        this(isa, delaySlots, null, null, false);
+        this(isa, delaySlots, null, null, false, false);
     }
 }

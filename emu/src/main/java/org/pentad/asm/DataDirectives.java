@@ -6,8 +6,9 @@ import java.util.function.LongSupplier;
 
 /** The directives that list values. A line of bare values goes on with the last one's list. */
 final class DataDirectives {
-    private static final Map<String, Integer> INTEGER_BYTES =
-            Map.of(".byte", 1, ".half", 2, ".short", 2, ".word", 4, ".long", 4);
+    private static final Map<String, Integer> INTEGER_BYTES = Map.of(
+            ".byte", 1, ".half", 2, ".short", 2, ".hword", 2, ".2byte", 2, ".word", 4, ".long", 4, ".4byte", 4,
+            ".dword", 8);
     private static final Set<String> STRINGS = Set.of(".ascii", ".asciiz", ".asciz", ".string");
     private static final Set<String> REALS = Set.of(".float", ".double");
 
@@ -46,7 +47,7 @@ final class DataDirectives {
             return;
         }
         int size = INTEGER_BYTES.getOrDefault(current, current.equals(".float") ? Float.BYTES : Double.BYTES);
-        if (aligning) {
+        if (aligning && !current.matches("\\.\\dbyte")) {
             image.align(statement, size, 0);
         }
         while (cursor.hasMore()) {

@@ -15,6 +15,11 @@ interface Dialect {
     /** The width of an immediate, where {@code %hi} and {@code %lo} cut an address. */
     int immediateBits();
 
+    /** Whether the source is a compiler's, and means by each line what GNU as does. */
+    default boolean isForCompilers() {
+        return false;
+    }
+
     /** A name that stands for a number without being defined, in the operands of an instruction. */
     default Optional<Value> namedConstant(Token mnemonic, Token name) {
         return Optional.empty();

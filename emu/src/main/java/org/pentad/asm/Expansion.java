@@ -15,6 +15,7 @@ final class Expansion {
     private final List<Operand> operands;
     private final int start;
     private final List<Value> words = new ArrayList<>();
+    private boolean endsInBranch;
 
     Expansion(Isa isa, Token mnemonic, List<Operand> operands, int start) {
         this.isa = isa;
@@ -45,12 +46,17 @@ final class Expansion {
         return words;
     }
 
+    boolean endsInBranch() {
+        return endsInBranch;
+    }
+
     /** Operands come in the order of assembly, and a branch takes the address of its target. */
     void emit(String machineInstruction, Value... values) {
         emit(spec(machineInstruction), List.of(values));
     }
 
     void emit(InstructionSpec spec, List<Value> values) {
+        endsInBranch = spec.kind.transfersControl();
         int pc = pc();
         words.add(new Value(Value.Origin.EXPRESSION, () -> encode(spec, values, pc)));
     }

@@ -2,6 +2,7 @@ package org.pentad.asm;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,9 @@ final class Forms {
 
     private final Map<String, List<Form>> byMnemonic = new HashMap<>();
 
+    /** The mnemonics whose first source may be left out, if it is the destination too. */
+    private final Set<String> abridged = new HashSet<>();
+
     Forms(Isa isa) {
         for (InstructionSpec spec : isa.specs()) {
             if (spec.op != Op.COPROCESSOR_UNUSABLE) {
@@ -59,6 +63,24 @@ final class Forms {
                 x.fill(x.at(first + i).map(value -> field.insert(0, value)));
             }
         });
+    }
+
+    /** Goes before all other forms. */
+    void prefer(String mnemonic, List<Shape> shapes, Consumer<Expansion> expander) {
+        byMnemonic.computeIfAbsent(mnemonic, key -> new ArrayList<>()).add(0, new Form(shapes, expander));
+    }
+
+    void allowTwoOperands(List<String> mnemonics) {
+        abridged.addAll(mnemonics);
+    }
+
+    /** {@code add $a0, 1} stands for {@code add $a0, $a0, 1}, unless it has a form of its own. */
+    List<Operand> completed(Token mnemonic, List<Operand> operands) {
+        boolean isShort = operands.size() == 2
+                && abridged.contains(mnemonic.lowerCase())
+                && byMnemonic.getOrDefault(mnemonic.lowerCase(), List.of()).stream()
+                        .noneMatch(form -> form.shapes.size() == 2 && form.operandsAccepted(operands) == 2);
+        return isShort ? List.of(operands.get(0), operands.get(0), operands.get(1)) : operands;
     }
 
     void replace(String mnemonic, List<Shape> shapes, Consumer<Expansion> expander) {

@@ -20,10 +20,12 @@ final class Image {
     private final List<Piece> pieces = new ArrayList<>();
     private long bytes;
     private Section section;
+    private Section previous;
 
     Image(Labels labels, Section first) {
         this.labels = labels;
         section = first;
+        previous = first;
     }
 
     Section section() {
@@ -31,7 +33,22 @@ final class Image {
     }
 
     void enter(Section other) {
+        previous = section;
         section = other;
+    }
+
+    void enterPrevious() {
+        enter(previous);
+    }
+
+    void within(Section other, Runnable statements) {
+        Section before = section;
+        section = other;
+        try {
+            statements.run();
+        } finally {
+            section = before;
+        }
     }
 
     void label(Token name) {
@@ -45,13 +62,17 @@ final class Image {
             return;
         }
         List<String> waiting = List.copyOf(section.waitingLabels);
+        pad(statement, padding, filler);
+        waiting.forEach(name -> labels.move(name, section.address));
+        section.waitingLabels.addAll(waiting);
+    }
+
+    void pad(Statement statement, int padding, int filler) {
         data(statement, padding, buffer -> {
             for (int at = padding % Integer.BYTES; at < padding; at += Integer.BYTES) {
                 buffer.putInt(at, filler);
             }
         });
-        waiting.forEach(name -> labels.move(name, section.address));
-        section.waitingLabels.addAll(waiting);
     }
 
     void data(Statement statement, long size, Consumer<ByteBuffer> writer) {

@@ -1,8 +1,10 @@
 package org.pentad.asm;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The symbol table. It also has GNU's numbered labels: {@code 1:} may repeat, and {@code 1b} and {@code 1f} find it. */
@@ -12,6 +14,53 @@ final class Labels {
     private final Map<String, Integer> addresses = new LinkedHashMap<>();
     private final Map<String, Position> definitions = new HashMap<>();
     private final Map<String, Integer> timesDefined = new HashMap<>();
+
+    private final Set<String> globals = new HashSet<>();
+
+    /** Names for values, where they are used before the line that defines them. */
+    private final Map<String, Value> values = new HashMap<>();
+
+    private final Set<String> evaluating = new HashSet<>();
+
+    /** By the address of each {@code auipc} with {@code %pcrel_hi}: how far its target is. */
+    private final Map<Integer, Value> distances = new HashMap<>();
+
+    void makeGlobal(String name) {
+        globals.add(name);
+    }
+
+    boolean isGlobal(String name) {
+        return globals.contains(name);
+    }
+
+    void defineValue(String name, Value value) {
+        values.putIfAbsent(name, value);
+    }
+
+    void noteDistance(int pc, Value distance) {
+        distances.put(pc, distance);
+    }
+
+    Value distanceAt(Token at, Value label) {
+        return new Value(Value.Origin.EXPRESSION, () -> {
+            Value distance = distances.get(label.get());
+            if (distance == null) {
+                throw at.error("expected the label of an auipc with %pcrel_hi");
+            }
+            return distance.get();
+        });
+    }
+
+    private int evaluate(Token name, Value value) {
+        if (evaluating.size() > OperandParser.MAX_TERMS || !evaluating.add(name.text())) {
+            throw name.error("expected a value that does not depend on itself, found '" + name.text() + "'");
+        }
+        try {
+            return value.get();
+        } finally {
+            evaluating.remove(name.text());
+        }
+    }
 
     /** Returns the name under which the label is kept. */
     String define(Token label, int address) {
@@ -40,6 +89,10 @@ final class Labels {
         String name = token.isWord() ? token.text() : numberedTarget(token.text());
         return Value.label(() -> {
             Integer address = addresses.get(name);
+            Value value = values.get(name);
+            if (address == null && value != null) {
+                return evaluate(token, value);
+            }
             if (address == null) {
                 throw token.error("expected a label that is defined, found '" + token.text() + "'" + likeness(name));
             }

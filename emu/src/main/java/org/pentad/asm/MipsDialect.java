@@ -19,7 +19,7 @@ import org.pentad.isa.Isa;
 final class MipsDialect implements Dialect {
     static final Value AT = Value.of(1);
 
-    private static final Value RA = Value.of(31);
+    static final Value RA = Value.of(31);
     private static final Value ONE = Value.of(1);
     private static final Value SIGN_BIT = Value.of(31);
     private static final Shape SIGNED = Shape.number(Short.MIN_VALUE, Short.MAX_VALUE);
@@ -28,13 +28,15 @@ final class MipsDialect implements Dialect {
 
     private final Forms forms = new Forms(Isa.MIPS32);
     private final boolean delaySlots;
+    private final boolean compiled;
 
     /**
      * Makes the dialect for one of MARS's configurations.
      *
      * @param compact whether every label fits in 15 bits
      */
-    MipsDialect(boolean compact, boolean delaySlots) {
+    MipsDialect(boolean compact, boolean delaySlots, boolean compiled) {
+        this.compiled = compiled;
         this.delaySlots = delaySlots;
         shorthands();
         arithmetic();
@@ -43,6 +45,15 @@ final class MipsDialect implements Dialect {
         branches();
         multiplyUnit();
         MipsAddressing.addTo(forms, compact);
+        GnuMipsForms.addTo(forms);
+        if (compiled) {
+            GnuMipsForms.preferIn(forms);
+        }
+    }
+
+    @Override
+    public boolean isForCompilers() {
+        return compiled;
     }
 
     @Override

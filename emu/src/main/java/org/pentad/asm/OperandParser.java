@@ -56,7 +56,11 @@ final class OperandParser {
 
     private Operand operand(Token mnemonic) {
         Token first = cursor.peek();
-        if (dialect.register(first) >= 0) {
+        // In C, a variable or a function may have a register's name.
+        boolean isSymbol = dialect.isForCompilers()
+                && cursor.peek(1).kind() == Token.TokenKind.END
+                && mnemonic.text().matches("call|tail|l?la");
+        if (dialect.register(first) >= 0 && !isSymbol) {
             return new Operand(OperandKind.REGISTER, first, Value.of(dialect.register(cursor.take())), Value.ZERO);
         }
         if (first.text().startsWith("$f") && first.text().matches("\\$f([12]?[0-9]|3[01])")) {
@@ -165,11 +169,27 @@ final class OperandParser {
             Value address = enclosed();
             return word.equals("%hi") ? address.high(dialect.immediateBits()) : address.low(dialect.immediateBits());
         }
+        if (word.equals("%pcrel_hi") && cursor.skip("(")) {
+            Value distance = enclosed().plus(-here);
+            labels.noteDistance(here, distance);
+            return distance.high(dialect.immediateBits());
+        }
+        if (word.equals("%pcrel_lo") && cursor.skip("(")) {
+            return labels.distanceAt(token, enclosed()).low(dialect.immediateBits());
+        }
+        if (word.matches("%(got|call|gp_rel).*") && cursor.peek().is("(")) {
+            throw token.error("expected code that needs no linker, found " + word
+                    + "; compile with -fno-pic, and for MIPS with -mno-abicalls -G0");
+        }
         if (word.startsWith("%") || word.startsWith("\\")) {
             throw token.expected("a parameter of the macro that it stands in");
         }
-        if (dialect.register(token) >= 0) {
+        if (dialect.register(token) >= 0 && !dialect.isForCompilers()) {
             throw token.expected("a number or a label");
+        }
+        if (cursor.peek().is("@") && cursor.peek(1).text().equals("plt")) {
+            cursor.take();
+            cursor.take();
         }
         return word.equals(".") ? Value.label(() -> here) : labels.reference(token);
     }

@@ -2,30 +2,11 @@ package org.pentad.asm;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** One walk through the statements with one {@link Layout}. It fixes every address, and leaves the bytes for later. */
 final class Pass {
     private static final int MAX_ALIGNMENT_BITS = 16;
-
-    /** They matter to linkers, debuggers and reordering assemblers, and change no byte here. */
-    private static final Set<String> IGNORED = Set.of(
-            ".globl",
-            ".global",
-            ".local",
-            ".set",
-            ".ent",
-            ".end",
-            ".frame",
-            ".mask",
-            ".fmask",
-            ".type",
-            ".size",
-            ".file",
-            ".ident",
-            ".option",
-            ".attribute");
 
     private static final Pattern FLOATING_POINT = Pattern.compile(".+\\.[sdw]|m[ft]c1|bc1[ft]|mov[ft]|f[ls][wd]");
 
@@ -45,6 +26,7 @@ final class Pass {
     private final Section extern;
     private final Dialect dialect;
     private final DataDirectives lists;
+    private final GnuDirectives gnu;
     private int systemCalls;
     private boolean holdsDefaultAddress;
 
@@ -59,6 +41,7 @@ final class Pass {
         extern = layout.extern() == layout.data() ? data : new Section(layout.extern(), false);
         image = new Image(labels, text);
         lists = new DataDirectives(image);
+        gnu = new GnuDirectives(this, dialect);
         for (Statement statement : statements) {
             problems.attempt(statement, () -> statement(statement));
         }
@@ -66,6 +49,9 @@ final class Pass {
 
     private void statement(Statement statement) {
         Cursor cursor = new Cursor(statement.tokens());
+        if (gnu.discards(cursor.peek())) {
+            return;
+        }
         while (cursor.atLabel()) {
             Token label = cursor.takeLabel();
             problems.attempt(statement, () -> label(label));
@@ -90,7 +76,7 @@ final class Pass {
     }
 
     private void label(Token label) {
-        if (dialect.register(label) >= 0) {
+        if (dialect.register(label) >= 0 && !dialect.isForCompilers()) {
             throw label.expected("a label that is not a register's name");
         }
         image.label(label);
@@ -108,9 +94,13 @@ final class Pass {
                             : "an instruction, a directive, a macro or a label with its colon");
         }
         image.align(statement, Integer.BYTES, 0);
-        List<Operand> operands = parser(cursor).operands(mnemonic);
+        List<Operand> operands =
+                dialect.forms().completed(mnemonic, parser(cursor).operands(mnemonic));
         Expansion expansion = new Expansion(dialect.isa(), mnemonic, operands, image.section().address);
         dialect.forms().choose(mnemonic, operands, cursor.peek()).accept(expansion);
+        if (gnu.fillsDelaySlots() && expansion.endsInBranch()) {
+            expansion.emit("nop");
+        }
         image.instructions(statement, expansion.words());
         noteHabits(mnemonic.lowerCase(), operands);
     }
@@ -133,24 +123,16 @@ final class Pass {
 
     private void directive(Statement statement, Token directive, Cursor cursor) {
         String name = directive.lowerCase();
-        if (IGNORED.contains(name)) {
+        OperandParser parser = parser(cursor);
+        if (gnu.carryOut(statement, name, cursor, parser)) {
             return;
         }
-        OperandParser parser = parser(cursor);
         switch (name) {
             case ".text" -> enter(text, cursor, parser);
-            case ".data", ".rdata", ".sdata", ".rodata", ".bss" -> enter(data, cursor, parser);
+            case ".data", ".rdata", ".sdata", ".rodata", ".bss", ".sbss" -> enter(data, cursor, parser);
             case ".ktext" -> enter(kernelText, cursor, parser);
             case ".kdata" -> enter(kernelData, cursor, parser);
-            case ".section" -> {
-                image.enter(
-                        cursor.take(Token.TokenKind.WORD, "a section's name")
-                                        .text()
-                                        .startsWith(".text")
-                                ? text
-                                : data);
-                return;
-            }
+
             case ".space", ".zero", ".skip" -> image.data(statement, size(parser), buffer -> {});
             case ".align", ".p2align" -> {
                 int bits = parser.constant(
@@ -162,6 +144,10 @@ final class Pass {
                         statement,
                         1 << bits,
                         image.section().executable ? dialect.isa().spec("nop").orElseThrow().match : 0);
+                // What follows is a filler and a limit, which compilers write and which change nothing that runs.
+                while (name.equals(".p2align") && cursor.hasMore()) {
+                    cursor.take();
+                }
             }
             case ".extern" -> extern(statement, cursor, parser);
             default -> {
@@ -191,6 +177,7 @@ final class Pass {
             }
             namedAddresses.add(address);
             section.moveTo(address);
+            section.start = address;
         }
     }
 
@@ -199,13 +186,10 @@ final class Pass {
         Token name = cursor.take(Token.TokenKind.WORD, "a label");
         if (cursor.hasMore()) {
             int size = size(parser);
-            Section before = image.section();
-            image.enter(extern);
-            problems.attempt(statement, () -> {
+            image.within(extern, () -> {
                 label(name);
                 image.data(statement, size, buffer -> {});
             });
-            image.enter(before);
         }
     }
 }

@@ -58,7 +58,15 @@ final class Preprocessor {
                             - tokens.stream()
                                     .mapToInt(token -> token.text().length())
                                     .sum());
-            line(tokens, tokens.get(0).position(), false);
+            int start = 0;
+            for (int i = 0; i < tokens.size(); i++) {
+                if (tokens.get(i).is(";") || i == tokens.size() - 1) {
+                    List<Token> one = new ArrayList<>(tokens.subList(start, i));
+                    one.add(new Token(TokenKind.END, "", tokens.get(i).position(), true));
+                    line(one, tokens.get(0).position(), false);
+                    start = i + 1;
+                }
+            }
         }
     }
 
@@ -102,10 +110,10 @@ final class Preprocessor {
         String word = head.lowerCase();
         // ".set noreorder" and its like define nothing.
         if (DEFINITIONS.contains(word) && (!word.equals(".set") || rest.peek(1).is(","))) {
-            return () -> define(rest.take(), rest, word.equals(".eqv"));
+            return () -> define(statement, rest.take(), rest, word.equals(".eqv"));
         }
         if (rest.skip("=")) {
-            return () -> define(head, rest, false);
+            return () -> define(statement, head, rest, false);
         }
         if (word.equals(".include")) {
             return () -> include(rest);
@@ -120,7 +128,7 @@ final class Preprocessor {
         return named == null ? null : () -> call(statement, head, named, Macro.arguments(rest.rest()));
     }
 
-    private void define(Token name, Cursor cursor, boolean asText) {
+    private void define(Statement statement, Token name, Cursor cursor, boolean asText) {
         if (!name.isWord()) {
             throw name.expected("a name to define");
         }
@@ -128,6 +136,17 @@ final class Preprocessor {
             throw cursor.peek().expected("what '" + name.text() + "' stands for");
         }
         List<Token> meaning = new ArrayList<>(cursor.rest());
+        if (!asText) {
+            // The pass keeps the value too: for uses further up, and since text cannot stand for the address of this
+            // line.
+            List<Token> tokens = new ArrayList<>(List.of(name.withText(GnuDirectives.SYMBOL), name));
+            tokens.addAll(meaning);
+            tokens.add(statement.tokens().get(statement.tokens().size() - 1));
+            statements.add(new Statement(statement.order(), tokens, statement.origin(), statement.fromMacro()));
+            if (meaning.stream().anyMatch(token -> token.text().equals("."))) {
+                return;
+            }
+        }
         if (!asText && meaning.size() > 1) {
             meaning.add(0, new Token(TokenKind.PUNCTUATION, "(", name.position(), false));
             meaning.add(new Token(TokenKind.PUNCTUATION, ")", name.position(), false));

@@ -49,7 +49,10 @@ final class RiscVDialect implements Dialect {
 
     private final Forms forms = new Forms(Isa.RV32);
 
-    RiscVDialect() {
+    private final boolean compiled;
+
+    RiscVDialect(boolean compiled) {
+        this.compiled = compiled;
         arithmetic();
         addresses();
         control();
@@ -69,6 +72,11 @@ final class RiscVDialect implements Dialect {
     @Override
     public int register(Token token) {
         return token.isWord() ? Isa.RV32.registerNumber(token.text()) : -1;
+    }
+
+    @Override
+    public boolean isForCompilers() {
+        return compiled;
     }
 
     @Override
@@ -98,6 +106,14 @@ final class RiscVDialect implements Dialect {
                     List.of(REGISTER, REGISTER, REGISTER),
                     x -> x.emit("slt" + u, x.at(0), x.at(2), x.at(1)));
         }
+        for (String name : List.of("add", "and", "or", "xor", "slt", "sltu", "sll", "srl", "sra")) {
+            String immediate = name.equals("sltu") ? "sltiu" : name + "i";
+            forms.add(
+                    name,
+                    List.of(REGISTER, REGISTER, Shape.immediate(-2048, 2047)),
+                    x -> x.emit(immediate, x.at(0), x.at(1), x.at(2)));
+        }
+        forms.add("zext.b", TWO_REGISTERS, x -> x.emit("andi", x.at(0), x.at(1), Value.of(0xff)));
         for (String load : List.of("li", "la")) {
             forms.add(load, List.of(REGISTER, SMALL), x -> x.emit("addi", x.at(0), ZERO, x.at(1)));
             forms.add(load, List.of(REGISTER, NUMBER), x -> {
@@ -144,7 +160,14 @@ final class RiscVDialect implements Dialect {
         Map.of("bgt", "blt", "ble", "bge", "bgtu", "bltu", "bleu", "bgeu")
                 .forEach((name, branch) -> forms.add(
                         name, List.of(REGISTER, REGISTER, LABEL), x -> x.emit(branch, x.at(1), x.at(0), x.at(2))));
-        forms.add("j", List.of(LABEL), x -> x.emit("jal", ZERO, x.at(0)));
+        List.of("j", "b").forEach(name -> forms.add(name, List.of(LABEL), x -> x.emit("jal", ZERO, x.at(0))));
+        Map.of("jr", ZERO, "jalr", RA).forEach((name, link) -> {
+            forms.add(name, List.of(REGISTER, SMALL), x -> x.emit("jalr", link, x.at(1), x.at(0)));
+            forms.add(
+                    name,
+                    List.of(Shape.indexed(-2048, 2047)),
+                    x -> x.emit("jalr", link, x.at(0), x.operand(0).base()));
+        });
         forms.add("jal", List.of(LABEL), x -> x.emit("jal", RA, x.at(0)));
         forms.add("jr", List.of(REGISTER), x -> x.emit("jalr", ZERO, ZERO, x.at(0)));
         forms.add("jalr", List.of(REGISTER), x -> x.emit("jalr", RA, ZERO, x.at(0)));

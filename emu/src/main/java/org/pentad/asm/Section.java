@@ -10,10 +10,14 @@ final class Section {
     /** The labels at {@link #address}, which move along if what they name has to be aligned. */
     final List<String> waitingLabels = new ArrayList<>();
 
+    /** Where it has started, or has last been sent. */
+    int start;
+
     int address;
 
     Section(int address, boolean executable) {
         this.address = address;
+        start = address;
         this.executable = executable;
     }
 

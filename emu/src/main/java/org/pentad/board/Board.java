@@ -10,7 +10,9 @@ import org.pentad.cpu.Tlb;
 import org.pentad.devices.DeviceType;
 import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptGenerator;
+import org.pentad.devices.MarsConsole;
 import org.pentad.devices.Memory;
+import org.pentad.devices.MemoryType;
 import org.pentad.devices.NscsccConfreg;
 import org.pentad.devices.PartType;
 import org.pentad.devices.Setting;
@@ -77,6 +79,16 @@ public record Board(
     /** Whether the instruction after a branch always runs, unless the user says otherwise. */
     public boolean hasDelaySlots() {
         return Objects.requireNonNullElse(defaults.delaySlots(), cpu.isa() == Isa.MIPS32);
+    }
+
+    /** Where an instruction memory repeats, the address in its first copy. */
+    public int firstCopyOf(int pc) {
+        for (Part part : parts) {
+            if (part.type() == MemoryType.TEXT && part.repeats()) {
+                return part.base() + ((pc - part.base()) & (part.size() - Integer.BYTES));
+            }
+        }
+        return pc;
     }
 
     /** The physical address of its flash, or of the usual place for that. */
@@ -187,6 +199,14 @@ public record Board(
         return new Board(name, summary, clockHz, start, cpu, harness, console, changed, defaults);
     }
 
+    public Board withConsole(ConsoleStyle style) {
+        return new Board(name, summary, clockHz, start, cpu, harness, style, parts, defaults);
+    }
+
+    Board withDefaults(BoardDefaults other) {
+        return new Board(name, summary, clockHz, start, cpu, harness, console, parts, other);
+    }
+
     public Board named(String newName, String newSummary) {
         return new Board(newName, newSummary, clockHz, start, cpu, harness, console, parts, defaults);
     }
@@ -197,6 +217,7 @@ public record Board(
                 .or(() -> find(Uart16550.TYPE))
                 .or(() -> find(SimpleSerial.TYPE))
                 .or(() -> find(NscsccConfreg.TYPE))
+                .or(() -> find(MarsConsole.TYPE))
                 .map(Part::name)
                 .orElse(CONSOLE);
     }

@@ -147,8 +147,32 @@ public final class Boards {
                     Part.memory("ram", MemoryType.RAM, RV32_RAM, 32 * MIB),
                     Part.device("serial", Uart16550.TYPE, 0x10000000)));
 
+    public static final Board LOGISIM = CourseBoards.logisim();
+    public static final Board HFUT = CourseBoards.hfut();
+    public static final Board RV32_BARE = CourseBoards.rv32Bare();
+    public static final Board PANEL = CourseBoards.panel();
+    public static final Board MARS = CourseBoards.mars();
+    public static final Board RARS = CourseBoards.rars();
+
     public static final List<Board> ALL = List.of(
-            THINPAD_2015, THINPAD, MIPSSIM, MALTA, BUAA_P6, BUAA_P7, NSCSCC, RV32, THUMIPS, LS232, NSCSCC_SOC, ARMCPU);
+            THINPAD_2015,
+            THINPAD,
+            MIPSSIM,
+            MALTA,
+            BUAA_P6,
+            BUAA_P7,
+            NSCSCC,
+            RV32,
+            THUMIPS,
+            LS232,
+            NSCSCC_SOC,
+            ARMCPU,
+            LOGISIM,
+            HFUT,
+            RV32_BARE,
+            PANEL,
+            MARS,
+            RARS);
 
     private Boards() {}
 

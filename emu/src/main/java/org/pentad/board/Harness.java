@@ -32,7 +32,13 @@ public record Harness(Set<Feature> features, String instructionSet, int courseYe
         /** Assembly source gets RAM wherever it has a section, as in MARS. */
         MEMORY_FOR_SOURCE,
         /** A kernel starts with its arguments and the size of RAM, as Malta's boot loader gives them. */
-        BOOT_ARGUMENTS
+        BOOT_ARGUMENTS,
+        /** Source starts at a global {@code main}, and a return from where it has started ends the run. */
+        MAIN_FUNCTION,
+        /** An exception ends the run unless the program has code at the handler's address. */
+        OPTIONAL_HANDLER,
+        /** The call that reads a character gives the end of a line too. */
+        READS_LINE_ENDS
     }
 
     public Harness {

@@ -1,13 +1,9 @@
 package org.pentad.cli;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.pentad.asm.Assembler;
 import org.pentad.asm.HexListing;
-import org.pentad.board.Board;
-import org.pentad.board.Boards;
 import org.pentad.board.file.BoardFile;
 import org.pentad.cli.console.Streams;
 import org.pentad.files.FileGuard;
@@ -40,8 +36,9 @@ final class AsmCommand implements Callable<Integer> {
             names = "--board",
             paramLabel = "NAME",
             completionCandidates = Converters.BoardNames.class,
-            description = "The board, for its instruction set: rv32 for RISC-V. Default: buaa-p6.")
-    String boardName = Boards.BUAA_P6.name();
+            description = "The board, for its instruction set and its addresses. Default: buaa-p6, or for RISC-V rars.")
+    @Nullable
+    String boardName;
 
     @Mixin
     ConfineOption confine = new ConfineOption();
@@ -52,9 +49,8 @@ final class AsmCommand implements Callable<Integer> {
     }
 
     private int assemble(FileGuard files) {
-        Board board = BoardFile.choose(boardName, files);
-        boolean slots = Objects.requireNonNullElse(delaySlots, board.hasDelaySlots());
-        Program program = Assembler.assemble(source, Programs.target(board, slots), files);
+        Program program = Programs.assemble(
+                source, files, boardName == null ? null : BoardFile.choose(boardName, files), delaySlots);
         program.debugInfo().get().warnings().forEach(Streams::say);
         HexListing listing = data ? HexListing.data(program) : HexListing.text(program);
         output.write(listing.words(), files);

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pentad.asm.DelaySlotHint;
+import org.pentad.asm.code.DelaySlotHint;
 import org.pentad.board.Board;
 import org.pentad.board.Harness;
 import org.pentad.cli.console.SignalWatch;

@@ -15,5 +15,7 @@ public enum HaltReason {
     /** A test has given its verdict, as a status that is 0 for a pass. */
     VERDICT,
     /** It has raised an exception on a processor that has none. */
-    UNHANDLED_TRAP
+    UNHANDLED_TRAP,
+    /** Its {@code main} has returned. */
+    RETURNED
 }

@@ -41,6 +41,11 @@ public final class ShortcutPort {
                 : 0;
     }
 
+    /** After so many laps, the timing of such a loop repeats. Under dual issue, its period may be any number up to four. */
+    public int lapsInPeriod() {
+        return core instanceof Pipeline pipeline && pipeline.design.issue().isDual() ? 12 : 1;
+    }
+
     public Units units() {
         return core.units();
     }

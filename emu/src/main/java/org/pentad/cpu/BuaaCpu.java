@@ -58,7 +58,7 @@ public final class BuaaCpu extends Cpu {
 
     @Override
     public boolean checksDeviceAccess() {
-        return checksAddresses;
+        return checksAddresses || super.checksDeviceAccess();
     }
 
     @Override

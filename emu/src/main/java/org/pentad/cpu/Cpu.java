@@ -38,6 +38,8 @@ public abstract class Cpu implements Stateful {
     /** HI in the upper half, LO in the lower. */
     public long hiLo;
 
+    private final boolean unmappedFaults;
+
     /** The lines that would be taken now: 0 while interrupts are off. */
     protected int enabledLines;
 
@@ -46,6 +48,7 @@ public abstract class Cpu implements Stateful {
         decoder = wiring.decoder();
         lines = wiring.lines();
         vectors = wiring.vectors();
+        unmappedFaults = wiring.quirks().contains(Quirk.UNMAPPED_FAULTS);
         checksAlignment = !wiring.quirks().contains(Quirk.NO_ALIGNMENT_CHECK);
         alwaysUnmasked = wiring.quirks().contains(Quirk.NO_INTERRUPT_MASK) ? Cp0.LINES : 0;
         mmu = new Mmu(this, wiring.bus());
@@ -107,7 +110,7 @@ public abstract class Cpu implements Stateful {
 
     /** Whether an access that no device accepts raises an address error. */
     public boolean checksDeviceAccess() {
-        return false;
+        return unmappedFaults;
     }
 
     /** Whether a jump to a misaligned address traps itself, rather than the fetch that follows it. */

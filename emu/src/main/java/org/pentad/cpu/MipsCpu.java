@@ -38,6 +38,10 @@ public final class MipsCpu extends Cpu {
     private final boolean checksDirty;
     private final boolean refillsInvalid;
     private final int unmappedBits;
+
+    /** The bits of Status that an exception clears, and {@code eret} sets. */
+    private final int clearedOnEntry;
+
     private final int entryHiBits;
     private boolean userMode;
     private long userCycles;
@@ -62,6 +66,7 @@ public final class MipsCpu extends Cpu {
         checksPrivilege = !quirks.contains(Quirk.NO_PRIVILEGE_CHECK);
         checksDirty = !quirks.contains(Quirk.NO_DIRTY_CHECK);
         refillsInvalid = quirks.contains(Quirk.INVALID_TO_REFILL);
+        clearedOnEntry = quirks.contains(Quirk.ENTRY_CLEARS_IE) ? Cp0.STATUS_IE : 0;
         unmappedBits = quirks.contains(Quirk.NO_SEGMENTS) ? -1 : UNMAPPED_BITS;
         entryHiBits = quirks.contains(Quirk.NO_ASID) ? Cp0.HI_VPN2 : -1;
         tlb = new Tlb(tlbSize, mmu);
@@ -144,7 +149,7 @@ public final class MipsCpu extends Cpu {
             cp0.setBits(Cp0.CONTEXT, (victim.address & Cp0.HI_VPN2) >>> CONTEXT_VPN2_SHIFT, ~Cp0.CONTEXT_PTE_BASE);
         }
         shownLine = Integer.lowestOneBit(lines.raised & enabledLines);
-        setStatus(status | Cp0.STATUS_EXL);
+        setStatus((status & ~clearedOnEntry) | Cp0.STATUS_EXL);
 
         return handler;
     }
@@ -214,7 +219,7 @@ public final class MipsCpu extends Cpu {
             case RETURN_FROM_TRAP -> {
                 boolean error = (status() & Cp0.STATUS_ERL) != 0;
                 execution.target = returnTarget();
-                setStatus(status() & ~(error ? Cp0.STATUS_ERL : Cp0.STATUS_EXL));
+                setStatus((status() | clearedOnEntry) & ~(error ? Cp0.STATUS_ERL : Cp0.STATUS_EXL));
                 mmu.unlink();
                 return Flow.RETURN;
             }

@@ -18,7 +18,9 @@ public enum Quirk {
     INVALID_TO_REFILL("an invalid page goes to the refill vector"),
     ZERO_IS_NOP("the zero word is a nop"),
     DESCRIBES_CACHES("Config1 describes caches"),
-    ALIGNED_EPC("EPC drops its low two bits");
+    ALIGNED_EPC("EPC drops its low two bits"),
+    ENTRY_CLEARS_IE("an exception clears Status.IE, and eret sets it"),
+    UNMAPPED_FAULTS("an access to where nothing is mapped is an address error");
 
     public final String words;
 

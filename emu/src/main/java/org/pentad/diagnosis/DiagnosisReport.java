@@ -208,7 +208,9 @@ final class DiagnosisReport {
             verb = "returns to";
             hint(
                     machine.board().has(Harness.Feature.END_OF_TEXT) && jump.target() == 0
-                            ? "nothing has called this code, so there is nowhere to return to; end with 'li $v0, 10' and 'syscall'"
+                            ? SimulatorHint.ofReturn(machine)
+                                    .orElse(
+                                            "nothing has called this code, so there is nowhere to return to; end with 'li $v0, 10' and 'syscall'")
                             : "the return address was wrong: look for an overflow of a local array, a register that is"
                                     + " not saved around a call, or a context that was not filled in");
         } else {

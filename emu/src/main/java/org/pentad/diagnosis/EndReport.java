@@ -111,18 +111,37 @@ final class EndReport {
         Optional<String> cause = report.faultAndCause("first fault", trap);
         if (cause.isPresent()) {
             report.firstSection("earlier, " + cause.get());
+        } else if (SimulatorHint.ofException(machine).isPresent()) {
+            report.hint(SimulatorHint.ofException(machine).orElseThrow());
         } else if (trap.trap == Trap.BRANCH_IN_DELAY_SLOT) {
             report.hint("the instruction after a branch always runs, and may not be a branch itself; if the program"
                     + " was written for MARS's default, add --no-delay-slot");
         } else if (trap.trap == Trap.RESERVED_INSTRUCTION
                 && !machine.config.instructions().isEmpty()) {
-            report.hint("check that the --isa file lists this instruction");
+            report.hint(
+                    machine.config
+                                    .instructions()
+                                    .equals(machine.board().defaults().instructions())
+                            ? "the board's processor may lack this instruction; --isa FILE gives it another set"
+                            : "check that the --isa file lists this instruction");
         } else if (trap.trap == Trap.MISALIGNED) {
             report.hint("a word's address must be a multiple of 4, and a halfword's of 2; '.align 2' aligns data");
         } else {
-            report.hint("for exceptions and CP0, use --board buaa-p7 and a handler at 0x4180");
+            hintAtException(trap).ifPresent(report::hint);
         }
         diagnosis.addSuspicions(report);
         return report.details();
+    }
+
+    private Optional<String> hintAtException(TrapRecord trap) {
+        if (trap.trap == Trap.COPROCESSOR_UNUSABLE) {
+            return Optional.of("this is an instruction for floating point, and the processor has no FPU");
+        }
+        if (trap.trap == Trap.OVERFLOW && machine.board().has(Harness.Feature.OPTIONAL_HANDLER)) {
+            return Optional.of("addu, addiu and subu wrap around instead");
+        }
+        return machine.board().has(Harness.Feature.MEMORY_FOR_SOURCE)
+                ? Optional.of("for exceptions and CP0, use --board buaa-p7 and a handler at 0x4180")
+                : Optional.empty();
     }
 }

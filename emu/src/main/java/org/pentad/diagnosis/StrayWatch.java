@@ -31,7 +31,9 @@ final class StrayWatch implements AddressTrigger {
 
     @Override
     public boolean watches(int pc) {
-        return !map.isInExecutableSegment(pc) && !map.isCode(pc);
+        return !map.isInExecutableSegment(pc)
+                && !map.isCode(pc)
+                && !map.isInExecutableSegment(machine.board().firstCopyOf(pc));
     }
 
     @Override

@@ -107,6 +107,11 @@ public final class InputLog {
         return position < size;
     }
 
+    /** The first cycle at whose end new input may come. */
+    long frontier() {
+        return Math.max(clock.now, frontier);
+    }
+
     void reached(long cycle) {
         frontier = Math.max(frontier, cycle);
     }
@@ -120,7 +125,7 @@ public final class InputLog {
     }
 
     private long stamp() {
-        return waitForPipe != null ? 0 : Math.max(clock.now, frontier);
+        return waitForPipe != null ? 0 : frontier();
     }
 
     private void append(byte value) {

@@ -40,6 +40,7 @@ public final class Machine {
     public final Core core;
     public final IdleSkipper idleSkipper;
     public final InputLog input;
+    public final Panel panel;
     public final GuestMemory memory;
     public final TrapLog traps;
 
@@ -68,6 +69,7 @@ public final class Machine {
         core = hardware.core;
         idleSkipper = new IdleSkipper(core);
         input = new InputLog(clock);
+        panel = new Panel(hardware, input);
         feeder = new InputFeeder(input, hardware, idleSkipper);
         memory = new GuestMemory(cpu);
         traps = new TrapLog(core);
@@ -113,9 +115,16 @@ public final class Machine {
 
     /** Returns the cycle to which the core may run. */
     private long prepareRun(long limit) {
+        long horizon = Math.min(limit, keepAppointments());
         feeder.typeIfAwaited();
-        long horizon = Math.min(limit, Math.min(idleSkipper.nextUpdate(), feeder.nextArrival()));
-        horizon = Math.min(horizon, keepAppointments());
+        if (panel.catchUp()) {
+            disturb();
+        }
+        horizon = Math.min(
+                Math.min(horizon, panel.nextTouch()), Math.min(idleSkipper.nextUpdate(), feeder.nextArrival()));
+        if (stopRequested) {
+            return clock.now;
+        }
         idleSkipper.skipTowards(Math.min(horizon, clock.nextEvent()));
         return horizon;
     }
@@ -172,6 +181,7 @@ public final class Machine {
         core.refetch();
         disturb();
         input.forgetFuture();
+        panel.forgetFuture();
         bytesShown = bytesPrinted;
     }
 
@@ -257,6 +267,7 @@ public final class Machine {
             resume(other.origin, new byte[0]);
         }
         input.copyFrom(other.input);
+        panel.copyFrom(other.panel);
     }
 
     private void disturb() {

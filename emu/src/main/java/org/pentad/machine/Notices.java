@@ -12,6 +12,7 @@ import org.pentad.devices.Bus;
 import org.pentad.devices.Constant;
 import org.pentad.devices.Flash;
 import org.pentad.devices.Memory;
+import org.pentad.image.Program;
 import org.pentad.isa.Disassembler;
 import org.pentad.isa.InstructionKind;
 
@@ -55,11 +56,22 @@ final class Notices implements CoreEvents {
                         store ? "store" : "load",
                         describe(slot.pc),
                         store ? "is dropped" : "gives 0",
-                        advice(physical));
+                        advice(slot, physical));
     }
 
-    private String advice(int physical) {
+    private String advice(Slot slot, int physical) {
         Board board = machine.board();
+        if (board.has(Harness.Feature.MEMORY_FOR_SOURCE) && machine.program().format() == Program.Format.ASSEMBLY) {
+            if (slot.instruction.source1 == machine.cpu.isa().registerNumber("sp") && physical < 0) {
+                return "; the stack has run below address 0, and --board mars has one of 4 MiB";
+            }
+            for (Part part : Boards.MARS.parts()) {
+                if (part.contains(physical)) {
+                    return "; --board mars has MARS's "
+                            + (part.isMemory() ? "memory" : part.type().words()) + " there";
+                }
+            }
+        }
         for (Board other : Boards.ALL) {
             for (Part part : other.parts()) {
                 boolean similar = other.cpu().translates() && board.cpu().translates();

@@ -1,6 +1,7 @@
 package org.pentad.session;
 
 import java.util.Optional;
+import org.pentad.board.Harness;
 import org.pentad.core.HaltReason;
 import org.pentad.devices.NscsccConfreg;
 import org.pentad.machine.Machine;
@@ -22,8 +23,7 @@ final class HaltMessages {
         }
         if (awaited.isPresent()) {
             return new Outcome(
-                    Outcome.EndReason.HALTED_EARLY,
-                    "the guest halted before it printed '" + awaited.get() + "': " + words);
+                    Outcome.EndReason.HALTED_EARLY, "the guest halted before " + awaited.get() + ": " + words);
         }
         return new Outcome(Outcome.EndReason.HALTED, haltReason == HaltReason.VERDICT ? words : "halted: " + words);
     }
@@ -35,13 +35,16 @@ final class HaltMessages {
             case PAST_LAST_INSTRUCTION -> "it ran past its last instruction";
             case EXIT_CALL -> "the guest exited with status " + status;
             case RESET -> "the guest reset the board";
+            case RETURNED -> "the program returned from where it had started";
             case VERDICT -> verdict(machine, status);
             case UNHANDLED_TRAP ->
-                "stuck: %s at %s, and board %s has no exceptions"
+                "stuck: %s at %s, and %s"
                         .formatted(
                                 machine.traps.latest().trap.words,
                                 where(machine),
-                                machine.board().name());
+                                machine.board().has(Harness.Feature.OPTIONAL_HANDLER)
+                                        ? "the program has no handler"
+                                        : "board " + machine.board().name() + " has no exceptions");
             case NONE -> throw new IllegalArgumentException("the guest has not ended");
         };
     }

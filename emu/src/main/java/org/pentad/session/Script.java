@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.files.TextFiles;
@@ -19,10 +21,30 @@ public record Script(List<ScriptLine> lines) {
         /** The same, but the echo of what is typed does not count. */
         EXPECT_OUTPUT,
         SEND,
-        FAIL
+        FAIL,
+        // These are for the board's panel; see PanelStep.
+        SET,
+        PRESS,
+        HOLD,
+        RELEASE,
+        AWAIT,
+        WAIT;
+
+        boolean isForPanel() {
+            return compareTo(SET) >= 0;
+        }
     }
 
-    public record ScriptLine(Verb verb, String text) {}
+    /** {@code place} is its file and line. */
+    public record ScriptLine(Verb verb, String text, String place) {
+        public ScriptLine(Verb verb, String text) {
+            this(verb, text, "the script");
+        }
+    }
+
+    boolean endsWith(Verb verb) {
+        return !lines.isEmpty() && lines.get(lines.size() - 1).verb == verb;
+    }
 
     /** Several files are played one after the other. */
     public static Script read(List<Path> files) {
@@ -32,7 +54,8 @@ public record Script(List<ScriptLine> lines) {
 
     public static Script read(Path file) {
         List<ScriptLine> lines = new ArrayList<>();
-        Pattern syntax = Pattern.compile("(?is)\\h*(expect-output|expect|send|fail)(?:\\h(.*))?");
+        Pattern syntax = Pattern.compile("(?is)\\h*("
+                + Stream.of(Verb.values()).map(Names::of).collect(Collectors.joining("|")) + ")(?:\\h(.*))?");
         int number = 0;
         for (String line : TextFiles.read(file).lines().toList()) {
             number++;
@@ -42,7 +65,8 @@ public record Script(List<ScriptLine> lines) {
             Matcher parts = syntax.matcher(line);
             if (!parts.matches()) {
                 throw new BadInputException(
-                        "%s:%d: a line starts with expect, expect-output, send or fail, and this one is '%.40s'"
+                        ("%s:%d: a line starts with expect, expect-output, send or fail, and this one is '%.40s'."
+                                        + " For a panel, there are set, press, hold, release, await and wait")
                                 .formatted(file, number, line));
             }
             Verb verb = Names.parse(Verb.class, parts.group(1));
@@ -51,7 +75,8 @@ public record Script(List<ScriptLine> lines) {
                 throw new BadInputException("%s:%d: '%s' needs a text".formatted(file, number, parts.group(1)));
             }
             // Text that is pasted from a page has no-break spaces, which no shell takes for blanks.
-            lines.add(new ScriptLine(verb, verb == Verb.SEND ? text.replace('\u00a0', ' ') : text));
+            lines.add(
+                    new ScriptLine(verb, verb == Verb.SEND ? text.replace('\u00a0', ' ') : text, file + ":" + number));
         }
         if (lines.isEmpty()) {
             throw new BadInputException(

@@ -27,9 +27,15 @@ public final class Session implements AutoCloseable {
     private final List<TextWatch> untilMissing = new ArrayList<>();
     private final Iterator<Script.ScriptLine> script;
     private final GuestMessage message = new GuestMessage();
+    private final PanelPlayer panel;
+
     private @Nullable TextWatch expected;
     private boolean skipsEcho;
     private boolean endsWithSend;
+
+    /** A script that ends by setting an input leaves the run going. */
+    private boolean endsWithInput;
+
     private boolean expectsLimit;
     private long outputLeft;
     private @Nullable Outcome decided;
@@ -45,8 +51,12 @@ public final class Session implements AutoCloseable {
             failures.add(TextWatch.exactly(text));
         }
         script = goals.script().lines().iterator();
+        panel = new PanelPlayer(machine, goals.script(), this::goOnWithScript);
         machine.addTerminal(reader);
         playScript();
+        if (goals.script().endsWith(Script.Verb.AWAIT)) {
+            endIfScriptIsDone();
+        }
     }
 
     /** Adds a receiver of what the guest prints, as far as that is within the limit. */
@@ -87,7 +97,7 @@ public final class Session implements AutoCloseable {
             outcome = machine.takeDiagnosis().map(diagnosis -> new Outcome(Outcome.EndReason.STUCK, diagnosis));
         }
         if (outcome.isEmpty() && machine.core.haltReason() != HaltReason.NONE) {
-            return Optional.of(explained(HaltMessages.outcome(machine, awaited())));
+            return Optional.of(explained(HaltMessages.outcome(machine, unmetGoal())));
         }
         if (outcome.isEmpty() && isOnlyTyping() && machine.awaitsInput()) {
             return Optional.of(new Outcome(Outcome.EndReason.SATISFIED, ""));
@@ -119,7 +129,7 @@ public final class Session implements AutoCloseable {
         return goals.awaitsText()
                 ? new Outcome(
                         Outcome.EndReason.LEFT_EARLY,
-                        "the run was ended" + (awaited().isEmpty() ? " before its script was done" : missing())
+                        "the run was ended" + (missing().isEmpty() ? " before its script was done" : missing())
                                 + machine.monitor().kernelTrouble())
                 : Outcome.QUIT;
     }
@@ -139,8 +149,18 @@ public final class Session implements AutoCloseable {
                 : "";
     }
 
+    /** What a guest that has halted has left undone, as a clause. */
+    private Optional<String> unmetGoal() {
+        return panel.awaited()
+                .or(() -> awaited().map(text -> "it printed '" + text + "'"))
+                .or(() -> script.hasNext() ? Optional.of("its script was done") : Optional.empty());
+    }
+
     private String missing() {
-        return awaited().map(text -> ", before '" + text + "' was printed").orElse("");
+        return panel.awaited()
+                .or(() -> awaited().map(text -> "'" + text + "' was printed"))
+                .map(event -> ", before " + event)
+                .orElse("");
     }
 
     private Outcome quoted(Outcome outcome) {
@@ -161,7 +181,10 @@ public final class Session implements AutoCloseable {
 
     /** A script that ends with {@code send} is done when the guest has taken that, and waits again. */
     private boolean isOnlyTyping() {
-        return endsWithSend && expected == null && goals.until().isEmpty();
+        return endsWithSend
+                && !panel.isWaiting()
+                && expected == null
+                && goals.until().isEmpty();
     }
 
     private boolean awaitsEndOfWord() {
@@ -209,10 +232,7 @@ public final class Session implements AutoCloseable {
         }
         if (expected != null && !(echo && skipsEcho) && expected.sees(value, echo)) {
             warnOfEcho(expected, "'expect-output " + expected.text + "' waits for output after the echo");
-            playScript();
-            if (expected == null && goals.until().isEmpty() && !endsWithSend) {
-                decide(Outcome.EndReason.SATISFIED, "");
-            }
+            goOnWithScript();
         }
         machine.stopWhenInputIsAwaited(isOnlyTyping() || awaitsEndOfWord());
     }
@@ -223,11 +243,25 @@ public final class Session implements AutoCloseable {
         }
     }
 
+    private void goOnWithScript() {
+        playScript();
+        endIfScriptIsDone();
+    }
+
+    private void endIfScriptIsDone() {
+        if (expected == null && !panel.isWaiting() && goals.until().isEmpty() && !endsWithSend && !endsWithInput) {
+            decide(Outcome.EndReason.SATISFIED, "");
+        }
+    }
+
     private void playScript() {
         expected = null;
         endsWithSend = false;
-        while (expected == null && script.hasNext()) {
+        while (expected == null && !panel.isWaiting() && script.hasNext()) {
             Script.ScriptLine line = script.next();
+            endsWithInput = line.verb() == Script.Verb.SET
+                    || line.verb() == Script.Verb.HOLD
+                    || line.verb() == Script.Verb.RELEASE;
             switch (line.verb()) {
                 case EXPECT, EXPECT_OUTPUT -> {
                     expected = TextWatch.ofScriptLine(line.text());
@@ -238,6 +272,7 @@ public final class Session implements AutoCloseable {
                     machine.input.send((line.text() + machine.board().console().enter()).getBytes(UTF_8));
                     endsWithSend = true;
                 }
+                default -> panel.start(line);
             }
         }
         machine.stopWhenInputIsAwaited(isOnlyTyping());
@@ -254,6 +289,7 @@ public final class Session implements AutoCloseable {
     @Override
     public void close() {
         machine.removeTerminal(reader);
+        panel.close();
         machine.stopWhenInputIsAwaited(false);
     }
 }

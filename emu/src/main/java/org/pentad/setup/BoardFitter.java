@@ -3,12 +3,14 @@ package org.pentad.setup;
 import java.util.List;
 import java.util.Optional;
 import org.pentad.board.Board;
+import org.pentad.board.ConsoleStyle;
 import org.pentad.board.Harness;
 import org.pentad.board.Part;
 import org.pentad.cpu.BuaaCpu;
 import org.pentad.devices.Flash;
 import org.pentad.devices.Ide;
 import org.pentad.devices.InterruptGenerator;
+import org.pentad.devices.MarsConsole;
 import org.pentad.devices.Memory;
 import org.pentad.devices.MemoryType;
 import org.pentad.devices.NscsccConfreg;
@@ -17,6 +19,7 @@ import org.pentad.files.Sizes;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.machine.Media;
+import org.pentad.setup.probe.ProgramText;
 
 /** Changes a board as the user's options ask and as the media need, and checks that the program fits. */
 final class BoardFitter {
@@ -48,6 +51,12 @@ final class BoardFitter {
             }
         }
         checkFits(board, media.program());
+        Optional<Part> keyboard = board.find(MarsConsole.TYPE);
+        if (keyboard.isPresent()
+                && ProgramText.addresses(media.program(), keyboard.get().base())) {
+            // A game wants each key at once.
+            return board.withConsole(new ConsoleStyle(false, board.console().enter()));
+        }
         return board;
     }
 

@@ -223,7 +223,10 @@ final class Planner {
             return Boards.THINPAD;
         }
         if (program.isa() == Isa.RV32) {
-            return Boards.RV32;
+            return program.format() == Program.Format.ASSEMBLY
+                            && Boards.RARS.part("text").orElseThrow().contains(program.entry())
+                    ? Boards.RARS
+                    : Boards.RV32;
         }
         if (media.rom() != null) {
             return null;

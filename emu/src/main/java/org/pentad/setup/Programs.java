@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.pentad.asm.Assembler;
 import org.pentad.asm.AssemblyTarget;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
+import org.pentad.board.Harness;
 import org.pentad.board.Part;
 import org.pentad.devices.MemoryType;
 import org.pentad.files.BadInputException;
@@ -23,6 +26,7 @@ import org.pentad.image.Program;
 import org.pentad.image.Segment;
 import org.pentad.image.hex.HexFile;
 import org.pentad.isa.Isa;
+import org.pentad.isa.Op;
 
 /** Reads a program of any kind, going by its content. */
 public final class Programs {
@@ -46,15 +50,44 @@ public final class Programs {
 
     /** The setup's board and delay slots, if it has any, decide how source is assembled. */
     public static void choose(Setup setup, Path file) {
-        Board board = Objects.requireNonNullElse(setup.board, Boards.BUAA_P6);
         setup.lab = null;
-        setup.program = read(
-                setup.files.submitted(file),
-                setup.files,
-                target(board, Objects.requireNonNullElse(setup.delaySlots, board.hasDelaySlots())));
+        setup.program = read(setup.files.submitted(file), setup.files, setup.board, setup.delaySlots);
     }
 
-    public static AssemblyTarget target(Board board, boolean delaySlots) {
+    /** With no board, source is for MIPS unless it shows that it is for RISC-V. */
+    public static Program assemble(Path file, FileGuard guard, @Nullable Board board, @Nullable Boolean delaySlots) {
+        return assemble(target -> Assembler.assemble(file, target, guard), board, delaySlots);
+    }
+
+    private static Program assemble(
+            Function<AssemblyTarget, Program> assembler, @Nullable Board board, @Nullable Boolean delaySlots) {
+        Board first = Objects.requireNonNullElse(board, Boards.BUAA_P6);
+        try {
+            return assembler.apply(target(first, Objects.requireNonNullElse(delaySlots, first.hasDelaySlots())));
+        } catch (BadInputException asMips) {
+            if (board != null) {
+                throw asMips;
+            }
+            try {
+                Program program = assembler.apply(target(Boards.RARS, false));
+                return isForBareMetal(program) ? assembler.apply(target(Boards.RV32, false)) : program;
+            } catch (BadInputException asRiscV) {
+                throw errors(asRiscV) < errors(asMips) ? asRiscV : asMips;
+            }
+        }
+    }
+
+    private static long errors(BadInputException refusal) {
+        return String.valueOf(refusal.getMessage()).lines().count();
+    }
+
+    /** It has a handler for machine mode, or gives its verdict as the RISC-V tests do. */
+    private static boolean isForBareMetal(Program program) {
+        return program.debugInfo().get().symbol("tohost").isPresent()
+                || program.anyInstruction(instruction -> instruction.op == Op.RETURN_FROM_TRAP);
+    }
+
+    private static AssemblyTarget target(Board board, boolean delaySlots) {
         boolean separate = false;
         for (Part part : board.parts()) {
             separate |= part.isMemory() && MemoryType.DATA.numberIn(part.settings()) == 0;
@@ -64,10 +97,11 @@ public final class Programs {
                 delaySlots,
                 board.defaults().text(),
                 board.defaults().data(),
-                separate);
+                separate,
+                board.has(Harness.Feature.MAIN_FUNCTION));
     }
 
-    private static Program read(Path file, FileGuard guard, AssemblyTarget target) {
+    private static Program read(Path file, FileGuard guard, @Nullable Board board, @Nullable Boolean delaySlots) {
         String name = file.toString();
         byte[] bytes = InputFiles.readUnpacked(file, MAX_BYTES);
         if (bytes.length == 0) {
@@ -77,7 +111,7 @@ public final class Programs {
             return ElfFile.read(name, bytes, guard);
         }
         if (name.toLowerCase(Locale.ROOT).endsWith(".bin") || !TextFiles.isText(bytes)) {
-            return raw(name, target.isa(), bytes);
+            return raw(name, board == null ? Isa.MIPS32 : board.cpu().isa(), bytes);
         }
         if (bytes.length > TextFiles.MAX_BYTES) {
             throw new BadInputException(
@@ -89,8 +123,8 @@ public final class Programs {
         }
         // A pipe cannot be read twice, and has no folder for includes.
         return Files.isRegularFile(file)
-                ? Assembler.assemble(file, target, guard)
-                : Assembler.assemble(name, text, target, guard);
+                ? assemble(file, guard, board, delaySlots)
+                : assemble(target -> Assembler.assemble(name, text, target, guard), board, delaySlots);
     }
 
     public static Program raw(String name, Isa isa, byte[] bytes) {

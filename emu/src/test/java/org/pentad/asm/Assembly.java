@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.HexFormat;
 import java.util.List;
+import org.pentad.asm.code.CodeWords;
 import org.pentad.files.BadInputException;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.pentad.asm.Assembly.mips;
 
 import org.junit.jupiter.api.Test;
+import org.pentad.asm.code.DelaySlotHint;
 
 class DelaySlotHintTest {
     private static final String PRINT = "li $v0, 1\nsyscall\n";

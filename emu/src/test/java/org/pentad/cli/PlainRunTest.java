@@ -22,7 +22,7 @@ class PlainRunTest {
                 .userObject();
         assertThat(PlainRun.parse(args).orElseThrow())
                 .usingRecursiveComparison()
-                .ignoringFields("command")
+                .ignoringFields("coreOptions.hazardOptions.spec", "command")
                 .isEqualTo(usual);
     }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pentad.asm.Assembler;
-import org.pentad.asm.DelaySlotHint;
+import org.pentad.asm.code.DelaySlotHint;
 import org.pentad.files.BadInputException;
 import org.pentad.image.Program;
 import org.pentad.isa.Instruction;

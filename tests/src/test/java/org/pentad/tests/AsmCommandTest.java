@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.asm.Assembler;
-import org.pentad.asm.DelaySlotHint;
+import org.pentad.asm.code.DelaySlotHint;
 import org.pentad.isa.Isa;
 
 class AsmCommandTest {

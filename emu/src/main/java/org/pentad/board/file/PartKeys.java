@@ -18,6 +18,7 @@ import org.pentad.devices.Ide;
 import org.pentad.devices.InterruptLines;
 import org.pentad.devices.Memory;
 import org.pentad.devices.MemoryType;
+import org.pentad.devices.PanelRegister;
 import org.pentad.devices.PartType;
 import org.pentad.devices.PartTypes;
 import org.pentad.devices.Setting;
@@ -189,12 +190,13 @@ final class PartKeys {
         return side.numberIn(one.settings()) != 0 && side.numberIn(other.settings()) != 0;
     }
 
-    /** A constant can be the empty bus around smaller devices, and so can what no image fills of a large ROM. */
+    /** A constant can be the empty bus around smaller devices, and so can what no image fills of a large ROM. A panel's registers may lie in any memory. */
     private static boolean liesUnder(Part bus, Part device) {
-        return !device.isMemory()
-                && (bus.type() == MemoryType.ROM
-                        ? start(device) >= start(bus) + Board.MAX_ROM
-                        : bus.type() == Constant.TYPE && device.size() < bus.size());
+        return (bus.isMemory() && PanelRegister.isOne(device.type()))
+                || (!device.isMemory()
+                        && (bus.type() == MemoryType.ROM
+                                ? start(device) >= start(bus) + Board.MAX_ROM
+                                : bus.type() == Constant.TYPE && device.size() < bus.size()));
     }
 
     private static long start(Part part) {

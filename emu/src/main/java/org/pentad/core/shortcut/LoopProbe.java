@@ -159,11 +159,14 @@ final class LoopProbe implements CycleObserver, SeesReplays, Stateful {
     }
 
     private void finishLap() {
-        if (laps++ < WARM_UP_LAPS + core.shortcutPort.lapsToLearn()) {
-            lapLength = 0;
+        int warmUp = WARM_UP_LAPS + core.shortcutPort.lapsToLearn();
+        if (++laps <= warmUp) {
             lapStart = core.clock.now;
             misses = misses();
             core.shortcutPort.counters.startRecording();
+        }
+        if (laps < warmUp + core.shortcutPort.lapsInPeriod()) {
+            lapLength = 0;
             return;
         }
         lapCycles = core.clock.now - lapStart;

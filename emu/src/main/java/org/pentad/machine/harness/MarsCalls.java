@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import org.pentad.board.Harness;
 import org.pentad.core.HaltReason;
 import org.pentad.core.HostCalls;
 import org.pentad.core.Slot;
@@ -12,49 +13,40 @@ import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
+import org.pentad.files.Sizes;
 import org.pentad.files.TextFiles;
 import org.pentad.image.Program;
 import org.pentad.image.Segment;
+import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
-/** The system calls of MARS that use the console, with sbrk, exit and random numbers. None reaches the host's files. */
+/** The system calls of MARS and RARS that use the console, with sbrk, exit, time and random numbers. None reaches the host's files. */
 final class MarsCalls implements HostCalls, Stateful {
-    private static final int V0 = 2;
-    private static final int A0 = 4;
-    private static final int A1 = 5;
-    private static final int GP = 28;
-    private static final int SP = 29;
 
     private record MemoryLayout(int globalPointer, int heap, int heapLimit, int stackPointer) {}
 
     private static final MemoryLayout COMPACT = new MemoryLayout(0x1800, 0x2000, BuaaCpu.DATA_END, 0x2ffc);
     private static final MemoryLayout DEFAULT = new MemoryLayout(0x10008000, 0x10040000, 0x10400000, 0x7fffeffc);
 
-    private static final int PRINT_INTEGER = 1;
-    private static final int PRINT_STRING = 4;
-    private static final int READ_INTEGER = 5;
-    private static final int READ_STRING = 8;
-    private static final int SBRK = 9;
-    private static final int EXIT = 10;
-    private static final int PRINT_CHARACTER = 11;
-    private static final int READ_CHARACTER = 12;
-    private static final int EXIT_WITH_STATUS = 17;
-    private static final int SLEEP = 32;
-    private static final int PRINT_HEXADECIMAL = 34;
-    private static final int PRINT_BINARY = 35;
-    private static final int PRINT_UNSIGNED = 36;
-    private static final int SET_SEED = 40;
-    private static final int RANDOM = 41;
-    private static final int RANDOM_BELOW = 42;
+    /** Time starts on 1 January 2000, and goes by instructions, so that it is the same on every core. MARS runs about this fast. */
+    private static final long START_MILLIS = 946_684_800_000L;
+
+    private static final int INSTRUCTIONS_A_MILLISECOND = 1000;
+    private static final int STANDARD_ERROR = 2;
 
     private static final int MAX_LINE = 4096;
+    private static final int MAX_TRANSFER = 4 * Sizes.MIB;
 
     private final Guest guest;
     private final RegisterFile registers;
     private final MemoryLayout layout;
+    private final CallConvention convention;
+    private final int a0;
+    private final int a1;
     private int heapEnd;
     private long seed;
+    private long sleptMillis;
     private boolean atLineStart = true;
 
     /** Whether the last call read the first character of a line. */
@@ -66,7 +58,12 @@ final class MarsCalls implements HostCalls, Stateful {
         this.guest = guest;
         registers = guest.core().cpu.registers;
         List<Segment> segments = guest.program().segments();
-        layout = segments.stream().anyMatch(segment -> segment.contains(DEFAULT.stackPointer)) ? DEFAULT : COMPACT;
+        convention = CallConvention.of(guest.core().cpu.isa());
+        a0 = convention.firstArgument();
+        a1 = a0 + 1;
+        layout = guest.board().parts().stream().anyMatch(part -> part.isMemory() && part.contains(DEFAULT.stackPointer))
+                ? DEFAULT
+                : COMPACT;
         heapEnd = layout.heap;
         for (Segment segment : segments) {
             // MARS would hand out memory that large data already fills.
@@ -82,8 +79,9 @@ final class MarsCalls implements HostCalls, Stateful {
         guest.core().setHostCalls(calls);
 
         if (calls.layout.equals(DEFAULT) || isWrittenForMars(guest.program())) {
-            calls.registers.set(GP, calls.layout.globalPointer);
-            calls.registers.set(SP, calls.layout.stackPointer);
+            Isa isa = guest.core().cpu.isa();
+            calls.registers.set(isa.registerNumber("gp"), calls.layout.globalPointer);
+            calls.registers.set(isa.registerNumber("sp"), calls.layout.stackPointer);
         }
         return calls;
     }
@@ -98,8 +96,13 @@ final class MarsCalls implements HostCalls, Stateful {
         if (slot.instruction.op != Op.SYSCALL) {
             return false;
         }
-        int argument = registers.get(A0);
-        switch (registers.get(V0)) {
+        CallConvention.MarsCall call = convention.calls().get(registers.get(convention.number()));
+        if (call == null) {
+            fail(convention.refusal(registers.get(convention.number())));
+            return true;
+        }
+        int argument = registers.get(a0);
+        switch (call) {
             case PRINT_INTEGER -> print(Integer.toString(argument));
             case PRINT_UNSIGNED -> print(Integer.toUnsignedString(argument));
             case PRINT_HEXADECIMAL -> print("0x" + HexFormat.of().toHexDigits(argument));
@@ -109,17 +112,51 @@ final class MarsCalls implements HostCalls, Stateful {
             case PRINT_STRING -> printString(argument);
             case READ_INTEGER -> readInteger(slot);
             case READ_CHARACTER -> readCharacter(slot);
-            case READ_STRING -> readString(argument, registers.get(A1));
+            case READ_STRING -> readString(argument, registers.get(a1));
             case SBRK -> extendHeap(slot, argument);
-            case SLEEP -> {}
-            case SET_SEED -> seed = registers.get(A1);
-            case RANDOM -> give(slot, A0, random().nextInt());
-            case RANDOM_BELOW -> randomBelow(slot, registers.get(A1));
+            case TIME -> tellTime(slot);
+            case SLEEP -> sleptMillis += Math.max(0, argument);
+            case READ, WRITE ->
+                transfer(
+                        slot,
+                        call == CallConvention.MarsCall.WRITE,
+                        argument,
+                        registers.get(a1),
+                        registers.get(a1 + 1));
+            case SET_SEED -> seed = registers.get(a1);
+            case RANDOM -> give(slot, a0, random().nextInt());
+            case RANDOM_BELOW -> randomBelow(slot, registers.get(a1));
             case EXIT -> guest.core().end(HaltReason.EXIT_CALL, 0);
             case EXIT_WITH_STATUS -> guest.core().end(HaltReason.EXIT_CALL, argument);
-            default -> fail("it makes MARS's system call " + registers.get(V0) + ", which pentad does not have");
         }
         return true;
+    }
+
+    private void tellTime(Slot slot) {
+        long millis = START_MILLIS + sleptMillis + guest.core().counters().instructions() / INSTRUCTIONS_A_MILLISECOND;
+        give(slot, a0, (int) millis);
+        // All that is younger is fetched again, so no path has to carry this one.
+        registers.set(a1, (int) (millis >> Integer.SIZE));
+    }
+
+    /** Only the console has file descriptors. A read ends with its line. */
+    private void transfer(Slot slot, boolean writes, int descriptor, int buffer, int size) {
+        if (writes ? descriptor < 1 || descriptor > STANDARD_ERROR : descriptor != 0) {
+            fail("it uses file descriptor " + descriptor + CallConvention.FILES);
+            return;
+        }
+        int done = 0;
+        for (int last = 0; done < Math.min(size, MAX_TRANSFER) && (writes || last != '\n'); done++) {
+            last = writes ? guest.memory().readByte(buffer + done).orElse(-1) : read();
+            if (last < 0) {
+                break;
+            } else if (writes) {
+                guest.cable().print(last);
+            } else {
+                guest.memory().writeByte(buffer + done, last);
+            }
+        }
+        give(slot, convention.result(), done);
     }
 
     private void print(String text) {
@@ -127,6 +164,10 @@ final class MarsCalls implements HostCalls, Stateful {
     }
 
     private void printString(int start) {
+        if (guest.core().cpu.checksDeviceAccess()
+                && guest.memory().readByte(start).isEmpty()) {
+            fail("it prints a string at 0x%08x, where there is no memory".formatted(start));
+        }
         for (int address = start; guest.memory().readByte(address).orElse(0) != 0; address++) {
             guest.cable().print(guest.memory().readByte(address).orElseThrow());
         }
@@ -135,17 +176,18 @@ final class MarsCalls implements HostCalls, Stateful {
     private void readInteger(Slot slot) {
         String line = TextFiles.decode(readLine().getBytes(ISO_8859_1)).strip();
         try {
-            give(slot, V0, Integer.parseInt(line));
+            give(slot, convention.result(), Integer.parseInt(line));
         } catch (NumberFormatException e) {
             fail("it wants an integer on a line of its own, and got " + (line.isEmpty() ? "none" : "'" + line + "'"));
         }
     }
 
     private void readCharacter(Slot slot) {
+        afterFirstCharacter &= !guest.board().has(Harness.Feature.READS_LINE_ENDS);
         int character = read();
         afterFirstCharacter = atLineStart && character != '\n';
         atLineStart = character == '\n';
-        give(slot, V0, character);
+        give(slot, convention.result(), character);
     }
 
     /**
@@ -186,10 +228,10 @@ final class MarsCalls implements HostCalls, Stateful {
     private void extendHeap(Slot slot, int bytes) {
         if (bytes < 0 || bytes > layout.heapLimit - heapEnd) {
             fail("it asks sbrk for " + bytes + " bytes, and " + (layout.heapLimit - heapEnd) + " are left"
-                    + (layout.equals(COMPACT) ? "; '.data 0x10010000' gives it MARS's larger default layout" : ""));
+                    + (layout.equals(COMPACT) ? "; --board mars has MARS's default heap of almost 4 MiB" : ""));
             return;
         }
-        give(slot, V0, heapEnd);
+        give(slot, convention.result(), heapEnd);
         heapEnd += (bytes + 3) & ~3;
     }
 
@@ -197,7 +239,7 @@ final class MarsCalls implements HostCalls, Stateful {
         if (bound <= 0) {
             fail("it asks for a random number from 0 to below " + bound);
         } else {
-            give(slot, A0, random().nextInt(bound));
+            give(slot, a0, random().nextInt(bound));
         }
     }
 
@@ -224,7 +266,7 @@ final class MarsCalls implements HostCalls, Stateful {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -240,6 +282,9 @@ final class MarsCalls implements HostCalls, Stateful {
         afterFirstCharacter = state.of(afterFirstCharacter);
         if (state.version() >= 2) {
             afterReturn = state.of(afterReturn);
+        }
+        if (state.version() >= 3) {
+            sleptMillis = state.of(sleptMillis);
         }
     }
 }

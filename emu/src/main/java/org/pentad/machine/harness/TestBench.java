@@ -1,6 +1,7 @@
 package org.pentad.machine.harness;
 
 import java.util.Map;
+import java.util.OptionalInt;
 import org.pentad.board.Board;
 import org.pentad.board.Harness;
 import org.pentad.core.AddressTrigger;
@@ -14,6 +15,7 @@ import org.pentad.cpu.RegisterFile;
 import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.NscsccConfreg;
 import org.pentad.devices.Stateful;
+import org.pentad.isa.Op;
 
 /** Builds what a board's {@link Harness} describes: how a program ends, and how it gives its verdict. */
 public final class TestBench {
@@ -35,6 +37,14 @@ public final class TestBench {
         if (board.has(Harness.Feature.END_OF_TEXT)) {
             core.addTrigger(new TextEnd(guest));
         }
+        if (board.has(Harness.Feature.MAIN_FUNCTION)) {
+            MainReturn back = new MainReturn(core, board.start() - Integer.BYTES);
+            core.cpu.registers.set(core.cpu.isa().registerNumber("ra"), back.address);
+            core.addTrigger(back);
+        }
+        if (board.has(Harness.Feature.OPTIONAL_HANDLER) && !hasHandler(guest)) {
+            core.forbidExceptions();
+        }
         if (board.has(Harness.Feature.VERDICT_LED)) {
             guest.bus()
                     .find(NscsccConfreg.class)
@@ -51,6 +61,30 @@ public final class TestBench {
             core.setHostCalls(slot -> answerExitCall(core, slot));
         }
         return board.has(Harness.Feature.MARS_CALLS) ? Map.of("mars-calls", MarsCalls.attach(guest)) : Map.of();
+    }
+
+    /** Where a register names the handler, any program that returns from a trap has one. */
+    private static boolean hasHandler(Guest guest) {
+        OptionalInt handler = guest.board().cpu().fixedHandler();
+        return handler.isPresent()
+                ? guest.program().segments().stream()
+                        .anyMatch(segment -> segment.executable() && segment.contains(handler.getAsInt()))
+                : guest.program().anyInstruction(instruction -> instruction.op == Op.RETURN_FROM_TRAP);
+    }
+
+    /** A program starts with this return address. */
+    private record MainReturn(Core core, int address) implements AddressTrigger, SeesReplays {
+        @Override
+        public boolean watches(int pc) {
+            return pc == address;
+        }
+
+        @Override
+        public void reach(int pc) {
+            if (watches(pc)) {
+                core.end(HaltReason.RETURNED, 0);
+            }
+        }
     }
 
     private static boolean answerExitCall(Core core, Slot slot) {

@@ -3,6 +3,8 @@ package org.pentad.machine.harness;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.pentad.board.Board;
+import org.pentad.board.Part;
 import org.pentad.core.AddressTrigger;
 import org.pentad.core.Core;
 import org.pentad.core.HaltReason;
@@ -17,7 +19,12 @@ final class TextEnd implements AddressTrigger, SeesReplays {
     private final Core core;
     private final List<DebugInfo.Range> pastTheEnd = new ArrayList<>();
 
+    private final Board board;
+    private final boolean repeats;
+
     TextEnd(Guest guest) {
+        board = guest.board();
+        repeats = board.find(MemoryType.TEXT).filter(Part::repeats).isPresent();
         core = guest.core();
         int memoryEnd = guest.board()
                 .find(MemoryType.TEXT)
@@ -49,7 +56,8 @@ final class TextEnd implements AddressTrigger, SeesReplays {
     }
 
     @Override
-    public boolean watches(int pc) {
+    public boolean watches(int address) {
+        int pc = repeats ? board.firstCopyOf(address) : address;
         for (int i = 0; i < pastTheEnd.size(); i++) {
             if (pastTheEnd.get(i).contains(pc)) {
                 return true;

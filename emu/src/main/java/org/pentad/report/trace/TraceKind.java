@@ -14,5 +14,7 @@ public enum TraceKind {
     /** TLB exceptions and TLB instructions. */
     TLB,
     /** Loads and stores that reach a device, or nothing. */
-    IO
+    IO,
+    /** Changes of switches, buttons, LEDs and digits. */
+    PANEL
 }

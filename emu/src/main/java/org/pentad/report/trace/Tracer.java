@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.pentad.core.Core;
 import org.pentad.core.CycleObserver;
+import org.pentad.devices.Control;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 
@@ -49,11 +50,28 @@ public final class Tracer {
                     core.addListener(new ExceptionTrace(lines, true));
                 }
             }
+            case PANEL -> {
+                if (lines.machine.panel.controls().isEmpty()) {
+                    throw new BadInputException("board " + lines.machine.board().name()
+                            + " has no switches, buttons, LEDs or digits to trace");
+                }
+                lines.machine.panel.addWatcher(this::tracePanel);
+            }
             case IO -> {
                 IoTrace trace = new IoTrace(lines);
                 core.addListener(trace);
                 observers.add(trace);
             }
+        }
+    }
+
+    private void tracePanel(String name, Control control) {
+        if (lines.coversNow(core.pc())) {
+            lines.begin(core.pc())
+                    .add(name)
+                    .add(control.kind.isInput() ? " set to " : " <= ")
+                    .add(control.text(control.value()))
+                    .end();
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.pentad.asm;
+package org.pentad.asm.code;
 
 import java.util.ArrayList;
 import java.util.List;

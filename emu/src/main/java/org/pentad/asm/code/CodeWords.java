@@ -1,4 +1,4 @@
-package org.pentad.asm;
+package org.pentad.asm.code;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,11 +10,11 @@ import org.pentad.isa.Instruction;
 import org.pentad.isa.Isa;
 
 /** Reads a program's code back from its segments. */
-final class CodeWords {
+public final class CodeWords {
     private CodeWords() {}
 
     /** Every word of the executable segments, by address. */
-    static NavigableMap<Integer, Instruction> decode(Isa isa, List<Segment> segments) {
+    public static NavigableMap<Integer, Instruction> decode(Isa isa, List<Segment> segments) {
         NavigableMap<Integer, Instruction> code = new TreeMap<>(Integer::compareUnsigned);
         for (Segment segment : segments) {
             ByteBuffer bytes = ByteBuffer.wrap(segment.bytes()).order(ByteOrder.LITTLE_ENDIAN);

@@ -1,0 +1,120 @@
+package org.pentad.machine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.pentad.devices.Bus;
+import org.pentad.devices.Clock;
+import org.pentad.devices.Control;
+import org.pentad.files.BadInputException;
+
+/**
+ * The board's switches, buttons, LEDs and digits, by name. What people do to them is logged with its cycle, beside the {@link InputLog} and
+ * like it no part of a snapshot, so a run that goes back in time meets it again.
+ */
+public final class Panel {
+    /** Hears of each change but those of a replay. */
+    public interface PanelWatcher {
+        void changed(String name, Control control);
+    }
+
+    private final Map<String, Control> controls = new LinkedHashMap<>();
+    private final List<PanelWatcher> watchers = new ArrayList<>();
+
+    /** By the cycle at whose end they happen. */
+    private final NavigableMap<Long, Map<String, Integer>> touches = new TreeMap<>();
+
+    private final Clock clock;
+    private final InputLog input;
+
+    Panel(Hardware hardware, InputLog input) {
+        clock = hardware.clock;
+        this.input = input;
+        for (Bus.Port port : hardware.bus.ports()) {
+            for (Control control : port.device().controls()) {
+                String own = control.name.isEmpty() ? port.name() : control.name;
+                String name = controls.containsKey(own) ? port.name() + "." + own : own;
+                controls.put(name, control);
+                control.onChange(() -> {
+                    if (!hardware.core.isReplaying()) {
+                        List.copyOf(watchers).forEach(watcher -> watcher.changed(name, control));
+                    }
+                });
+            }
+        }
+    }
+
+    public Map<String, Control> controls() {
+        return Collections.unmodifiableMap(controls);
+    }
+
+    /** In any letter case. Throws {@link BadInputException} if there is none. */
+    public Control control(String name) {
+        Control control = controls.get(name.toLowerCase(Locale.ROOT));
+        if (control == null) {
+            throw new BadInputException(
+                    controls.isEmpty()
+                            ? "the board has no switches, buttons, LEDs or digits"
+                            : "the board has no '%s'; it has %s".formatted(name, String.join(", ", controls.keySet())));
+        }
+        return control;
+    }
+
+    /** Gives an input a new value, at the end of this cycle or of the furthest that has been run. */
+    public void set(String name, int value) {
+        touches.computeIfAbsent(input.frontier(), cycle -> new LinkedHashMap<>())
+                .put(name.toLowerCase(Locale.ROOT), value);
+        clock.pause();
+    }
+
+    /** Presses one button, or lets it go. */
+    public void hold(String name, int button, boolean pressed) {
+        Control control = control(name);
+        int before = control.value();
+        for (Map<String, Integer> later : touches.tailMap(clock.now, true).values()) {
+            before = later.getOrDefault(name.toLowerCase(Locale.ROOT), before);
+        }
+        set(name, control.with(before, button, pressed));
+    }
+
+    public void addWatcher(PanelWatcher watcher) {
+        watchers.add(watcher);
+    }
+
+    public void removeWatcher(PanelWatcher watcher) {
+        watchers.remove(watcher);
+    }
+
+    /** Between cycles: makes the changes that are due, and returns whether there was one. Doing so twice changes nothing. */
+    boolean catchUp() {
+        Map<String, Integer> due = touches.get(clock.now);
+        if (due == null) {
+            return false;
+        }
+        boolean changed = false;
+        for (Map.Entry<String, Integer> touch : List.copyOf(due.entrySet())) {
+            Control control = control(touch.getKey());
+            changed |= control.value() != touch.getValue();
+            control.set(touch.getValue());
+        }
+        return changed;
+    }
+
+    long nextTouch() {
+        Long next = touches.higherKey(clock.now);
+        return next == null ? Clock.NEVER : next;
+    }
+
+    void forgetFuture() {
+        touches.tailMap(clock.now, false).clear();
+    }
+
+    void copyFrom(Panel other) {
+        touches.putAll(other.touches);
+    }
+}
