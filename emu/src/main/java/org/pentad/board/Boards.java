@@ -186,6 +186,11 @@ public final class Boards {
                 .formatted(name, ALL.stream().map(Board::name).collect(Collectors.joining(", "))));
     }
 
+    /** The board of the teaching simulator that source for this board's instruction set is mostly written for. */
+    public static Board simulatorFor(Board board) {
+        return board.cpu().family() == CpuSpec.Family.RV32 ? RARS : MARS;
+    }
+
     /** A MIPS32 processor with nothing on its bus but these parts. */
     public static Board bare(List<Part> parts) {
         return new Board(

@@ -1,6 +1,7 @@
 package org.pentad.diagnosis;
 
 import java.util.Optional;
+import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Harness;
 import org.pentad.image.Program;
@@ -31,12 +32,14 @@ final class SimulatorHint {
 
     /** For an exception on a board that has none. */
     static Optional<String> ofException(Machine machine) {
-        int handler = Boards.MARS.cpu().fixedHandler().orElseThrow();
-        return applies(machine)
+        Board simulator = Boards.simulatorFor(machine.board());
+        return simulator.cpu().fixedHandler().stream()
+                .filter(handler -> applies(machine)
                         && machine.program().segments().stream()
-                                .anyMatch(segment -> segment.executable() && segment.contains(handler))
-                ? Optional.of("the program has a handler at 0x%08x, as for MARS; add --board mars".formatted(handler))
-                : Optional.empty();
+                                .anyMatch(segment -> segment.executable() && segment.contains(handler)))
+                .mapToObj(handler -> "the program has a handler at 0x%08x, as for MARS; add --board %s"
+                        .formatted(handler, simulator.name()))
+                .findFirst();
     }
 
     private static boolean applies(Machine machine) {

@@ -65,7 +65,7 @@ final class Notices implements CoreEvents {
             if (slot.instruction.source1 == machine.cpu.isa().registerNumber("sp") && physical < 0) {
                 return "; the stack has run below address 0, and --board mars has one of 4 MiB";
             }
-            for (Part part : Boards.MARS.parts()) {
+            for (Part part : Boards.simulatorFor(board).parts()) {
                 if (part.contains(physical)) {
                     return "; --board mars has MARS's "
                             + (part.isMemory() ? "memory" : part.type().words()) + " there";

@@ -14,11 +14,11 @@ import org.pentad.isa.Isa;
 class ErrorsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            add $8, $9                | 1:11: expected a register or a number, found the end of the line
+            add $8, $9,               | 1:12: expected a register or a number, found the end of the line
             add $8, $9, $t10          | 1:13: expected a register, found '$t10'
             add 8, $9, $10            | 1:5: expected a register, found '8'
             jr $31, $8                | 1:9: expected the end of the line, found '$8'
-            sll $8, $9, 32            | 1:13: expected a number from 0 to 31, found '32'
+            sll $8, $9, 32            | 1:13: expected a number from 0 to 31 or a register, found '32'
             lui $8, -1                | 1:9: expected a number from 0 to 65535, found '-1'
             ext $8, $9, 30, 3         | 1:17: expected a bit field that ends within the word
             lw $8, $9                 | 1:8: expected an address, found '$9'

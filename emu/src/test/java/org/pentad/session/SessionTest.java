@@ -116,9 +116,9 @@ class SessionTest {
         Path file = Files.writeString(folder.resolve("script"), text, StandardCharsets.UTF_16LE);
         assertThat(Script.read(file).lines())
                 .containsExactly(
-                        new Script.ScriptLine(Script.Verb.EXPECT, "$ "),
-                        new Script.ScriptLine(Script.Verb.SEND, "你好"),
-                        new Script.ScriptLine(Script.Verb.SEND, ""));
+                        new Script.ScriptLine(Script.Verb.EXPECT, "$ ", file + ":2"),
+                        new Script.ScriptLine(Script.Verb.SEND, "你好", file + ":4"),
+                        new Script.ScriptLine(Script.Verb.SEND, "", file + ":5"));
     }
 
     @ParameterizedTest
