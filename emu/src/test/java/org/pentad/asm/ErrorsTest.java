@@ -14,7 +14,7 @@ import org.pentad.isa.Isa;
 class ErrorsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            add $8, $9,               | 1:12: expected a register or a number, found the end of the line
+            add $8                    | 1:7: expected a register, found the end of the line
             add $8, $9, $t10          | 1:13: expected a register, found '$t10'
             add 8, $9, $10            | 1:5: expected a register, found '8'
             jr $31, $8                | 1:9: expected the end of the line, found '$8'
