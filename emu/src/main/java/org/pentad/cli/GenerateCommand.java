@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
 import org.pentad.board.Harness;
@@ -15,6 +17,7 @@ import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
 import org.pentad.generate.Generator;
 import org.pentad.generate.GeneratorOptions;
+import org.pentad.generate.GeneratorTarget;
 import org.pentad.generate.InstructionSets;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "generate", description = "Prints a random test program for a pipelined CPU, dense with hazards.")
+@Command(name = "generate", description = "Prints a random test program for a home-made CPU, dense with hazards.")
 final class GenerateCommand implements Runnable {
 
     @Option(names = "--seed", required = true, paramLabel = "N", description = "The same seed gives the same program.")
@@ -35,7 +38,7 @@ final class GenerateCommand implements Runnable {
     @Option(
             names = "--board",
             paramLabel = "NAME",
-            description = "buaa-p6 (default), or buaa-p7 for exceptions and interrupts too.")
+            description = "buaa-p6 (default); buaa-p7 or nscscc, with exceptions; logisim, hfut, rv32-bare or rv32.")
     String boardName = Boards.BUAA_P6.name();
 
     @Option(
@@ -49,7 +52,7 @@ final class GenerateCommand implements Runnable {
             paramLabel = "LIST",
             split = "[,\\s]+",
             splitSynopsisLabel = ",",
-            description = "Mnemonics, and the course's sets p5, p6 and p7. Default: the board's set.")
+            description = "Mnemonics, and the sets p4 to p7, nscscc, rv32i and rv32im. Default: the board's set.")
     List<String> instructions = new ArrayList<>();
 
     @Option(
@@ -63,6 +66,13 @@ final class GenerateCommand implements Runnable {
             description = "buaa-p7: leave out the timers, so that the write log does not depend on timing.")
     boolean withoutInterrupts;
 
+    @Option(
+            names = "--delay-slot",
+            negatable = true,
+            description = "Whether the CPU has delay slots. Default: as the board.")
+    @Nullable
+    Boolean delaySlots;
+
     @Mixin
     OutputOption output = new OutputOption();
 
@@ -70,16 +80,28 @@ final class GenerateCommand implements Runnable {
     public void run() {
         FileGuard files = FileGuard.unconfined();
         Board board = BoardFile.choose(boardName, files);
-        if (board.harness().instructionSet().isEmpty()) {
-            throw new BadInputException("programs are generated for buaa-p6 and buaa-p7, not for " + board.name());
+        if (!GeneratorTarget.suits(board)) {
+            throw new BadInputException(
+                    "programs are generated for buaa-p6 and buaa-p7, nscscc, logisim, hfut, rv32-bare and rv32, not for "
+                            + board.name());
+        }
+        boolean slots = Objects.requireNonNullElse(delaySlots, board.hasDelaySlots());
+        if (slots && board.cpu().isa() == Isa.RV32) {
+            throw new BadInputException("RISC-V has no delay slot");
         }
         if (courseYear < Harness.FIRST_COURSE_YEAR) {
             throw new BadInputException("--course-year is 2021, or 2022 or later, not " + courseYear);
         }
 
-        boolean exceptions = board.cpu().hasExceptions();
-        GeneratorOptions options =
-                new GeneratorOptions(seed, length, chosen(board, files), exceptions, !withoutInterrupts, courseYear);
+        boolean exceptions = board.cpu().hasInterrupts();
+        GeneratorOptions options = new GeneratorOptions(
+                seed,
+                length,
+                chosen(board, files),
+                exceptions,
+                !withoutInterrupts,
+                courseYear,
+                GeneratorTarget.of(board, slots));
         output.write(Generator.generate(options), files);
         List<String> unused = Generator.unused(options);
         if (!unused.isEmpty()) {
@@ -88,14 +110,19 @@ final class GenerateCommand implements Runnable {
     }
 
     private Set<InstructionSpec> chosen(Board board, FileGuard files) {
+        Isa isa = board.cpu().isa();
         if (instructions.isEmpty() && isaFiles.isEmpty()) {
             Set<String> own = new TreeSet<>(board.defaults().instructions());
+            if (isa == Isa.RV32) {
+                own.removeIf(name -> !InstructionSets.of(List.of("rv32im"), courseYear, isa)
+                        .contains(isa.spec(name).orElseThrow()));
+            }
             return InstructionSets.of(
-                    own.isEmpty() ? List.of(board.harness().instructionSet()) : List.copyOf(own), courseYear);
+                    own.isEmpty() ? List.of(InstructionSets.usualFor(board)) : List.copyOf(own), courseYear, isa);
         }
-        Set<InstructionSpec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear));
+        Set<InstructionSpec> chosen = new LinkedHashSet<>(InstructionSets.of(instructions, courseYear, isa));
         for (Path isaFile : isaFiles) {
-            chosen.addAll(IsaFile.read(files.named(isaFile), Isa.MIPS32));
+            chosen.addAll(IsaFile.read(files.named(isaFile), isa));
         }
         return chosen;
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import org.pentad.cpu.MipsCpu;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
 import org.pentad.isa.InstructionSpec;
@@ -13,7 +14,7 @@ import org.pentad.isa.Isa;
 import org.pentad.isa.Semantics;
 
 /**
- * What P7 adds: exceptions, timer interrupts and their handler.
+ * Exceptions and their handler, by the rules of BUAA's P7, which has timers too, or by those of MIPS32.
  *
  * <p>The handler touches nothing that the program reads, so the model need not know when an interrupt comes. After an
  * exception it goes on at the address that the program has left in {@link #RESUME}, which works for a victim in a
@@ -28,6 +29,11 @@ final class Exceptions {
     private static final int SCRATCH = 24;
 
     private static final int RESUME = 25;
+    /** Holds the upper half of the code's addresses, where that is not 0. */
+    private static final int PAGE = 29;
+
+    private static final int COUNT_REGISTER = 9;
+    private static final int COMPARE = 11;
     private static final int SR = 12;
     private static final int EPC = 14;
     private static final int ALL_LINES_ENABLED = 0x1c01;
@@ -47,39 +53,76 @@ final class Exceptions {
     private final AllowedInstructions allowed;
     private final boolean acknowledges;
 
+    /** Whether the rules are MIPS32's. */
+    private final boolean standard;
+
     /** From 2022 on, the handler lowers the outside line by a store; before, that store is an address error. */
     Exceptions(FragmentBuilder builder, int courseYear) {
         this.builder = builder;
         draft = builder.draft;
         random = builder.random;
         allowed = builder.allowed;
-        acknowledges = courseYear >= 2022;
+        standard = builder.target.entry() == MipsCpu.RESET_VECTOR;
+        acknowledges = standard || courseYear >= 2022;
     }
 
     static void readStatus(ProgramDraft draft, int register) {
-        draft.emitUnmodelled(ProgramDraft.instruction("mfc0", register, SR, 0));
+        draft.emitUnmodelled(draft.instruction("mfc0", register, SR, 0));
         draft.model().setRegister(register, ALL_LINES_ENABLED);
     }
 
     static void throughEpc(ProgramDraft draft, int register) {
         // Some CPUs do not keep EPC's low bits.
         Rejected.unless(draft.value(register) % WORD == 0);
-        draft.emitUnmodelled(ProgramDraft.instruction("mtc0", register, EPC, 0));
-        draft.emitUnmodelled(ProgramDraft.instruction("mfc0", SCRATCH, EPC, 0));
+        draft.emitUnmodelled(draft.instruction("mtc0", register, EPC, 0));
+        draft.emitUnmodelled(draft.instruction("mfc0", SCRATCH, EPC, 0));
+    }
+
+    /** Whether programs also pass values through CP0, and use the timers. */
+    boolean isOfBuaa() {
+        return !standard;
     }
 
     void enable() {
+        if (standard) {
+            // The timer must not show in Cause.
+            builder.constant(PAGE, draft.pc() & 0xffff0000);
+            draft.emitUnmodelled(draft.instruction("mtc0", 0, COUNT_REGISTER, 0));
+            draft.emitUnmodelled(draft.instruction("mtc0", PAGE, COMPARE, 0));
+            return;
+        }
         builder.constant(SCRATCH, ALL_LINES_ENABLED);
-        draft.emitUnmodelled(ProgramDraft.instruction("mtc0", SCRATCH, SR, 0));
+        draft.emitUnmodelled(draft.instruction("mtc0", SCRATCH, SR, 0));
     }
 
     /** So that the final loop is the end. */
     void disable() {
-        draft.emitUnmodelled(ProgramDraft.instruction("mtc0", 0, SR, 0));
-        TIMERS.forEach(timer -> draft.emitUnmodelled(ProgramDraft.instruction("sw", 0, timer, 0)));
+        if (standard) {
+            return;
+        }
+        draft.emitUnmodelled(draft.instruction("mtc0", 0, SR, 0));
+        TIMERS.forEach(timer -> draft.emitUnmodelled(draft.instruction("sw", 0, timer, 0)));
     }
 
     String handler() {
+        if (standard) {
+            return """
+        .text 0xbfc00380
+            mfc0 $26, $13
+            mfc0 $27, $14
+            andi $26, $26, 0x78
+            ori $27, $0, 0x10
+            bne $26, $27, resume
+            mtc0 $25, $14
+        # an address error
+            mfc0 $27, $8
+        resume:
+            nop
+            nop
+            eret
+            ori $26, $0, 0xdead
+        """;
+        }
         return """
 
                 .ktext 0x4180
@@ -106,6 +149,9 @@ final class Exceptions {
         for (InstructionKind kind : List.of(InstructionKind.LOAD, InstructionKind.STORE)) {
             String name = kind == InstructionKind.LOAD ? "AdEL" : "AdES";
             add(fragments, name + ": not aligned", () -> unaligned(kind));
+            if (standard) {
+                continue;
+            }
             add(
                     fragments,
                     name + ": out of range",
@@ -113,7 +159,11 @@ final class Exceptions {
             add(fragments, name + ": the address overflows", () -> overflowingAddress(kind));
             add(fragments, name + ": part of a timer's word", () -> partOfTimer(kind));
         }
-        add(fragments, "AdES: a timer's COUNT", () -> access(spec("sw"), random.pick(TIMERS) + COUNT));
+        if (standard) {
+            add(fragments, "Bp", () -> draft.instruction("break"));
+        } else {
+            add(fragments, "AdES: a timer's COUNT", () -> access(spec("sw"), random.pick(TIMERS) + COUNT));
+        }
         if (!acknowledges) {
             add(fragments, "AdES: nothing at 0x7f20", () -> access(spec("sw"), ACKNOWLEDGE));
         }
@@ -121,12 +171,14 @@ final class Exceptions {
             add(fragments, "Ov: " + checked, () -> overflow(checked));
         }
         // MARS assembles no made-up word, but no course CPU has an FPU.
-        add(fragments, "RI", () -> ProgramDraft.instruction(random.pick(List.of("lwc1", "swc1"))));
+        add(fragments, "RI", () -> draft.instruction(random.pick(List.of("lwc1", "swc1"))));
         if (!acknowledges || allowed.has("syscall")) {
-            add(fragments, acknowledges ? "Sys" : "RI: syscall", () -> ProgramDraft.instruction("syscall"));
+            add(fragments, acknowledges ? "Sys" : "RI: syscall", () -> draft.instruction("syscall"));
         }
         fragments.add(new Fragment("AdEL: the PC is not aligned", () -> badJump(draft.pc() + random.between(1, 3))));
-        fragments.add(new Fragment("AdEL: the PC is out of range", () -> badJump(random.pick(NOT_TEXT))));
+        if (!standard) {
+            fragments.add(new Fragment("AdEL: the PC is out of range", () -> badJump(random.pick(NOT_TEXT))));
+        }
         return fragments;
     }
 
@@ -154,11 +206,11 @@ final class Exceptions {
     /** What follows the victim is in the pipeline already, and must leave no trace. */
     private void resuming(Runnable victim) {
         int start = draft.pc();
-        draft.emitUnmodelled(ProgramDraft.instruction("nop"));
+        draft.emitUnmodelled(draft.instruction("nop"));
         victim.run();
         Instruction follower = builder.tripwire(true);
         draft.put(draft.frontier(), follower);
-        draft.put(start, ProgramDraft.instruction("ori", RESUME, 0, draft.frontier()));
+        draft.put(start, draft.instruction("ori", RESUME, standard ? PAGE : 0, draft.frontier()));
         draft.model().continueAt(draft.frontier());
         if (follower.usesMultiplyUnit) {
             Patterns.showHiLo(builder, follower);
@@ -166,9 +218,10 @@ final class Exceptions {
     }
 
     private Instruction access(InstructionSpec spec, int address) {
-        int base = random.oneIn(2) ? 0 : builder.register();
-        if (base != 0) {
-            builder.constant(base, random.below(ProgramState.DATA_END));
+        GeneratorTarget target = builder.target;
+        int base = random.oneIn(2) ? target.base() : builder.register();
+        if (base != target.base()) {
+            builder.constant(base, target.dataStart() + random.below(target.dataBytes()));
         }
         return builder.make(spec, builder.register(), base, builder.register(), address - draft.value(base));
     }
@@ -219,13 +272,13 @@ final class Exceptions {
 
     private void writeTimer(int address, int value) {
         builder.constant(SCRATCH, value);
-        draft.emitUnmodelled(ProgramDraft.instruction("sw", SCRATCH, address, 0));
+        draft.emitUnmodelled(draft.instruction("sw", SCRATCH, address, 0));
     }
 
     private void readTimer() {
         Rejected.unless(allowed.has("lw"));
-        draft.emitUnmodelled(ProgramDraft.instruction(
-                "lw", SCRATCH, random.pick(TIMERS) + random.pick(List.of(0, PRESET, COUNT)), 0));
+        draft.emitUnmodelled(
+                draft.instruction("lw", SCRATCH, random.pick(TIMERS) + random.pick(List.of(0, PRESET, COUNT)), 0));
     }
 
     private static InstructionSpec spec(String mnemonic) {

@@ -9,14 +9,14 @@ import org.pentad.isa.Field;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
 import org.pentad.isa.InstructionSpec;
+import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 
 /** The steps that all fragments are made of: choosing registers and operands, constants, fillers. */
 final class FragmentBuilder {
-    static final int RA = 31;
 
     /** Left out are $24 to $27, which exceptions use, and $gp and $sp, which MARS does not start at 0. */
-    private static final List<Integer> FREE_REGISTERS = IntStream.rangeClosed(1, RA - 1)
+    private static final List<Integer> FREE_REGISTERS = IntStream.rangeClosed(1, 30)
             .filter(number -> number < 24 || number == 30)
             .boxed()
             .toList();
@@ -27,18 +27,26 @@ final class FragmentBuilder {
     private static final int HOT_BYTES = 32;
     private static final int TRIES = 20;
     private static final List<Integer> EDGES = List.of(0, 1, 0x7fff, 0x8000, 0xffff);
+    private static final List<Integer> RV32_EDGES = List.of(0, 1, 0x7ff, 0x800, 0xffff);
 
     final SeededRandom random;
     final AllowedInstructions allowed;
-    final ProgramDraft draft = new ProgramDraft();
+    final GeneratorTarget target;
+    final ProgramDraft draft;
+    private final List<Integer> free;
 
     private final List<Integer> pool;
     private final List<InstructionSpec> fillers;
 
-    FragmentBuilder(SeededRandom random, AllowedInstructions allowed) {
+    FragmentBuilder(SeededRandom random, AllowedInstructions allowed, GeneratorTarget target) {
+        this.target = target;
+        draft = new ProgramDraft(target);
+        free = FREE_REGISTERS.stream()
+                .filter(number -> number != target.link() && number != target.base())
+                .toList();
         this.random = random;
         this.allowed = allowed;
-        pool = new ArrayList<>(random.shuffled(FREE_REGISTERS).subList(0, POOL_SIZE));
+        pool = new ArrayList<>(random.shuffled(free).subList(0, POOL_SIZE));
         fillers = allowed.ordinary(AllowedInstructions::computes);
     }
 
@@ -46,9 +54,20 @@ final class FragmentBuilder {
         pool.forEach(register -> constant(register, anyValue()));
     }
 
+    /** Gives a value to all that a later test may read. */
+    void prepareMemory() {
+        if (target.base() != 0) {
+            constant(target.base(), target.dataStart());
+        }
+        if (!target.startsCleared() && allowed.has("sw")) {
+            IntStream.concat(IntStream.range(0, HOT_BYTES / WORD).map(i -> i * WORD), IntStream.of(top(), top() + WORD))
+                    .forEach(offset -> draft.emit("sw", register(), offset, target.base()));
+        }
+    }
+
     /** Over a whole program, every register gets its turn. */
     void replaceRegister() {
-        int newcomer = random.pick(FREE_REGISTERS);
+        int newcomer = random.pick(free);
         constant(newcomer, anyValue());
         if (!pool.contains(newcomer)) {
             pool.set(random.below(POOL_SIZE), newcomer);
@@ -67,25 +86,25 @@ final class FragmentBuilder {
     }
 
     private int halfword() {
-        return random.oneIn(5) ? random.pick(EDGES) : random.below(1 << 16);
+        return random.oneIn(5) ? random.pick(target.isa() == Isa.RV32 ? RV32_EDGES : EDGES) : random.below(1 << 16);
     }
 
     void constant(int register, int value) {
-        boolean wide = value >>> 16 != 0;
-        if (wide) {
-            Rejected.unless(allowed.has("lui"));
-            draft.emit("lui", register, value >>> 16);
-        }
-        if (!wide || (value & 0xffff) != 0) {
-            draft.emit("ori", register, wide ? register : 0, value & 0xffff);
+        for (Instruction part : target.constant(register, value)) {
+            Rejected.unless(allowed.has(part.spec.mnemonic));
+            draft.emit(part);
         }
     }
 
     /** Mostly one of a few words, so that loads find what was stored; sometimes the top of memory. */
     int dataAddress(Op op) {
         int address = random.below(HOT_BYTES) & -op.alignment;
-        // Not the very last word: MARS refuses its top byte.
-        return random.oneIn(8) ? ProgramState.DATA_END - 3 * WORD + address % (2 * WORD) : address;
+        return target.dataStart() + (random.oneIn(8) ? top() + address % (2 * WORD) : address);
+    }
+
+    /** Not the very last word: MARS refuses its top byte. */
+    private int top() {
+        return target.dataBytes() - 3 * WORD;
     }
 
     /** With a random immediate; a load or store gets the offset that leads into memory. */
@@ -93,7 +112,13 @@ final class FragmentBuilder {
         int immediate = halfword();
         if (spec.kind.accessesMemory()) {
             immediate = dataAddress(spec.op) - draft.value(first);
-            Rejected.unless(immediate == (short) immediate);
+            Field offset = spec.operands.get(1);
+            Rejected.unless(immediate == offset.extract(offset.insert(0, immediate)));
+        } else if (spec.kind == InstructionKind.JUMP_REGISTER) {
+            // RISC-V adds it, and then drops the low bit.
+            immediate &= 1;
+        } else if (spec.operands.contains(Field.U_IMM)) {
+            immediate = random.word();
         }
         return make(spec, destination, first, second, immediate);
     }
@@ -113,17 +138,24 @@ final class FragmentBuilder {
                 operands[i] = immediate;
             }
         }
-        return ProgramDraft.instruction(spec, operands);
+        return target.isa().decode(spec.encode(operands));
     }
 
     /** A branch or jump to a label that is {@code words} ahead of it. */
     Instruction transfer(InstructionSpec spec, int first, int second, int words) {
-        return make(spec, RA, first, second, WORD * words + (spec.kind == InstructionKind.JUMP ? draft.pc() : 0));
+        return make(
+                spec,
+                target.link(),
+                first,
+                second,
+                WORD * words + (spec.operands.contains(Field.TARGET) ? draft.pc() : 0));
     }
 
     void jump(int words) {
         if (allowed.has("j") && random.oneIn(2)) {
             draft.emit("j", draft.pc() + WORD * words);
+        } else if (target.isa() == Isa.RV32 && allowed.has("jal") && random.oneIn(2)) {
+            draft.emit("jal", 0, WORD * words);
         } else {
             draft.emit("beq", 0, 0, WORD * words);
         }
@@ -176,8 +208,11 @@ final class FragmentBuilder {
     private void anyInSlot() {
         if (random.oneIn(3)
                 && !allowed.ordinary(spec -> spec.kind.accessesMemory()).isEmpty()) {
-            draft.emit(
-                    make(random.pick(allowed.ordinary(spec -> spec.kind.accessesMemory())), register(), 0, register()));
+            draft.emit(make(
+                    random.pick(allowed.ordinary(spec -> spec.kind.accessesMemory())),
+                    register(),
+                    target.base(),
+                    register()));
         } else {
             filler();
         }
@@ -191,9 +226,9 @@ final class FragmentBuilder {
         List<InstructionSpec> lasting = allowed.ordinary(spec -> spec.kind == InstructionKind.STORE
                 || (inHiLoToo && (spec.kind == InstructionKind.MULTIPLY || spec.kind == InstructionKind.WRITE_HI_LO)));
         if (lasting.isEmpty() || random.oneIn(3)) {
-            return ProgramDraft.instruction("ori", register(), 0, 0xdead);
+            return draft.instruction("ori", register(), 0, 0xdead);
         }
         InstructionSpec spec = random.pick(lasting);
-        return make(spec, 0, spec.kind == InstructionKind.STORE ? 0 : register(), register());
+        return make(spec, 0, spec.kind == InstructionKind.STORE ? target.base() : register(), register());
     }
 }

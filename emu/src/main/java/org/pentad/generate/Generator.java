@@ -6,14 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cpu.MipsCpu;
 import org.pentad.files.BadInputException;
 import org.pentad.isa.InstructionSpec;
+import org.pentad.isa.Isa;
 
-/** Writes a random program as assembly for MARS. No fragment comes twice before all have come once. */
+/** Writes a random program for a CPU. No fragment comes twice before all have come once. */
 public final class Generator {
     public static final int MIN_LENGTH = 32;
 
-    private static final int TEXT_END = 0x7000;
     private static final int TRIES = 60;
     private static final int HALT_WORDS = 2;
     private static final int DISABLING_WORDS = 3;
@@ -26,44 +27,67 @@ public final class Generator {
 
     private Generator(GeneratorOptions options) {
         this.options = options;
-        builder =
-                new FragmentBuilder(new SeededRandom(options.seed()), new AllowedInstructions(options.instructions()));
+        builder = new FragmentBuilder(
+                new SeededRandom(options.seed()), new AllowedInstructions(options.instructions()), options.target());
         draft = builder.draft;
         exceptions = options.exceptions() ? new Exceptions(builder, options.courseYear()) : null;
     }
 
+    /** As assembly. */
     public static String generate(GeneratorOptions options) {
+        GeneratorTarget target = options.target();
+        String needs = target.isa() == Isa.RV32
+                ? ""
+                : target.delaySlots() ? " It needs delay slots." : " It needs a CPU without delay slots.";
+        return "# A random test, from seed " + options.seed() + "." + needs + "\n"
+                + program(options).source();
+    }
+
+    public static TestProgram program(GeneratorOptions options) {
         Generator generator = new Generator(options);
         generator.check();
-        return generator.program();
+        return generator.write();
     }
 
     /** The chosen instructions that no program will hold, since a write log cannot judge them. */
     public static List<String> unused(GeneratorOptions options) {
         return options.instructions().stream()
-                .filter(spec -> !AllowedInstructions.isOrdinary(spec) && !isUsedAnyway(spec, options.exceptions()))
+                .filter(spec -> !AllowedInstructions.isOrdinary(spec)
+                        && !isUsedAnyway(
+                                spec, options.exceptions(), options.target().entry() == MipsCpu.RESET_VECTOR))
                 .map(spec -> spec.mnemonic)
                 .sorted()
                 .toList();
     }
 
-    private static boolean isUsedAnyway(InstructionSpec spec, boolean withExceptions) {
+    private static boolean isUsedAnyway(InstructionSpec spec, boolean withExceptions, boolean standard) {
         String name = spec.mnemonic;
-        return name.equals("nop") || (withExceptions && (Exceptions.NEEDED.contains(name) || name.equals("syscall")));
+        return name.equals("nop")
+                || (withExceptions
+                        && (Exceptions.NEEDED.contains(name)
+                                || name.equals("syscall")
+                                || (name.equals("break") && standard)));
     }
 
     private void check() {
-        int maxLength = ((options.exceptions() ? Exceptions.HANDLER : TEXT_END) - ProgramState.TEXT_START) / WORD;
+        GeneratorTarget target = options.target();
+        if (options.exceptions() && !target.delaySlots()) {
+            throw new BadInputException("a program with exceptions needs delay slots");
+        }
+        int maxLength = isOfP7() ? (Exceptions.HANDLER - target.textStart()) / WORD : target.textWords();
         if (options.length() < MIN_LENGTH || options.length() > maxLength) {
             throw new BadInputException("the length must be from %s to %s instructions, which is what fits %s"
-                    .formatted(
-                            MIN_LENGTH,
-                            maxLength,
-                            options.exceptions() ? "below the handler" : "in instruction memory"));
+                    .formatted(MIN_LENGTH, maxLength, isOfP7() ? "below the handler" : "in instruction memory"));
         }
         List<String> needed = new ArrayList<>(NEEDED);
+        if (target.isa() == Isa.RV32) {
+            needed.add("addi");
+        }
+        if (target.textStart() < 0 || target.isa() == Isa.RV32) {
+            needed.add("lui");
+        }
         if (options.exceptions()) {
-            needed.addAll(Exceptions.NEEDED);
+            Exceptions.NEEDED.stream().filter(name -> !needed.contains(name)).forEach(needed::add);
         }
         String missing =
                 needed.stream().filter(name -> !builder.allowed.has(name)).collect(Collectors.joining(", "));
@@ -73,10 +97,14 @@ public final class Generator {
         }
     }
 
-    private String program() {
-        int end = ProgramState.TEXT_START
-                + WORD * (options.length() - HALT_WORDS - (exceptions == null ? 0 : DISABLING_WORDS));
+    private boolean isOfP7() {
+        return exceptions != null && exceptions.isOfBuaa();
+    }
+
+    private TestProgram write() {
+        int end = options.target().address(options.length() - HALT_WORDS - (isOfP7() ? DISABLING_WORDS : 0));
         builder.seedRegisters();
+        builder.prepareMemory();
         if (exceptions != null) {
             exceptions.enable();
         }
@@ -90,17 +118,12 @@ public final class Generator {
         if (exceptions != null) {
             exceptions.disable();
         }
-        draft.fillHoles(() -> builder.tripwire(false).word);
-        StringBuilder out =
-                new StringBuilder("# A random test, from seed " + options.seed() + ". It needs delay slots.\n.text\n");
-        draft.writeTo(out);
-        out.append("halt:\n    beq $0, $0, halt\n    nop\n");
-        return exceptions == null ? out.toString() : out + exceptions.handler();
+        return draft.finish(() -> builder.tripwire(false), exceptions == null ? "" : exceptions.handler());
     }
 
     private List<Fragment> deck() {
         SeededRandom random = builder.random;
-        List<Fragment> deck = new ArrayList<>(Hazard.all(builder, exceptions != null));
+        List<Fragment> deck = new ArrayList<>(Hazard.all(builder, isOfP7()));
         deck.addAll(Patterns.all(builder));
         if (exceptions == null) {
             return random.shuffled(deck);
@@ -110,7 +133,7 @@ public final class Generator {
         List<Fragment> first = new ArrayList<>(exceptions.exceptions());
         int mixedIn = Math.min(2 * first.size(), ordinary.size());
         first.addAll(ordinary.subList(0, mixedIn));
-        if (options.interrupts()) {
+        if (options.interrupts() && isOfP7()) {
             first.addAll(exceptions.interrupts());
         }
         List<Fragment> dealt = random.shuffled(first);

@@ -7,7 +7,7 @@ import org.pentad.isa.InstructionSpec;
  * All that decides a generated program.
  *
  * @param length the number of words from the first instruction to the final loop's slot
- * @param exceptions whether it is for {@code buaa-p7}
+ * @param exceptions whether it raises exceptions, and has a handler
  * @param interrupts whether, with exceptions, it also uses the timers; its write log then depends on the CPU's timing
  */
 public record GeneratorOptions(
@@ -16,4 +16,15 @@ public record GeneratorOptions(
         Set<InstructionSpec> instructions,
         boolean exceptions,
         boolean interrupts,
-        int courseYear) {}
+        int courseYear,
+        GeneratorTarget target) {
+    public GeneratorOptions(
+            long seed,
+            int length,
+            Set<InstructionSpec> instructions,
+            boolean exceptions,
+            boolean interrupts,
+            int courseYear) {
+        this(seed, length, instructions, exceptions, interrupts, courseYear, GeneratorTarget.BUAA);
+    }
+}

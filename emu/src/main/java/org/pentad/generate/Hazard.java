@@ -1,6 +1,5 @@
 package org.pentad.generate;
 
-import static org.pentad.generate.FragmentBuilder.RA;
 import static org.pentad.generate.ProgramState.WORD;
 
 import java.util.ArrayList;
@@ -48,8 +47,9 @@ final class Hazard {
         this.distance = distance;
         draft = builder.draft;
         random = builder.random;
-        Rejected.unless(!intoZero || producing.link == 0);
-        carrier = intoZero ? 0 : producing.link != 0 ? RA : builder.register();
+        boolean linksAlways = producing.link != 0 || producing.kind == InstructionKind.JUMP;
+        Rejected.unless(!intoZero || !linksAlways);
+        carrier = intoZero ? 0 : linksAlways ? builder.target.link() : builder.register();
         partner = builder.register(carrier);
         helper = builder.register(carrier, partner);
     }
@@ -134,24 +134,28 @@ final class Hazard {
      */
     private void mirrorResult(int start) {
         int value = draft.value(carrier);
-        boolean wide = value >>> 16 != 0;
+        List<Instruction> halves = builder.target.upperAndLower(partner, value);
+        boolean wide = halves.get(0).immediate != 0;
         Rejected.unless(!wide || builder.allowed.has("lui"));
-        draft.put(
-                start,
-                wide
-                        ? ProgramDraft.instruction("lui", partner, value >>> 16)
-                        : ProgramDraft.instruction("ori", partner, 0, 0));
-        draft.put(start + WORD, ProgramDraft.instruction("ori", partner, partner, value & 0xffff));
+        draft.put(start, wide ? halves.get(0) : draft.instruction("ori", partner, 0, 0));
+        draft.put(start + WORD, halves.get(1));
         draft.model().setRegister(partner, value);
     }
 
     private OptionalInt wantedValue() {
         if (consumer == Consumer.JUMP_TARGET) {
             // After the jump's slot and at least one word that is skipped.
-            return OptionalInt.of(draft.pc() + WORD * (LONGEST_SETUP + distance + 3));
+            return OptionalInt.of(draft.pc() + WORD * (LONGEST_SETUP + addressWords() - 1 + distance + 3));
         }
         boolean address = consumer == Consumer.LOAD_BASE || consumer == Consumer.STORE_BASE;
-        return address && random.oneIn(2) ? OptionalInt.of(random.below(ProgramState.DATA_END)) : OptionalInt.empty();
+        return address && random.oneIn(2)
+                ? OptionalInt.of(builder.target.dataStart() + random.below(builder.target.dataBytes()))
+                : OptionalInt.empty();
+    }
+
+    /** The instructions that it takes to load an address from near here. */
+    private int addressWords() {
+        return builder.target.constant(helper, draft.pc() | 1).size();
     }
 
     private void produce(OptionalInt wanted) {
@@ -163,7 +167,7 @@ final class Hazard {
         } else if (wanted.isPresent()) {
             produceExactly(wanted.getAsInt());
         } else {
-            int first = producing.kind == InstructionKind.LOAD ? 0 : builder.register(partner);
+            int first = producing.kind == InstructionKind.LOAD ? builder.target.base() : builder.register(partner);
             draft.emit(builder.make(producing, carrier, first, builder.register(partner)));
         }
     }
@@ -172,7 +176,7 @@ final class Hazard {
         // A function that returns needs room for a jump over it, after the call.
         int words = consumer == Consumer.JUMP_TARGET ? 4 : 3;
         if (producing.kind == InstructionKind.JUMP_REGISTER) {
-            builder.constant(helper, draft.pc() + WORD * (1 + words));
+            builder.constant(helper, draft.pc() + WORD * (addressWords() + words));
             draft.emit(builder.make(producing, carrier, helper, 0));
         } else {
             draft.emit(builder.transfer(producing, helper, 0, words));
@@ -184,9 +188,9 @@ final class Hazard {
         builder.constant(helper, value);
         if (producing.kind == InstructionKind.LOAD) {
             Rejected.unless(builder.allowed.has("sw"));
-            int address = builder.dataAddress(Op.LW);
-            draft.emit("sw", helper, address, 0);
-            draft.emit(builder.make(producing, carrier, 0, 0, address));
+            int offset = builder.dataAddress(Op.LW) - builder.target.dataStart();
+            draft.emit("sw", helper, offset, builder.target.base());
+            draft.emit(builder.make(producing, carrier, builder.target.base(), 0, offset));
         } else {
             if (producing.kind == InstructionKind.READ_HI_LO) {
                 String move = producing.op == Op.MFHI ? "mthi" : "mtlo";
@@ -199,7 +203,7 @@ final class Hazard {
     }
 
     private void consume(int stale) {
-        int other = consumer == Consumer.STORE_DATA ? 0 : partner;
+        int other = consumer == Consumer.STORE_DATA ? builder.target.base() : partner;
         int first = consumer.second ? other : carrier;
         int second = consumer.second ? carrier : other;
         if (consuming.op == Op.MTC0) {

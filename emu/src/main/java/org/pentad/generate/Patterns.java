@@ -52,7 +52,7 @@ final class Patterns {
 
     private Instruction any(List<InstructionSpec> specs) {
         InstructionSpec spec = random.pick(specs);
-        int first = spec.kind.accessesMemory() ? 0 : builder.register();
+        int first = spec.kind.accessesMemory() ? builder.target.base() : builder.register();
         return builder.make(spec, builder.register(), first, builder.register());
     }
 
@@ -71,7 +71,7 @@ final class Patterns {
         InstructionSpec load = random.pick(allowed.ofKind(InstructionKind.LOAD));
         int address = (store.immediate & -WORD) + (random.below(WORD) & -load.op.alignment);
         draft.emit(store);
-        draft.emit(builder.make(load, builder.register(), 0, 0, address));
+        draft.emit(builder.make(load, builder.register(), builder.target.base(), 0, address));
     }
 
     /** Zero and equal operands are the edges of a comparison. */
@@ -88,7 +88,8 @@ final class Patterns {
         int last = builder.register();
         for (int length = random.between(3, MAX_BODY); length > 0; length--) {
             InstructionSpec spec = random.pick(specs);
-            int first = spec.kind.accessesMemory() ? 0 : random.oneIn(2) ? last : builder.register();
+            int first =
+                    spec.kind.accessesMemory() ? builder.target.base() : random.oneIn(2) ? last : builder.register();
             Instruction next = builder.make(spec, builder.register(untouched), first, last);
             draft.emit(next);
             last = next.destination == 0 ? last : next.destination;
@@ -111,7 +112,9 @@ final class Patterns {
         chain(counter);
         draft.emit(builder.make(random.pick(adds), counter, counter, 0, -1));
         draft.emit(builder.transfer(random.pick(tests), counter, 0, (top - draft.pc()) / WORD));
-        builder.filler(counter);
+        if (builder.target.delaySlots()) {
+            builder.filler(counter);
+        }
         draft.replay(MAX_ROUNDS * (MAX_BODY + 3));
     }
 }

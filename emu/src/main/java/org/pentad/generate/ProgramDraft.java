@@ -2,35 +2,33 @@ package org.pentad.generate;
 
 import static org.pentad.generate.ProgramState.WORD;
 
-import java.util.HashSet;
+import java.util.List;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntSupplier;
-import org.pentad.isa.Disassembler;
-import org.pentad.isa.Field;
+import java.util.function.Supplier;
 import org.pentad.isa.Instruction;
-import org.pentad.isa.InstructionKind;
-import org.pentad.isa.InstructionSpec;
-import org.pentad.isa.Isa;
 import org.pentad.isa.Semantics;
 
 /** The program being written. Each instruction goes where the model's PC is, so a taken branch leaves a hole. */
 final class ProgramDraft {
     private final NavigableMap<Integer, Instruction> code = new TreeMap<>();
     private final NavigableMap<Integer, String> notes = new TreeMap<>();
-    private ProgramState model = new ProgramState();
+    private final GeneratorTarget target;
+    private ProgramState model;
 
     /** The first address after all that is written or branched to. */
-    private int frontier = ProgramState.TEXT_START;
+    private int frontier;
 
-    /** Operands come in the order of assembly; a branch's target is its distance in bytes. */
-    static Instruction instruction(InstructionSpec spec, int... operands) {
-        return Isa.MIPS32.decode(spec.encode(operands));
+    private int fragmentStart = Integer.MIN_VALUE;
+
+    ProgramDraft(GeneratorTarget target) {
+        this.target = target;
+        model = new ProgramState(target);
+        frontier = target.textStart();
     }
 
-    static Instruction instruction(String mnemonic, int... operands) {
-        return instruction(Isa.MIPS32.spec(mnemonic).orElseThrow(), operands);
+    Instruction instruction(String mnemonic, int... operands) {
+        return target.instruction(mnemonic, operands);
     }
 
     ProgramState model() {
@@ -74,9 +72,9 @@ final class ProgramDraft {
     }
 
     private void place(Instruction instruction) {
-        Rejected.unless(!isWritten(pc()));
+        Rejected.unless(!isWritten(pc()) && pc() >= fragmentStart);
         put(pc(), instruction);
-        if (hasLabel(instruction)) {
+        if (TestProgram.hasLabel(instruction)) {
             frontier = Math.max(frontier, Semantics.target(instruction, pc(), 0));
         }
     }
@@ -98,6 +96,7 @@ final class ProgramDraft {
     /** Writes a fragment that ends at or below {@code limit}, or leaves everything as it was. */
     boolean attempt(String note, int limit, Runnable fragment) {
         int start = pc();
+        fragmentStart = start;
         ProgramState before = model.copy();
         try {
             fragment.run();
@@ -113,43 +112,10 @@ final class ProgramDraft {
         return true;
     }
 
-    void fillHoles(IntSupplier words) {
-        for (int address = ProgramState.TEXT_START; address < frontier; address += WORD) {
-            code.computeIfAbsent(address, hole -> Isa.MIPS32.decode(words.getAsInt()));
+    TestProgram finish(Supplier<Instruction> holeFiller, String handler) {
+        for (int address = target.textStart(); address < frontier; address += WORD) {
+            code.computeIfAbsent(address, hole -> holeFiller.get());
         }
-    }
-
-    void writeTo(StringBuilder out) {
-        Set<Integer> targets = new HashSet<>();
-        code.forEach((pc, instruction) -> {
-            if (hasLabel(instruction)) {
-                targets.add(Semantics.target(instruction, pc, 0));
-            }
-        });
-        Disassembler disassembler = new Disassembler(Isa.MIPS32, true, ProgramDraft::label);
-        code.forEach((pc, instruction) -> {
-            if (!notes.getOrDefault(pc, "").isEmpty()) {
-                out.append("# ").append(notes.get(pc)).append('\n');
-            }
-            if (targets.contains(pc)) {
-                out.append(label(pc)).append(":\n");
-            }
-            // The table knows no operands for an instruction of the absent FPU.
-            boolean floating = instruction.spec.mnemonic.endsWith("c1");
-            out.append("    ")
-                    .append(floating ? instruction.spec + " $f0, 0($0)" : disassembler.text(instruction.word, pc))
-                    .append('\n');
-        });
-        if (targets.contains(frontier)) {
-            out.append(label(frontier)).append(":\n");
-        }
-    }
-
-    private static boolean hasLabel(Instruction instruction) {
-        return instruction.kind == InstructionKind.JUMP || instruction.spec.operands.contains(Field.OFFSET);
-    }
-
-    private static String label(int address) {
-        return "L" + Integer.toHexString(address);
+        return new TestProgram(target, List.copyOf(code.values()), notes, handler);
     }
 }

@@ -8,27 +8,34 @@ import org.pentad.isa.Semantics;
 
 /** The state of the program so far. Whatever a correct CPU need not agree on is {@link Rejected}. */
 final class ProgramState {
-    static final int TEXT_START = 0x3000;
-    static final int DATA_END = 0x3000;
+
     static final int WORD = Integer.BYTES;
 
     private final int[] registers = new int[Isa.REGISTER_COUNT];
-    private final int[] data = new int[DATA_END / WORD];
+    private final GeneratorTarget target;
+    private final int[] data;
     private long hiLo;
 
-    /** MIPS32 lets {@code mul} spoil HI and LO. */
-    private boolean hiLoKnown = true;
+    private final HiLoKnowledge known;
 
-    private int pc = TEXT_START;
-    private int nextPc = TEXT_START + WORD;
+    private int pc;
+    private int nextPc;
     private boolean inSlot;
 
+    ProgramState(GeneratorTarget target) {
+        this.target = target;
+        data = new int[target.dataBytes() / WORD];
+        known = new HiLoKnowledge(target);
+        pc = target.textStart();
+        nextPc = pc + WORD;
+    }
+
     ProgramState copy() {
-        ProgramState copy = new ProgramState();
+        ProgramState copy = new ProgramState(target);
         System.arraycopy(registers, 0, copy.registers, 0, registers.length);
         System.arraycopy(data, 0, copy.data, 0, data.length);
         copy.hiLo = hiLo;
-        copy.hiLoKnown = hiLoKnown;
+        copy.known.copyFrom(known);
         copy.pc = pc;
         copy.nextPc = nextPc;
         copy.inSlot = inSlot;
@@ -71,17 +78,14 @@ final class ProgramState {
             transfer(instruction, a, b);
             return;
         }
+        Rejected.unless(known.follow(instruction));
         int result = Semantics.compute(instruction, pc, a, b);
         switch (instruction.kind) {
             case CHECKED -> Rejected.unless(!Semantics.traps(instruction, a, b));
             case CONDITIONAL_MOVE -> result = Semantics.moves(instruction, b) ? a : registers[instruction.destination];
             case LOAD -> result = Semantics.loaded(instruction.op, data[index(instruction.op, result)], result, b);
             case STORE -> store(instruction.op, result, b);
-            case MULTIPLY_DIRECT -> hiLoKnown = false;
-            case READ_HI_LO -> {
-                Rejected.unless(hiLoKnown);
-                result = Semantics.readHiLo(instruction.op, hiLo);
-            }
+            case READ_HI_LO -> result = Semantics.readHiLo(instruction.op, hiLo);
             case MULTIPLY, MULTIPLY_ADD, DIVIDE, WRITE_HI_LO -> multiplyUnit(instruction, a, b);
             default -> {}
         }
@@ -96,10 +100,10 @@ final class ProgramState {
         boolean taken = Semantics.taken(instruction, a, b);
         // The manual links whether or not the branch is taken, and MARS only if it is.
         Rejected.unless(taken || instruction.destination == 0);
-        int afterSlot = pc + 2 * WORD;
+        int afterSlot = pc + (target.delaySlots() ? 2 : 1) * WORD;
         setRegister(instruction.destination, afterSlot);
-        if (!taken && instruction.kind == InstructionKind.BRANCH_LIKELY) {
-            continueAt(afterSlot);
+        if (!target.delaySlots() || (!taken && instruction.kind == InstructionKind.BRANCH_LIKELY)) {
+            continueAt(taken ? Semantics.target(instruction, pc, a) : afterSlot);
         } else {
             nextPc = taken ? Semantics.target(instruction, pc, a) : afterSlot;
             pc += WORD;
@@ -111,7 +115,7 @@ final class ProgramState {
         if (instruction.kind == InstructionKind.DIVIDE) {
             Rejected.unless(b != 0 && !(a == Integer.MIN_VALUE && b == -1));
         }
-        hiLoKnown |= instruction.kind == InstructionKind.MULTIPLY || instruction.kind == InstructionKind.DIVIDE;
+
         hiLo = Semantics.hiLo(instruction.op, hiLo, a, b);
     }
 
@@ -121,8 +125,8 @@ final class ProgramState {
         data[index] = (data[index] & ~lanes) | (Semantics.stored(op, address, value) & lanes);
     }
 
-    private static int index(Op op, int address) {
-        Rejected.unless(address >= 0 && address < DATA_END && address % op.alignment == 0);
-        return address / WORD;
+    private int index(Op op, int address) {
+        Rejected.unless(target.holdsData(address) && address % op.alignment == 0);
+        return (address - target.dataStart()) / WORD;
     }
 }

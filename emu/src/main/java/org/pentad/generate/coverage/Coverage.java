@@ -36,8 +36,11 @@ public final class Coverage {
 
     /** {@code names} are mnemonics and the course's sets. With none, the CPU has those of its {@code --isa} or board. */
     public Coverage(MachineConfig config, List<String> names) {
+        this(config, chosen(config, names));
+    }
+
+    public Coverage(MachineConfig config, Collection<InstructionSpec> chosen) {
         this.config = config;
-        Collection<InstructionSpec> chosen = chosen(config, names);
         instructions = isa(config).specs().stream()
                 .filter(chosen::contains)
                 .filter(spec -> spec.op != Op.NOP)
@@ -47,10 +50,7 @@ public final class Coverage {
     private static Collection<InstructionSpec> chosen(MachineConfig config, List<String> names) {
         Harness harness = config.board().harness();
         if (!names.isEmpty()) {
-            if (isa(config) != Isa.MIPS32) {
-                throw new BadInputException("--instructions names MIPS instructions; list those of RISC-V with --isa");
-            }
-            return InstructionSets.of(names, harness.courseYear());
+            return InstructionSets.of(names, harness.courseYear(), isa(config));
         }
         if (!harness.instructionSet().isEmpty() && config.instructions().isEmpty()) {
             return InstructionSets.of(List.of(harness.instructionSet()), harness.courseYear());
@@ -121,6 +121,17 @@ public final class Coverage {
         return possible;
     }
 
+    /** How many of the possible combinations have been exercised. */
+    public long exercised() {
+        return possible().stream()
+                .filter(combination -> countOf(combination) > 0)
+                .count();
+    }
+
+    public int combinations() {
+        return possible().size();
+    }
+
     private boolean isImpossible(Combination combination) {
         boolean branchInSlot = config.delaySlots()
                 && combination.producer() == Producer.LINK
@@ -136,7 +147,7 @@ public final class Coverage {
         return branchInSlot || noAddress;
     }
 
-    List<String> neverRun() {
+    public List<String> neverRun() {
         return instructions.stream()
                 .filter(spec -> !run.contains(spec))
                 .map(spec -> spec.mnemonic)

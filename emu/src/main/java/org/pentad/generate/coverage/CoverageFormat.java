@@ -18,9 +18,7 @@ public enum CoverageFormat {
 
     public String write(Coverage coverage) {
         List<Combination> possible = coverage.possible();
-        long covered = possible.stream()
-                .filter(combination -> coverage.countOf(combination) > 0)
-                .count();
+        long covered = coverage.exercised();
         return this == TEXT ? text(coverage, possible, covered) : json(coverage, possible, covered) + "\n";
     }
 
