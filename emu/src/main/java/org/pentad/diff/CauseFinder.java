@@ -24,12 +24,22 @@ final class CauseFinder {
     static List<Finding> of(DifferenceContext context) {
         List<Finding> findings = new ArrayList<>();
         if (context.difference.isOfTiming()) {
-            findings.addAll(new TimingCauses(context).find());
+            TimingFit.explainEarly(context).ifPresent(findings::add);
+            if (findings.isEmpty()) {
+                findings.addAll(new TimingCauses(context).find());
+            }
         } else {
+            Optional<String> ofInterrupt = InterruptCauses.find(context);
+            if (ofInterrupt.isPresent()) {
+                return List.of(new Finding(ofInterrupt.get(), Strength.CONFIRMED));
+            }
             HiLoCauses.readTooEarly(context).ifPresent(findings::add);
             findings.addAll(HazardCauses.find(context));
+            findings.addAll(FalseForwards.find(context));
             TimingCauses.outrunsInterrupt(context).ifPresent(findings::add);
-            earlierTiming(context).ifPresent(findings::add);
+            if (findings.stream().noneMatch(finding -> finding.strength().compareTo(Strength.FITTING) <= 0)) {
+                earlierTiming(context).ifPresent(findings::add);
+            }
             other(context).ifPresent(text -> findings.add(new Finding(text, Strength.PLAUSIBLE)));
         }
         findings.sort(Comparator.comparing(Finding::strength));
@@ -45,6 +55,13 @@ final class CauseFinder {
         LogLine actual = context.difference.actual();
         ExpectedWrite expected = context.difference.expected();
         if (actual == null) {
+            Optional<RecordedInstruction> victim = context.unconfirmed.stream()
+                    .filter(step -> step.trap == Trap.INTERRUPT)
+                    .findFirst();
+            if (victim.isPresent() && context.isInEndlessLoop(victim.get())) {
+                return Optional.of("the CPU still waits at " + DiffNames.hex(victim.get().pc)
+                        + " for an interrupt: check the device's line, and its bit in SR and Cause.");
+            }
             return Optional.of("the simulation was stopped too soon, or the CPU hangs: in a stall that never ends, or"
                     + " after a jump to where there is no code. To accept a log that stops early, add --partial.");
         }
@@ -67,8 +84,11 @@ final class CauseFinder {
         if (first == null) {
             return Optional.empty();
         }
-        Optional<Finding> cause =
-                new TimingCauses(context.at(first)).find().stream().findFirst();
+        DifferenceContext earlier = context.at(first);
+        Optional<Finding> faster = TimingFit.explainEarly(earlier);
+        Optional<Finding> cause = faster.isPresent()
+                ? Optional.empty()
+                : new TimingCauses(earlier).find().stream().findFirst();
         String where = "the CPU's cycles differ from pentad's from line "
                 + first.logged().get(0).number() + " on"
                 + cause.map(finding -> ", through " + finding.text()).orElse(".");
@@ -77,7 +97,7 @@ final class CauseFinder {
         if (stallIsMissing && context.difference.agreed() - first.agreed() <= NEARBY_WRITES) {
             return Optional.of(new Finding(where, Strength.CONFIRMED));
         }
-        if (dependsOnTimer(context)) {
+        if (context.difference.actual() != null && context.mayDependOnCycles() && dependsOnTimer(context)) {
             return Optional.of(new Finding(
                     where
                             + " That moves a timer's count and its interrupt: to compare values alone, leave the timers out of the program.",

@@ -25,7 +25,12 @@ public final class Diff {
      */
     public record Rules(boolean timing, boolean partial) {}
 
-    public record DiffResult(boolean matches, String report) {}
+    /** {@code divergence} is null if the log matches. */
+    public record DiffResult(String report, @Nullable Divergence divergence) {
+        public boolean matches() {
+            return divergence == null;
+        }
+    }
 
     private final Plan plan;
     private final WriteLog log;
@@ -68,6 +73,11 @@ public final class Diff {
         LogLine first = log.lines.peek(0);
         return first != null
                 && (first.unknown() == LogLine.Unknown.PC || first.write().pc() < 0);
+    }
+
+    /** The first writes that a log of that format should have. */
+    public static List<ExpectedWrite> expected(Plan plan, LogFormat format, int most) {
+        return new ReferenceRun(plan.build(), format).writes.upTo(most);
     }
 
     /** Uses up the log. */
@@ -185,7 +195,7 @@ public final class Diff {
         } else if (!reference.endedWell()) {
             report += "\nThe program's run ends there: " + reference.ending() + ".";
         }
-        return new DiffResult(true, report + "\n");
+        return new DiffResult(report + "\n", null);
     }
 
     private Difference here() {
@@ -217,6 +227,15 @@ public final class Diff {
             log.lines.bringForward(1);
         }
         DifferenceContext context = new DifferenceContext(plan, log.format, here());
-        return new DiffResult(false, new DiffReport(context, log, reference.ending(), clock).text());
+        List<Finding> findings = CauseFinder.of(context);
+        Divergence divergence = new Divergence(
+                agreed,
+                expected == null ? null : expected.write().pc(),
+                expected == null ? context.difference.agreedUntil() : expected.completed(),
+                findings.stream().map(Finding::text).toList(),
+                findings.isEmpty()
+                        ? Finding.Strength.values().length
+                        : findings.get(0).strength().ordinal());
+        return new DiffResult(new DiffReport(context, log, reference.ending(), clock).text(findings), divergence);
     }
 }

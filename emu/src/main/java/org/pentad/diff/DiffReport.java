@@ -26,8 +26,7 @@ final class DiffReport {
         difference = context.difference;
     }
 
-    String text() {
-        List<Finding> findings = CauseFinder.of(context);
+    String text(List<Finding> findings) {
         headline();
         RecordedInstruction due = context.due;
         if (due != null) {

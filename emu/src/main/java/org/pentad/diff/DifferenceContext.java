@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cpu.Access;
+import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.Memory;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
@@ -33,7 +34,7 @@ final class DifferenceContext {
     /** The instructions after the last write that was right, up to {@link #due}. */
     final List<RecordedInstruction> unconfirmed;
 
-    private final Plan plan;
+    final Plan plan;
 
     DifferenceContext(Plan plan, LogFormat format, Difference difference) {
         this.plan = plan;
@@ -55,6 +56,15 @@ final class DifferenceContext {
     /** The context of an earlier difference in the same log. */
     DifferenceContext at(Difference earlier) {
         return new DifferenceContext(plan, format, earlier);
+    }
+
+    /** Whether the log has shown no effect yet of any instruction with this one's mnemonic. */
+    boolean isUnproven(RecordedInstruction step) {
+        return recording.isFromStart()
+                && recording.before(step, step.index).stream()
+                        .noneMatch(older -> older.instruction.spec == step.instruction.spec
+                                && older.cycle <= difference.agreedUntil()
+                                && (older.taken || !older.instruction.transfersControl));
     }
 
     /** Whether the line that differs has this very write. */
@@ -143,6 +153,29 @@ final class DifferenceContext {
                 ? machine.memory.readCode(pc)
                 : OptionalInt.empty();
         return word.isPresent() ? Optional.of(machine.cpu.decoder.decode(word.getAsInt())) : Optional.empty();
+    }
+
+    /** False where the only interrupts come at addresses, and so in the same place on every CPU. */
+    boolean mayDependOnCycles() {
+        return !recording.isFromStart()
+                || machine.board()
+                        .find(InterruptGenerator.TYPE)
+                        .filter(part ->
+                                InterruptGenerator.CYCLES.in(part.settings()).isEmpty())
+                        .isEmpty()
+                || recording.steps.stream()
+                        .anyMatch(step -> step.completed()
+                                && step.instruction.kind == InstructionKind.STORE
+                                && step.b != 0
+                                && machine.hardware.bus.portAt(step.address) != null);
+    }
+
+    /** Whether it is a branch to itself, or the delay slot of one. */
+    boolean isInEndlessLoop(RecordedInstruction step) {
+        int pc = step.pc - (step.inDelaySlot ? Integer.BYTES : 0);
+        return instructionAt(pc)
+                .filter(branch -> branch.transfersControl && Semantics.target(branch, pc, 0) == pc)
+                .isPresent();
     }
 
     boolean logIsInHandler() {

@@ -6,4 +6,4 @@ package org.pentad.diff;
  * @param completed the cycle in which its instruction completes: on the pipeline, in M
  * @param cycle the cycle of the write itself
  */
-record ExpectedWrite(Write write, long completed, long cycle) {}
+public record ExpectedWrite(Write write, long completed, long cycle) {}

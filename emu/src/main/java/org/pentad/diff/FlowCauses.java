@@ -30,6 +30,8 @@ final class FlowCauses {
         return Stream.<Supplier<Optional<String>>>of(
                         this::printedPc,
                         this::exception,
+                        this::unflushed,
+                        this::lackedJump,
                         this::delaySlot,
                         this::repeated,
                         this::branch,
@@ -107,6 +109,49 @@ final class FlowCauses {
         return IntStream.rangeClosed(1, AFTER_M).anyMatch(i -> context.logIsAt(step.pc + i * Integer.BYTES));
     }
 
+    /** The log has what follows a taken branch, and then goes on at its target. */
+    private Optional<String> unflushed() {
+        RecordedInstruction due = context.due;
+        List<LogLine> logged = context.difference.logged();
+        if (due == null || !context.recording.isPipelined()) {
+            return Optional.empty();
+        }
+        int slots = context.machine.core.delaySlots ? 1 : 0;
+        for (int i = 1; i < Math.min(logged.size(), AFTER_M + 1); i++) {
+            int last = logged.get(i - 1).write().pc();
+            if (logged.get(i).write().pc() == due.pc && last + Integer.BYTES != due.pc) {
+                return openBranches()
+                        .filter(branch -> branch.taken
+                                && actual.pc() > branch.pc + slots * Integer.BYTES
+                                && actual.pc() <= last
+                                && last <= branch.pc + AFTER_M * Integer.BYTES)
+                        .findFirst()
+                        .map(branch ->
+                                "the instruction at %s, after %s, ran before the target did: a missing flush. A taken branch or jump must flush all that was fetched after it%s."
+                                        .formatted(
+                                                hex(actual.pc()),
+                                                words.the(branch),
+                                                slots == 0 ? "" : " and its delay slot"));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> lackedJump() {
+        return openBranches()
+                .filter(jump -> !jump.instruction.kind.isConditional() && context.isUnproven(jump))
+                .filter(jump -> context.leadsToLog(context.nextPc(jump, false, 0)) && !context.leadsToLog(jump.target))
+                .findFirst()
+                .map(jump -> "the CPU seems to lack %s: it ran on after %s."
+                        .formatted(words.mnemonic(jump), words.the(jump)));
+    }
+
+    private String perhapsLacked(RecordedInstruction step) {
+        return context.isUnproven(step)
+                ? " No " + words.mnemonic(step) + " has worked before it, so the CPU may lack that instruction."
+                : "";
+    }
+
     private Optional<String> delaySlot() {
         RecordedInstruction due = context.due;
         List<ExpectedWrite> ahead = context.difference.ahead();
@@ -142,12 +187,13 @@ final class FlowCauses {
                 .findFirst()
                 .map(branch ->
                         "%s went the wrong way: with %s it is %s. Check the comparison, which is signed unless its name says otherwise."
-                                .formatted(
-                                        words.the(branch),
-                                        branch.operands() == 1
-                                                ? hex(branch.a)
-                                                : hex(branch.a) + " and " + hex(branch.b),
-                                        branch.taken ? "taken" : "not taken"))
+                                        .formatted(
+                                                words.the(branch),
+                                                branch.operands() == 1
+                                                        ? hex(branch.a)
+                                                        : hex(branch.a) + " and " + hex(branch.b),
+                                                branch.taken ? "taken" : "not taken")
+                                + (branch.taken ? perhapsLacked(branch) : ""))
                 .or(() -> openBranches()
                         .filter(branch -> branch.taken && context.due != null && !nextWriteIsLogged())
                         .findFirst()
@@ -166,9 +212,9 @@ final class FlowCauses {
 
     private Optional<String> lostWrite() {
         return context.due != null && nextWriteIsLogged()
-                ? Optional.of(
-                        words.the(context.due)
-                                + " wrote nothing: check that it is decoded, its write enable, and that no stall or flush drops it.")
+                ? Optional.of(words.the(context.due)
+                        + " wrote nothing: check that it is decoded, its write enable, and that no stall or flush drops it."
+                        + perhapsLacked(context.due))
                 : Optional.empty();
     }
 

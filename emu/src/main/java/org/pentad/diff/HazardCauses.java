@@ -156,8 +156,9 @@ final class HazardCauses {
         }
         List<ExpectedWrite> ahead = context.difference.ahead();
         return storesNowhere
-                && ahead.size() > 1
-                && context.logIsAt(ahead.get(1).write().pc());
+                && (ahead.size() > 1
+                        ? context.logIsAt(ahead.get(1).write().pc())
+                        : context.difference.actual() == null);
     }
 
     /** The right way and the wrong one both end in an exception, and the handler reads another EPC. */

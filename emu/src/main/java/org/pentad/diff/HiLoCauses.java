@@ -23,6 +23,20 @@ final class HiLoCauses {
         if (reader == null || reader.instruction.kind != InstructionKind.READ_HI_LO) {
             return Optional.empty();
         }
+        Optional<RecordedInstruction> move = context.recording
+                .lastBefore(reader, RecordedInstruction::changedHiLo)
+                .filter(last -> last.instruction.op == (reader.instruction.op == Op.MFHI ? Op.MTLO : Op.MTHI));
+        if (move.isPresent()
+                && context.sourceOfHiLo()
+                        .filter(source -> source.instruction.kind == InstructionKind.WRITE_HI_LO)
+                        .isPresent()
+                && context.logIsAtDue()
+                && !context.difference.isOfTiming()) {
+            return Optional.of(new Finding(
+                    context.words.the(move.get())
+                            + " may have changed both HI and LO, or the move before it was lost. Each move leaves the other register alone.",
+                    Strength.PLAUSIBLE));
+        }
         for (RecordedInstruction missed : context.recording.before(reader, reader.index).stream()
                 .filter(RecordedInstruction::changedHiLo)
                 .limit(MOST_MISSED)
@@ -50,7 +64,7 @@ final class HiLoCauses {
         if (reader.instruction.kind != InstructionKind.READ_HI_LO) {
             return Optional.empty();
         }
-        if (context.logShowsHiLo(Long.rotateLeft(reader.hiLoBefore, Integer.SIZE))) {
+        if (!context.logShowsHiLo(0) && context.logShowsHiLo(Long.rotateLeft(reader.hiLoBefore, Integer.SIZE))) {
             return Optional.of("HI and LO are swapped.");
         }
         long since = context.sourceOfHiLo().map(source -> source.cycle).orElse(0L);

@@ -1,9 +1,11 @@
 package org.pentad.diff;
 
 /** The ways in which courses log writes. */
-enum LogFormat {
+public enum LogFormat {
     /** {@code 38@00003000: $ 1 <= 00000001} and {@code 42@00003008: *00000004 <= 0000ff00}. */
     BUAA,
+    /** The same from a test bench that cannot see stores. */
+    REGISTERS,
     /** NSCSCC's {@code 1 bfc00000 08 ffffffff}, which has no stores and no times. */
     GOLDEN;
 

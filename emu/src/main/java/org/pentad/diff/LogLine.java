@@ -8,19 +8,22 @@ package org.pentad.diff;
  * @param write with 0 for each digit that is x or z
  * @param text the line from the {@code @} or the flag on
  */
-record LogLine(long number, long time, LogFormat format, Write write, Unknown unknown, String text) {
-    static final long UNTIMED = -1;
+public record LogLine(long number, long time, LogFormat format, Write write, Unknown unknown, String text) {
+    public static final long UNTIMED = -1;
     static final int TIME_DECIMALS = 3;
 
+    /** One of the log's own unit. */
+    public static final long TIME_UNIT = 1000;
+
     /** The first field that has an x or z digit. */
-    enum Unknown {
+    public enum Unknown {
         NONE,
         PC,
         TARGET,
         VALUE
     }
 
-    boolean shows(Write expected) {
+    public boolean shows(Write expected) {
         return unknown == Unknown.NONE && write.equals(expected);
     }
 }

@@ -39,6 +39,7 @@ final class Recording implements CycleObserver, CoreEvents {
     private final Map<Long, Stall> stallsByCycle = new HashMap<>();
 
     private long hiLo;
+    private boolean fromStart = true;
 
     private Recording(Machine machine) {
         this.machine = machine;
@@ -58,6 +59,7 @@ final class Recording implements CycleObserver, CoreEvents {
     }
 
     private void record(long cycle) {
+        fromStart &= cycle - CYCLES_BEFORE <= machine.clock.now;
         machine.runUntil(cycle - CYCLES_BEFORE);
         hiLo = machine.cpu.hiLo;
         machine.core.add(this);
@@ -93,6 +95,11 @@ final class Recording implements CycleObserver, CoreEvents {
                     .add(stall);
             stallsByCycle.put(machine.clock.now, stall);
         });
+    }
+
+    /** Whether it has every instruction up to its end. */
+    boolean isFromStart() {
+        return fromStart;
     }
 
     boolean isPipelined() {

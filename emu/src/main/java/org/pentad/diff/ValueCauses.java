@@ -2,9 +2,11 @@ package org.pentad.diff;
 
 import static org.pentad.diff.DiffNames.hex;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,13 +28,15 @@ final class ValueCauses {
             Map.entry(List.of("sra", "srl"), "sra shifts the sign in, and srl zeros"),
             Map.entry(List.of("srai", "srli"), "srai shifts the sign in, and srli zeros"),
             Map.entry(List.of("srav", "srlv"), "srav shifts the sign in, and srlv zeros"),
+            Map.entry(List.of("mulh", "mulhu"), "mulh is signed, and mulhu unsigned"),
+            Map.entry(List.of("rem", "remu"), "rem is signed, and remu unsigned"),
             Map.entry(List.of("mult", "multu"), "mult is signed, and multu unsigned"),
             Map.entry(List.of("div", "divu"), "div is signed, and divu unsigned"));
 
     /** By register: what MARS starts $gp and $sp with. */
     private static final Map<Integer, Integer> MARS_REGISTERS = Map.of(28, 0x1800, 29, 0x2ffc);
 
-    private static final int HALFWORD = 0xffff;
+    private static final Set<Field> EXTENDED = EnumSet.of(Field.IMM, Field.UIMM, Field.I_IMM, Field.S_IMM);
 
     private final DifferenceContext context;
     private final DiffNames words;
@@ -61,7 +65,9 @@ final class ValueCauses {
                         this::destination,
                         this::controlRegister,
                         this::startingValue,
-                        this::registerZero)
+                        this::registerZero,
+                        this::shiftAmount,
+                        this::otherOperation)
                 .flatMap(guess -> guess.get().stream())
                 .findFirst();
     }
@@ -87,12 +93,17 @@ final class ValueCauses {
     }
 
     private Optional<String> extension() {
-        boolean signed = instruction.spec.operands.contains(Field.IMM);
-        if (!signed && !instruction.spec.operands.contains(Field.UIMM)) {
+        Field field = instruction.spec.operands.stream()
+                .filter(EXTENDED::contains)
+                .findFirst()
+                .orElse(null);
+        if (field == null) {
             return Optional.empty();
         }
+        boolean signed = field.form == Field.Syntax.SIGNED;
         // Semantics adds the immediate to an address's base, and to any other instruction's second source.
-        int error = (signed ? instruction.immediate & HALFWORD : (short) instruction.immediate) - instruction.immediate;
+        int error = (signed ? instruction.immediate & ((1 << field.width) - 1) : (short) instruction.immediate)
+                - instruction.immediate;
         Write write = instruction.kind.accessesMemory()
                 ? context.wouldWrite(step, instruction, step.a + error, step.b)
                 : context.wouldWrite(step, instruction, step.a, step.b + error);
@@ -124,6 +135,45 @@ final class ValueCauses {
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<String> shiftAmount() {
+        boolean shifts = instruction.op == Op.SLL || instruction.op == Op.SRL || instruction.op == Op.SRA;
+        return when(
+                shifts
+                        && Integer.compareUnsigned(step.b, Integer.SIZE) >= 0
+                        && actual.value() == (instruction.op == Op.SRA ? step.a >> (Integer.SIZE - 1) : 0),
+                words.mnemonic(step) + " shifted by the whole of " + hex(step.b)
+                        + ", but takes only its low five bits.");
+    }
+
+    /** A small result may come from any operation by chance. */
+    private Optional<String> otherOperation() {
+        boolean computes = instruction.kind == InstructionKind.ALU || instruction.kind == InstructionKind.CHECKED;
+        if (!computes || actual.target() != expected.target() || (actual.value() >= -1 && actual.value() <= 1)) {
+            return Optional.empty();
+        }
+        if (step.operands() == 2
+                && context.wouldWrite(step, instruction, step.b, step.a).equals(actual)) {
+            return Optional.of(words.the(step) + " has its two operands swapped.");
+        }
+        if (instruction.op == Op.ADD_PC
+                && IntStream.rangeClosed(1, WrongOperand.REACH)
+                        .anyMatch(i -> actual.value() - expected.value() == i * Integer.BYTES)) {
+            return Optional.of(words.the(step) + " added the PC of a later instruction, and not its own.");
+        }
+        List<String> others = context.machine.cpu.isa().specs().stream()
+                .filter(other -> other.kind == InstructionKind.ALU
+                        && other.operands.size() == 3
+                        && other.read.size() == step.operands())
+                .filter(other -> context.wouldWrite(step, instruction.actingAs(other), step.a, step.b)
+                        .equals(actual))
+                .map(other -> other.mnemonic)
+                .toList();
+        return when(
+                !others.isEmpty(),
+                "%s acted as %s: check how it is decoded, and the ALU's operation for it."
+                        .formatted(words.the(step), String.join(" or ", others)));
     }
 
     private Optional<String> loadLanes() {

@@ -6,7 +6,7 @@ package org.pentad.diff;
  * @param target the register's number, or the word's address
  * @param value for a store, the whole word
  */
-record Write(int pc, boolean store, int target, int value) {
+public record Write(int pc, boolean store, int target, int value) {
     /** Whether both come from one instruction, right or wrong. */
     boolean hasSourceOf(Write other) {
         return pc == other.pc && store == other.store;

@@ -1,9 +1,18 @@
 package org.pentad.diff;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.pentad.board.Harness;
 import org.pentad.diff.LogLine.Unknown;
@@ -16,7 +25,7 @@ import org.pentad.files.TextFiles;
 /** The writes that a simulator has logged, but for those to register 0, read as they are needed. */
 public final class WriteLog implements AutoCloseable {
     final String name;
-    final LogFormat format;
+    public final LogFormat format;
     final boolean hasTimes;
     final Lookahead<LogLine> lines = new Lookahead<>(this::read);
 
@@ -25,6 +34,10 @@ public final class WriteLog implements AutoCloseable {
 
     /** Throws {@link BadInputException} if there is no write in it. */
     public WriteLog(String name, InputStream stream) throws IOException {
+        this(name, stream, true);
+    }
+
+    private WriteLog(String name, InputStream stream, boolean withStores) throws IOException {
         this.name = name;
         this.stream = stream;
         InputStream buffered = new BufferedInputStream(stream);
@@ -37,7 +50,7 @@ public final class WriteLog implements AutoCloseable {
             throw new BadInputException(name + ": has no write lines, such as '@00003000: $ 1 <= 00000001' or"
                     + " '1 bfc00000 08 ffffffff'. Check that the test bench prints them, and releases reset");
         }
-        format = first.format();
+        format = withStores || first.format() != LogFormat.BUAA ? first.format() : LogFormat.REGISTERS;
         hasTimes = first.time() != LogLine.UNTIMED;
     }
 
@@ -57,6 +70,34 @@ public final class WriteLog implements AutoCloseable {
         } catch (IOException e) {
             throw BadInputException.of(file, e);
         }
+    }
+
+    /** Empty if the text has no write. Without stores, the program's are not expected in it. */
+    public static Optional<WriteLog> of(String name, String text, boolean withStores) {
+        try {
+            if (linesOf(name, text).isEmpty()) {
+                return Optional.empty();
+            }
+            return Optional.of(new WriteLog(name, new ByteArrayInputStream(text.getBytes(UTF_8)), withStores));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** All writes in a short text. */
+    public static List<LogLine> linesOf(String name, String text) {
+        List<LogLine> lines = new ArrayList<>();
+        try {
+            LineParser parser = new LineParser(name, new LineScanner(new BufferedReader(new StringReader(text))));
+            for (LogLine line = parser.next(); line != null; line = parser.next()) {
+                if (!goesToRegisterZero(line)) {
+                    lines.add(line);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return lines;
     }
 
     /** Whether the line is the one with which NSCSCC's test bench stops. */

@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pentad.core.design.CoreKind;
+import org.pentad.core.design.DesignKey;
+import org.pentad.core.design.DesignOption;
 import org.pentad.core.design.Preset;
 import org.pentad.generate.Generator;
 import org.pentad.generate.GeneratorOptions;
@@ -109,5 +112,40 @@ class CausesTest {
                 + Pattern.compile("(\\d+)@")
                         .matcher(log.substring(start))
                         .replaceAll(time -> (Integer.parseInt(time.group(1)) + 4 * cycles) + "@");
+    }
+
+    @Test
+    void aFasterCpuIsToldItsOption() {
+        Plan plan = plan("ori $1, $0, 1; ori $2, $0, 2; lui $4, 1; beq $4, $0, end; ori $5, $0, 5; end: ori $6, $0, 6");
+        Plan faster = plan.withCore(
+                CoreKind.PIPELINE,
+                DesignOption.of(DesignKey.READY_IN_D, "lui")
+                        .applyTo(plan.config().design(), true));
+        assertThat(cause(plan, log(faster), TIMING)).contains("no error", "--ready-in-d lui");
+        List<Long> cycles = Diff.expected(faster, LogFormat.REGISTERS, 10).stream()
+                .map(ExpectedWrite::cycle)
+                .toList();
+        assertThat(TimingFit.of(List.of(new TimingFit.TimedRun(plan, cycles))).options())
+                .containsExactly("--ready-in-d lui");
+    }
+
+    @Test
+    void aJumpThatHasNeverWorkedIsLacking() {
+        String source = "ori $1, $0, 1; j end; nop; ori $2, $0, 2; end: ori $3, $0, 3";
+        assertThat(cause(plan(source), log(plan(source.replace("j end", "nop"))), VALUES))
+                .contains("seems to lack j");
+    }
+
+    @Test
+    void anInterruptThatIsPendingAtEret() {
+        Setup setup = Bench.setup(
+                "ori $1, $0, 0x1001; mtc0 $1, $12; ori $25, $0, 0x3010; syscall; ori $2, $0, 2; end: beq $0, $0, end; nop"
+                        + "; .ktext 0x4180; mfc0 $27, $14; sb $0, 0x7f20($0); mtc0 $25, $14; eret; nop");
+        String undisturbed = log(setup.plan());
+        setup.interruptPcs = List.of(0x4188);
+        Plan plan = setup.plan();
+        assertThat(cause(plan, undisturbed, VALUES)).contains("pending at the eret at 0x418c was never taken");
+        assertThat(cause(plan, log(plan).replace("$27 <= 00003010", "$27 <= 00004190"), VALUES))
+                .contains("EPC points into the handler");
     }
 }

@@ -61,7 +61,7 @@ class DiffTest {
     @MethodSource("spellings")
     void aLogMatchesHoweverItIsSpelled(String log) {
         assertThat(compare(PLAN, log, TIMING))
-                .isEqualTo(new Diff.DiffResult(true, "match: 4 writes, each in its cycle, at a clock period of 4\n"));
+                .isEqualTo(new Diff.DiffResult("match: 4 writes, each in its cycle, at a clock period of 4\n", null));
     }
 
     @ParameterizedTest
@@ -90,8 +90,9 @@ class DiffTest {
 
     @Test
     void theReportShowsBothLinesTheSourceAndThePipeline() {
-        assertThat(compare(PLAN, "run\n" + withoutTimes(LOG).replace("00000156", "000000ab"), VALUES))
-                .isEqualTo(new Diff.DiffResult(false, """
+        assertThat(compare(PLAN, "run\n" + withoutTimes(LOG).replace("00000156", "000000ab"), VALUES)
+                        .report())
+                .isEqualTo("""
                         cpu.log:5: the first difference, after 3 matching writes
                           expected  @0000300c: $10 <= 00000156   in cycle 9
                           actual    @0000300c: $10 <= 000000ab
@@ -107,7 +108,7 @@ class DiffTest {
 
                         Likely cause: the addu at 0x300c took $2 as 0x0. That is the value $2 had before the lw at 0x3008: \
                         a missing stall, or a missing forward from W to E for rs.
-                        """));
+                        """);
     }
 
     @Test
@@ -127,7 +128,7 @@ class DiffTest {
         assertThat(verdict.report()).startsWith("cpu.log: the log stops early, after 3 matching writes");
         assertThat(compare(PLAN, log, new Diff.Rules(false, true)))
                 .isEqualTo(
-                        new Diff.DiffResult(true, "match: 3 writes\nThe program goes on after the end of the log.\n"));
+                        new Diff.DiffResult("match: 3 writes\nThe program goes on after the end of the log.\n", null));
     }
 
     @Test
