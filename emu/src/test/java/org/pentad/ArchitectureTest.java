@@ -24,6 +24,7 @@ class ArchitectureTest {
     /** From the top down. A package may use its own line and those below it. */
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli", "api"),
+            List.of("check", "view"),
             List.of("debug", "diagnosis", "snapshot", "diff", "report", "generate"),
             List.of("setup", "session", "inspect"),
             List.of("machine", "board", "asm"),

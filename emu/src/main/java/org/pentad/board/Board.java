@@ -199,6 +199,10 @@ public record Board(
         return new Board(name, summary, clockHz, start, cpu, harness, console, changed, defaults);
     }
 
+    public Board withQuirk(Quirk quirk) {
+        return new Board(name, summary, clockHz, start, cpu.with(quirk), harness, console, parts, defaults);
+    }
+
     public Board withConsole(ConsoleStyle style) {
         return new Board(name, summary, clockHz, start, cpu, harness, style, parts, defaults);
     }

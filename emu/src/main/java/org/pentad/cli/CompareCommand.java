@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pentad.cli.console.ProgressLine;
 import org.pentad.cli.console.Streams;
 import org.pentad.cli.console.Tty;
 import org.pentad.files.AtomicFile;

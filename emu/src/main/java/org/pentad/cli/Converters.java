@@ -7,6 +7,8 @@ import java.util.Iterator;
 import java.util.function.Function;
 import org.pentad.board.Board;
 import org.pentad.board.Boards;
+import org.pentad.check.CheckFormat;
+import org.pentad.check.sim.Simulator;
 import org.pentad.core.design.CoreKind;
 import org.pentad.core.design.Preset;
 import org.pentad.files.BadInputException;
@@ -32,6 +34,8 @@ final class Converters {
         registerEnum(commandLine, TraceKind.class);
         registerEnum(commandLine, BoardsCommand.Listing.class);
         registerEnum(commandLine, CoverageFormat.class);
+        registerEnum(commandLine, CheckFormat.class);
+        registerEnum(commandLine, Simulator.class);
         commandLine.registerConverter(TraceScope.class, text -> parse(TraceScope::ofCycles, text));
     }
 

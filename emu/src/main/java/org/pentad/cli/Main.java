@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.pentad.cli.console.Streams;
+import org.pentad.cli.qemu.QemuCommandLine;
 import org.pentad.files.BadInputException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -44,6 +45,7 @@ public final class Main {
         commands.put("compare", CompareCommand.class);
         commands.put("merge", MergeCommand.class);
         commands.put("asm", AsmCommand.class);
+        commands.put("check", CheckCommand.class);
         commands.put("generate", GenerateCommand.class);
         commands.put("diff", DiffCommand.class);
         commands.put("coverage", CoverageCommand.class);

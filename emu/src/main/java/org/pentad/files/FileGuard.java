@@ -16,11 +16,17 @@ import org.jspecify.annotations.Nullable;
 public final class FileGuard {
     private final @Nullable Path folder;
     private final @Nullable Path realFolder;
+    private final boolean closed;
     private final List<Path> inputs = new ArrayList<>();
     private final Set<String> refusals = new ConcurrentSkipListSet<>();
 
     /** With no folder, any file may be read. */
     public FileGuard(@Nullable Path folder) {
+        this(folder, false);
+    }
+
+    private FileGuard(@Nullable Path folder, boolean closed) {
+        this.closed = closed;
         if (folder != null && !Files.isDirectory(folder)) {
             throw new BadInputException(
                     folder + ": is not a folder; --confine takes the folder that holds the submission");
@@ -33,9 +39,14 @@ public final class FileGuard {
         return new FileGuard(null);
     }
 
+    /** For source that has no folder, and so may name no file. */
+    public static FileGuard closed() {
+        return new FileGuard(null, true);
+    }
+
     /** Whether a submission may read a file, wherever its links lead. */
     public boolean allows(Path file) {
-        return realFolder == null || real(file).startsWith(realFolder);
+        return !closed && (realFolder == null || real(file).startsWith(realFolder));
     }
 
     /** A program, or a file that a program names: it must lie in the folder. Returns the file. */
@@ -94,6 +105,9 @@ public final class FileGuard {
     }
 
     private BadInputException outside(Path file) {
+        if (closed) {
+            return new BadInputException(file + ": no file can be included here");
+        }
         return new BadInputException(
                 "%s: lies outside %s, and --confine keeps the submission in that folder".formatted(file, folder));
     }

@@ -59,6 +59,11 @@ public final class Programs {
         return assemble(target -> Assembler.assemble(file, target, guard), board, delaySlots);
     }
 
+    /** Source that is no file, and includes none. */
+    public static Program assemble(String name, String text, @Nullable Board board, @Nullable Boolean delaySlots) {
+        return assemble(target -> Assembler.assemble(name, text, target, FileGuard.closed()), board, delaySlots);
+    }
+
     private static Program assemble(
             Function<AssemblyTarget, Program> assembler, @Nullable Board board, @Nullable Boolean delaySlots) {
         Board first = Objects.requireNonNullElse(board, Boards.BUAA_P6);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pentad.cli.qemu.QemuCommandLine;
 import org.pentad.files.BadInputException;
 
 class QemuCommandLineTest {

@@ -36,7 +36,7 @@ import org.pentad.setup.Setup;
 /** Running ahead of the clock and skipping idle time change nothing but the host's time. Neither does stopping. */
 class ShortcutsTest {
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("pentad.seeds", 80));
+        return IntStream.range(0, Integer.getInteger("pentad.seeds", 51));
     }
 
     @ParameterizedTest

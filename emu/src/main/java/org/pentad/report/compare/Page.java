@@ -1,17 +1,13 @@
 package org.pentad.report.compare;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pentad.report.ReportText.decimal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.pentad.core.CycleCause;
 import org.pentad.files.Names;
 import org.pentad.files.Printable;
+import org.pentad.files.Resources;
 import org.pentad.report.ReportText;
 import org.pentad.report.Statistics;
 
@@ -23,7 +19,7 @@ final class Page {
         add("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
         add("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
         add("<title>%s: %s</title>\n", heading, subject);
-        html.append("<style>\n").append(style()).append("</style>\n</head>\n<body>\n");
+        html.append("<style>\n").append(Resources.text(Page.class, "page.css")).append("</style>\n</head>\n<body>\n");
         add("<h1>%s</h1>\n", heading);
     }
 
@@ -126,13 +122,5 @@ final class Page {
 
     private static String percent(double share) {
         return decimal(100 * share, 3) + "%";
-    }
-
-    private static String style() {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

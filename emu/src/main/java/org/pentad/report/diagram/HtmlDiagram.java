@@ -1,17 +1,14 @@
 package org.pentad.report.diagram;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.pentad.files.Names;
+import org.pentad.files.Resources;
 import org.pentad.report.Json;
 
 /** A diagram as one page that needs nothing else. The page draws it from JSON, whose layout model.js reads. */
@@ -34,11 +31,13 @@ final class HtmlDiagram {
     static String render(Diagram diagram) {
         String data = Json.object(json -> new HtmlDiagram(diagram, json).write());
         // The data comes last, so that nothing in it is taken for a placeholder; with no "<", it closes no tag.
-        return resource("page.html")
-                .replace("/*STYLE*/", resource("page.css"))
+        return Resources.text(HtmlDiagram.class, "page.html")
+                .replace("/*STYLE*/", Resources.text(HtmlDiagram.class, "page.css"))
                 .replace(
                         "/*SCRIPT*/",
-                        SCRIPTS.stream().map(HtmlDiagram::resource).collect(joining("\n")))
+                        SCRIPTS.stream()
+                                .map(name -> Resources.text(HtmlDiagram.class, name))
+                                .collect(joining("\n")))
                 .replace("/*DATA*/", data.replace("<", "\\u003c"));
     }
 
@@ -114,13 +113,5 @@ final class HtmlDiagram {
 
     private int text(String text) {
         return texts.computeIfAbsent(text, unused -> texts.size());
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(HtmlDiagram.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

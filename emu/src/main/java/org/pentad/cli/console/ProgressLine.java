@@ -1,15 +1,14 @@
-package org.pentad.cli;
+package org.pentad.cli.console;
 
-import org.pentad.cli.console.Tty;
 import org.pentad.files.Printable;
 
 /** One line on standard error that is rewritten as work goes on, if that is a terminal. */
-final class ProgressLine implements AutoCloseable {
+public final class ProgressLine implements AutoCloseable {
     private static final String CLEAR_LINE = "\r\033[K";
 
     private final boolean shown = Tty.ERROR.isTerminal();
 
-    void show(String text) {
+    public void show(String text) {
         if (shown) {
             System.err.print(CLEAR_LINE + "pentad: " + Printable.of(text));
         }

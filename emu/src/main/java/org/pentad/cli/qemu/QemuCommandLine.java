@@ -1,4 +1,4 @@
-package org.pentad.cli;
+package org.pentad.cli.qemu;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import org.pentad.files.Numbers;
 import org.pentad.files.Sizes;
 
 /** Translates the command line of {@code qemu-system-mipsel} into that of {@code run}. */
-final class QemuCommandLine {
+public final class QemuCommandLine {
     /** The launcher puts this first when it is called by QEMU's name. */
     static final String MARKER = "qemu";
 
@@ -52,7 +52,7 @@ final class QemuCommandLine {
         options.put("--ram", "128M");
     }
 
-    static boolean isOne(String... arguments) {
+    public static boolean isOne(String... arguments) {
         return arguments.length > 0
                 && (arguments[0].equals(MARKER)
                         || (arguments[0].startsWith("-")
@@ -60,7 +60,7 @@ final class QemuCommandLine {
     }
 
     /** Throws {@link BadInputException}, with the flag's name, for what pentad cannot honour. */
-    static String[] translate(String... arguments) {
+    public static String[] translate(String... arguments) {
         List<String> all = List.of(arguments).subList(arguments[0].equals(MARKER) ? 1 : 0, arguments.length);
         if (all.size() == 1 && all.get(0).matches("--?(version|help)|-h")) {
             return new String[] {all.get(0).endsWith("version") ? "--version" : "--help"};

@@ -1,0 +1,349 @@
+package org.pentad.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pentad.check.sim.BenchRunner;
+import org.pentad.check.sim.CommandRunner;
+import org.pentad.check.sim.CpuPorts;
+import org.pentad.check.sim.CpuRunner;
+import org.pentad.check.sim.VerilogCpu;
+import org.pentad.cpu.Quirk;
+import org.pentad.files.BadInputException;
+import org.pentad.files.TextFiles;
+import org.pentad.generate.InstructionSets;
+import org.pentad.generate.coverage.Coverage;
+import org.pentad.isa.InstructionKind;
+import org.pentad.isa.InstructionSpec;
+import org.pentad.isa.Isa;
+import org.pentad.isa.Op;
+import org.pentad.setup.IsaFile;
+
+/** One check of one CPU, from the simplest test to the hardest. It stops at the first that fails. */
+public final class CpuCheck {
+    /** What BUAA's smallest project asks for, of code and of data. */
+    private static final int COURSE_WORDS = 1024;
+
+    private static final int FEWEST_WORDS = 128;
+    private static final int TIMED_PROGRAMS = 2;
+
+    private final CheckOptions options;
+    private final @Nullable CpuPorts ports;
+    private final Consumer<String> progress;
+    private final CheckReport report;
+    private final List<Trial> timed = new ArrayList<>();
+    private TrialRunner runner;
+
+    private CpuCheck(
+            CheckOptions options,
+            @Nullable CpuPorts ports,
+            TrialRunner runner,
+            Consumer<String> progress,
+            CheckReport report) {
+        this.options = options;
+        this.ports = ports;
+        this.runner = runner;
+        this.progress = progress;
+        this.report = report;
+    }
+
+    /** Throws {@link BadInputException} if the check cannot be made. */
+    public static CheckReport run(CheckOptions options, Consumer<String> progress) {
+        CheckReport report = new CheckReport();
+        String command = options.command();
+        VerilogCpu verilog = command == null ? new VerilogCpu(options.folder()) : null;
+        progress.accept("building the CPU");
+        try (CpuRunner cpu = verilog != null
+                ? new BenchRunner(verilog, options.simulators(), options.timeLimit())
+                : new CommandRunner(options.folder(), Objects.requireNonNull(command), options.timeLimit())) {
+            Reference reference =
+                    verilog != null ? CpuFinder.forPorts(verilog.ports) : CpuFinder.forCommand(cpu, options.board());
+            report.cpu = verilog != null
+                    ? verilog.describe() + "; " + verilog.ports.words
+                    : "for board " + reference.board().name();
+            report.simulator = cpu.name();
+            new CpuCheck(
+                            options,
+                            verilog == null ? null : verilog.ports,
+                            new TrialRunner(cpu, reference),
+                            progress,
+                            report)
+                    .check();
+        }
+        return report;
+    }
+
+    private void check() {
+        progress.accept("finding out what the CPU has");
+        if (!starts()) {
+            return;
+        }
+        if (ports == null || ports == CpuPorts.CLOCK_ONLY) {
+            runner = runner.with(ShapeProbe.withCore(runner, ports != null));
+        }
+        report.core = runner.reference().core();
+        report.delaySlots = runner.reference().target().delaySlots();
+        Path only = options.onlyProgram();
+        if (only != null) {
+            runOnly(only);
+            return;
+        }
+        InstructionProbe first = new InstructionProbe(runner);
+        if (!passes(new TestCase("the first instructions", first.prologue())) || !measureCode()) {
+            return;
+        }
+        InstructionProbe probe = new InstructionProbe(runner);
+        Optional<Syllabus> asked = askedFor();
+        Map<InstructionSpec, InstructionProbe.Support> support = probe.probe(
+                Syllabus.worthTrying(isa(), asked.map(Syllabus::required).orElse(Set.of())));
+        Set<InstructionSpec> present = new LinkedHashSet<>(support.keySet());
+        present.removeIf(spec -> support.get(spec) != InstructionProbe.Support.RIGHT);
+        Syllabus syllabus =
+                asked.orElseGet(() -> Syllabus.nearest(Syllabus.candidates(ports, runner.reference()), present));
+        report.course = syllabus.title();
+        present.forEach(spec -> report.instructions.add(spec.mnemonic));
+        if (hasAllRequired(syllabus, support, probe) && measureData() && passesPrograms(syllabus.required())) {
+            tryExtras(syllabus.required(), present);
+            progress.accept("fitting pentad's timing to the CPU");
+            report.timing = TimingSummary.of(timed, runner.cpu()).orElse(null);
+        }
+    }
+
+    private Isa isa() {
+        return runner.reference().target().isa();
+    }
+
+    private boolean starts() {
+        TestCase test = new TestCase(
+                "the first two instructions",
+                ShapeProbe.firstProgram(runner.reference().target()));
+        Trial trial = runner.run(test);
+        if (trial.lines().isEmpty()
+                && ports != null
+                && ports.hasOwnMemories()
+                && trial.output().trouble().isEmpty()) {
+            throw new BadInputException(
+                    "the CPU prints no write, so it cannot be checked. It must read \"code.txt\" with $readmemh, start at 0x3000"
+                            + " after reset, and print each write, as with $display(\"@%h: $%d <= %h\", pc, register, value)."
+                            + TrialRunner.lastLines(trial.output()));
+        }
+        return passed(test, trial);
+    }
+
+    private void runOnly(Path file) {
+        Trial trial = runner.run(TextFiles.read(file), options.interrupts(), null);
+        if (trial.passed()) {
+            report.covered.add(file + " alone");
+        } else {
+            report.failure = FailureCase.of("the CPU runs " + file + " wrongly.", null, trial, runner, options.keep());
+        }
+    }
+
+    private Optional<Syllabus> askedFor() {
+        Set<InstructionSpec> specs = new LinkedHashSet<>(InstructionSets.of(
+                options.instructions(), runner.reference().board().harness().courseYear(), isa()));
+        options.isaFiles().forEach(file -> specs.addAll(IsaFile.read(file, isa())));
+        return specs.isEmpty() ? Optional.empty() : Optional.of(new Syllabus("your list of instructions", specs));
+    }
+
+    private boolean hasOwnMemories() {
+        return ports == null ? runner.reference().target().base() == 0 : ports.hasOwnMemories();
+    }
+
+    private boolean measureCode() {
+        if (!hasOwnMemories()) {
+            return true;
+        }
+        int words = ShapeProbe.codeWords(runner);
+        if (words < FEWEST_WORDS && ports == null) {
+            throw new BadInputException("the CPU does not run a program of " + FEWEST_WORDS
+                    + " words. Give it that much instruction memory, and $PENTAD_CYCLES cycles");
+        }
+        report.codeWords = words;
+        runner = runner.with(runner.reference().with(runner.reference().target().within(words, Integer.MAX_VALUE)));
+        return isLargeEnough(words, "instruction");
+    }
+
+    private boolean measureData() {
+        if (!hasOwnMemories()) {
+            return true;
+        }
+        int bytes = ShapeProbe.dataBytes(runner);
+        report.dataWords = bytes / Integer.BYTES;
+        runner = runner.with(runner.reference().with(runner.reference().target().within(Integer.MAX_VALUE, bytes)));
+        return isLargeEnough(bytes / Integer.BYTES, "data");
+    }
+
+    private boolean isLargeEnough(int words, String memory) {
+        if (words == 0 || (ports != null && words < COURSE_WORDS)) {
+            report.flaw =
+                    "the %s memory has %s, and the course asks for at least %d. Check its size, and the address bits that index it."
+                            .formatted(memory, words == 0 ? "too few words" : "only " + words + " words", COURSE_WORDS);
+        }
+        return report.flaw.isEmpty();
+    }
+
+    private boolean hasAllRequired(
+            Syllabus syllabus, Map<InstructionSpec, InstructionProbe.Support> support, InstructionProbe probe) {
+        List<InstructionSpec> failing = new ArrayList<>(support.keySet());
+        failing.removeIf(spec -> support.get(spec) == InstructionProbe.Support.RIGHT);
+        List<InstructionSpec> junk = failing.stream()
+                .filter(spec ->
+                        !syllabus.required().contains(spec) && support.get(spec) == InstructionProbe.Support.WRONG)
+                .toList();
+        if (!junk.isEmpty()) {
+            report.notes.add("not required, and left out because they write wrong results: " + mnemonics(junk));
+        }
+        failing.retainAll(syllabus.required());
+        failing.forEach(spec -> report.failing.add(spec.mnemonic));
+        for (InstructionSpec spec : failing) {
+            String title =
+                    "%s requires %s, which the CPU lacks or gets wrong. If your course does not, name its instructions with --instructions. The test of %s"
+                            .formatted(syllabus.title(), mnemonics(failing), spec);
+            if (!passes(new TestCase(title, probe.programFor(spec)))) {
+                return false;
+            }
+        }
+        // Each is right alone, so the fault lies between instructions, where the programs look.
+        report.failing.clear();
+        return true;
+    }
+
+    private static String mnemonics(Collection<InstructionSpec> specs) {
+        return specs.stream().map(spec -> spec.mnemonic).collect(Collectors.joining(" "));
+    }
+
+    private boolean passesPrograms(Set<InstructionSpec> required) {
+        TestSuite suite = new TestSuite(runner.reference(), options.seed());
+        int count = options.programs();
+        List<Trial> ordinary = runAll("random programs", count, number -> suite.ordinary(number, required));
+        if (report.failure != null) {
+            return false;
+        }
+        timed.addAll(ordinary.subList(0, Math.min(count, TIMED_PROGRAMS)));
+        Coverage coverage = new Coverage(
+                ordinary.get(0).plan().config(),
+                required.stream()
+                        .filter(spec -> spec.kind != InstructionKind.SYSTEM)
+                        .toList());
+        ordinary.forEach(trial -> coverage.add(trial.plan(), ProgramSurvey.MAX_CYCLES));
+        report.covered.add("%d random programs, with %d of the %d combinations of producer, consumer and distance"
+                .formatted(count, coverage.exercised(), coverage.combinations()));
+        if (!runner.reference().board().cpu().hasInterrupts()
+                || required.stream().noneMatch(spec -> spec.op == Op.RETURN_FROM_TRAP)) {
+            return true;
+        }
+        int half = (count + 1) / 2;
+        List<Trial> exceptions =
+                runAll("programs with exceptions", half, number -> suite.withExceptions(number, required));
+        if (report.failure != null) {
+            return false;
+        }
+        timed.add(exceptions.get(0));
+        report.covered.add(half + " programs with each exception, in a delay slot and outside one");
+        if (exceptions.stream()
+                .anyMatch(trial -> trial.plan().config().board().cpu().has(Quirk.ALIGNED_EPC))) {
+            report.notes.add(Quirk.ALIGNED_EPC.words + ", which is taken to be meant");
+        }
+        return passesInterrupts(suite, half, required);
+    }
+
+    private boolean passesInterrupts(TestSuite suite, int count, Set<InstructionSpec> required) {
+        if (ports == null || ports == CpuPorts.NSCSCC) {
+            report.notes.add("interrupts are not checked on this kind of CPU");
+            return true;
+        }
+        // Up to 2020 the line fell after six cycles, so no interrupt stayed pending, and the timers were the students'
+        // own.
+        boolean recent = ports != CpuPorts.P7_2019;
+        List<Trial> trials = runAll(
+                "programs with interrupts",
+                count + 1,
+                number ->
+                        number == count ? suite.interruptsInStalls() : suite.withInterrupts(number, required, recent));
+        if (report.failure != null) {
+            return false;
+        }
+        report.covered.add(
+                trials.stream().mapToInt(trial -> trial.interrupts().size()).sum()
+                        + " outside interrupts at chosen addresses" + (recent ? ", also in the handler" : ""));
+        if (!recent) {
+            report.notes.add("the timers are not checked on a P7 of these years");
+            return true;
+        }
+        boolean timersWork = passes(suite.timers());
+        if (timersWork) {
+            report.covered.add("an interrupt from each timer");
+        }
+        return timersWork;
+    }
+
+    /** An instruction that nobody has asked for may work alone by chance, so a failure here is only a note. */
+    private void tryExtras(Set<InstructionSpec> required, Set<InstructionSpec> present) {
+        List<InstructionSpec> extras =
+                present.stream().filter(spec -> !required.contains(spec)).toList();
+        if (extras.isEmpty()) {
+            return;
+        }
+        progress.accept("trying the instructions that are not required");
+        TestSuite suite = new TestSuite(runner.reference(), options.seed());
+        if (IntStream.range(0, TIMED_PROGRAMS)
+                .parallel()
+                .allMatch(number -> runner.run(suite.ordinary(number, present)).passed())) {
+            report.covered.add(TIMED_PROGRAMS + " programs that also have " + mnemonics(extras));
+        } else {
+            report.notes.add("not required, and wrong in a random program: one of %s. To see why, add --instructions %s"
+                    .formatted(mnemonics(extras), String.join(",", report.instructions)));
+        }
+    }
+
+    /** On all cores. The first that fails, by its number, is reported. */
+    private List<Trial> runAll(String what, int count, IntFunction<TestCase> tests) {
+        List<Trial> trials = new ArrayList<>();
+        int batch = Runtime.getRuntime().availableProcessors();
+        for (int from = 0; from < count; from += batch) {
+            progress.accept("%s: %d of %d".formatted(what, from, count));
+            List<Map.Entry<TestCase, Trial>> done = IntStream.range(from, Math.min(count, from + batch))
+                    .parallel()
+                    .mapToObj(tests)
+                    .map(test -> Map.entry(test, runner.run(test)))
+                    .toList();
+            for (Map.Entry<TestCase, Trial> each : done) {
+                if (!passed(each.getKey(), each.getValue())) {
+                    return trials;
+                }
+                trials.add(each.getValue());
+            }
+        }
+        return trials;
+    }
+
+    private boolean passes(TestCase test) {
+        return passed(test, runner.run(test));
+    }
+
+    private boolean passed(TestCase test, Trial trial) {
+        if (!trial.passed()) {
+            Shrinker.Shrunk shrunk = Shrinker.shrink(runner, test, trial, progress);
+            int size = shrunk.test().program().code().size();
+            String headline = test.title()
+                    + (size < test.program().code().size()
+                            ? ", shrunk from %d instructions to %d:"
+                                    .formatted(test.program().code().size(), size)
+                            : ":");
+            report.failure = FailureCase.of(headline, shrunk.test().program(), shrunk.trial(), runner, options.keep());
+        }
+        return trial.passed();
+    }
+}
