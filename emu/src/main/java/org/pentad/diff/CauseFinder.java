@@ -35,9 +35,11 @@ final class CauseFinder {
             }
             HiLoCauses.readTooEarly(context).ifPresent(findings::add);
             findings.addAll(HazardCauses.find(context));
-            findings.addAll(FalseForwards.find(context));
+            if (!reproduces(findings)) {
+                findings.addAll(FalseForwards.find(context));
+            }
             TimingCauses.outrunsInterrupt(context).ifPresent(findings::add);
-            if (findings.stream().noneMatch(finding -> finding.strength().compareTo(Strength.FITTING) <= 0)) {
+            if (!reproduces(findings)) {
                 earlierTiming(context).ifPresent(findings::add);
             }
             other(context).ifPresent(text -> findings.add(new Finding(text, Strength.PLAUSIBLE)));
@@ -49,6 +51,10 @@ final class CauseFinder {
                         || findings.get(0).strength() == Strength.PLAUSIBLE)
                 .limit(MOST_FINDINGS)
                 .toList();
+    }
+
+    private static boolean reproduces(List<Finding> findings) {
+        return findings.stream().anyMatch(finding -> finding.strength().compareTo(Strength.FITTING) <= 0);
     }
 
     private static Optional<String> other(DifferenceContext context) {

@@ -83,8 +83,7 @@ public final class TimingFit {
             changes.add(choices -> DesignChoices.of(CoreKind.SINGLE_CYCLE, null));
             changes.add(choices -> DesignChoices.of(CoreKind.MULTI_CYCLE, null));
         }
-        Stream.of(Preset.CLASSIC, Preset.BYPASS_ID, Preset.BRANCH_EX, Preset.NO_FORWARDING)
-                .forEach(preset -> changes.add(choices -> choices.withPreset(preset)));
+
         List<Map.Entry<DesignKey, String>> values = new ArrayList<>(FASTER);
         values.addAll(List.of(
                 Map.entry(DesignKey.STALL_ON_RT, "true"),
@@ -122,6 +121,9 @@ public final class TimingFit {
                     plus(choices.removed(), path),
                     choices.values()));
         }
+        // Last, since of two changes that help as much, the earlier is taken.
+        Stream.of(Preset.CLASSIC, Preset.BYPASS_ID, Preset.BRANCH_EX, Preset.NO_FORWARDING)
+                .forEach(preset -> changes.add(choices -> choices.withPreset(preset)));
         return changes;
     }
 
