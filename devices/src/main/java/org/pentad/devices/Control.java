@@ -11,6 +11,8 @@ public final class Control implements Stateful {
         BUTTONS,
         /** Buttons in rows of four. */
         KEYPAD,
+        /** Its value is the code of the key that is down. */
+        KEYBOARD,
         LEDS,
         /** Hexadecimal digits, four bits each. */
         DIGITS;
@@ -32,7 +34,7 @@ public final class Control implements Stateful {
     private final List<Runnable> watchers = new ArrayList<>();
     private int value;
 
-    Control(String name, ControlKind kind, int bits, boolean activeLow, int value) {
+    public Control(String name, ControlKind kind, int bits, boolean activeLow, int value) {
         this.name = name;
         this.kind = kind;
         this.bits = bits;
@@ -63,6 +65,11 @@ public final class Control implements Stateful {
     /** A value of this control with one button pressed or let go. */
     public int with(int before, int button, boolean pressed) {
         return Memory.merge(before, pressed == activeLow ? 0 : -1, 1 << button);
+    }
+
+    /** Whether, in a value of this control, a button is pressed, a switch on or an LED lit. */
+    public boolean isOn(int some, int bit) {
+        return with(some, bit, true) == some;
     }
 
     /** With as many hexadecimal digits as it has. */

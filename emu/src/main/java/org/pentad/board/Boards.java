@@ -26,6 +26,8 @@ import org.pentad.devices.RealTimeClock;
 import org.pentad.devices.Setting;
 import org.pentad.devices.SimpleSerial;
 import org.pentad.devices.Uart16550;
+import org.pentad.devices.panel.Display;
+import org.pentad.devices.panel.Keyboard;
 import org.pentad.files.BadInputException;
 
 /** The boards that pentad knows. */
@@ -100,9 +102,13 @@ public final class Boards {
             ConsoleStyle.SERIAL,
             List.of(
                     Part.memory("ram", MemoryType.RAM, 0, 8 * MIB),
-                    constant("keyboard", 0x0f000000, Integer.BYTES, 0),
+                    Part.device("keyboard", Keyboard.TYPE, 0x0f000000, 6),
                     Part.memory("rom", MemoryType.ROM, 0x10000000, 4 * KIB),
-                    constant("display", 0x1a000000, 300 * 512 * Integer.BYTES, 0),
+                    Part.device("display", Display.TYPE, 0x1a000000)
+                            .with(Display.WIDTH, 400)
+                            .with(Display.HEIGHT, 300)
+                            .with(Display.ROW_PIXELS, 512)
+                            .with(Display.PIXEL_BYTES, Integer.BYTES),
                     Part.device("flash", Flash.TYPE, FLASH),
                     Part.device("serial", SimpleSerial.TYPE, SERIAL, SERIAL_LINE)
                             .with(SimpleSerial.PREFIX, 't')));

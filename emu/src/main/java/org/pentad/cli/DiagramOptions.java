@@ -7,17 +7,19 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
+import org.pentad.devices.panel.Display;
 import org.pentad.files.AtomicFile;
 import org.pentad.files.BadInputException;
 import org.pentad.machine.Machine;
 import org.pentad.machine.Outcome;
+import org.pentad.report.Picture;
 import org.pentad.report.diagram.Diagram;
 import org.pentad.report.diagram.DiagramFormat;
 import org.pentad.report.diagram.DiagramStart;
 import org.pentad.report.diagram.Window;
 import picocli.CommandLine.Option;
 
-/** The options that ask for a pipeline diagram. */
+/** The options that ask for a picture: a pipeline diagram, or the display. */
 final class DiagramOptions {
     @Option(
             names = "--diagram",
@@ -50,7 +52,38 @@ final class DiagramOptions {
     @Nullable
     Integer width;
 
+    @Option(
+            names = "--screenshot",
+            paramLabel = "FILE",
+            description = "When the run ends, write the board's display as a PNG.")
+    @Nullable
+    Path screenshot;
+
     void attach(Machine machine, OutputFiles outputs, List<Attachment> attachments) {
+        if (screenshot != null) {
+            Display display = machine.hardware
+                    .bus
+                    .find(Display.class)
+                    .orElseThrow(() -> new BadInputException("--screenshot: board "
+                            + machine.board().name() + " has no display; a board file can add one"));
+            attachments.add(new Screenshot(display, outputs.open("--screenshot", screenshot)));
+        }
+        attachDiagram(machine, outputs, attachments);
+    }
+
+    private record Screenshot(Display display, AtomicFile out) implements Attachment {
+        @Override
+        public void finish(Outcome outcome) {
+            out.commit(new Picture(display).png());
+        }
+
+        @Override
+        public void close() {
+            out.close();
+        }
+    }
+
+    private void attachDiagram(Machine machine, OutputFiles outputs, List<Attachment> attachments) {
         if (file == null) {
             if (start != null || length != null || width != null) {
                 throw new BadInputException("say where the diagram goes, as with --diagram pipeline.html");

@@ -42,6 +42,7 @@ public final class Main {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("debug", DebugCommand.class);
+        commands.put("view", ViewCommand.class);
         commands.put("compare", CompareCommand.class);
         commands.put("merge", MergeCommand.class);
         commands.put("asm", AsmCommand.class);

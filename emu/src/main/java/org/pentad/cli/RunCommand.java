@@ -23,6 +23,7 @@ import org.pentad.session.Goals;
 import org.pentad.session.Runner;
 import org.pentad.session.Session;
 import org.pentad.setup.Plan;
+import org.pentad.setup.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -94,9 +95,12 @@ class RunCommand implements Callable<Integer> {
         return confine.run(this::run);
     }
 
-    private int run(FileGuard files) {
+    int run(FileGuard files) {
         Goals goals = goalOptions.goals(files);
-        Launch launch = launch(goals, files);
+        return run(launch(goals, files), goals, files);
+    }
+
+    final int run(Launch launch, Goals goals, FileGuard files) {
         Machine machine = launch.machine;
         machine.core.setShortcuts(!coreOptions.everyCycle);
         List<DebugInfo> symbols = debugOptions.readSymbols(files);
@@ -112,7 +116,7 @@ class RunCommand implements Callable<Integer> {
             statisticsOptions.attach(machine, outputs, attachments);
             launch.remarks.forEach(Streams::say);
             giveHints(machine);
-            return drive(session, files, runner -> debugOptions.drive(runner, symbols, files), attachments)
+            return drive(session, files, runner -> drive(runner, symbols, files), attachments)
                     .status()
                     .exitCode;
         } finally {
@@ -120,25 +124,43 @@ class RunCommand implements Callable<Integer> {
         }
     }
 
-    private record Launch(Machine machine, List<String> remarks) {}
+    /** A machine that is ready, and what there is to say of it. {@code setup} is null for one from a snapshot. */
+    record Launch(
+            Machine machine, List<String> remarks, @Nullable Setup setup) {}
 
-    private Launch launch(Goals goals, FileGuard files) {
+    Console openConsole(Board board, FileGuard files) {
+        return consoleOptions.open(
+                board, goalOptions.scripts.isEmpty() && debugOptions.leavesStandardInputToGuest(board), files);
+    }
+
+    Outcome drive(Runner runner, List<DebugInfo> symbols, FileGuard files) {
+        return debugOptions.drive(runner, symbols, files);
+    }
+
+    /** Whether the run that has ended is to leave no message and no file, since another takes its place. */
+    boolean isReplaced() {
+        return false;
+    }
+
+    final Launch launch(Goals goals, FileGuard files) {
         Path snapshot = snapshotOptions.restore;
         if (snapshot == null) {
-            Plan plan = machineOptions.setup(program, coreOptions, files).plan();
+            Setup setup = machineOptions.setup(program, coreOptions, files);
+            Plan plan = setup.plan();
             if (machineOptions.board == null && plan.config().board().ram().size() >= REUSED_RAM) {
                 // The machine that has found the board is garbage now, and its pages are quicker to clear than fresh
                 // ones.
                 System.gc();
             }
-            return new Launch(Diagnosis.watch(plan.build()), plan.remarks());
+            return new Launch(Diagnosis.watch(plan.build()), plan.remarks(), setup);
         }
         Machine machine = SnapshotOptions.restore(
                 snapshot, files, goals, Objects.requireNonNull(command), List.of(machineOptions, coreOptions));
         return new Launch(
                 machine,
                 List.of("board %s, %s from cycle %d"
-                        .formatted(machine.board().name(), machine.program().name(), machine.core.cycles())));
+                        .formatted(machine.board().name(), machine.program().name(), machine.core.cycles())),
+                null);
     }
 
     private void giveHints(Machine machine) {
@@ -154,13 +176,14 @@ class RunCommand implements Callable<Integer> {
     @SuppressWarnings("try") // The watch only has to be open.
     private Outcome drive(
             Session session, FileGuard files, Function<Runner, Outcome> driver, List<Attachment> attachments) {
-        Board board = session.machine.board();
-        Console console = consoleOptions.open(
-                board, goalOptions.scripts.isEmpty() && debugOptions.leavesStandardInputToGuest(board), files);
+        Console console = openConsole(session.machine.board(), files);
         try (SignalWatch watch = new SignalWatch(console)) {
             Outcome outcome;
             try (console) {
                 outcome = judged(driver.apply(new Runner(session, console, consoleOptions.clockHz)), session);
+            }
+            if (isReplaced()) {
+                return outcome;
             }
             if (!outcome.message().isEmpty() && !Streams.OUT.readerHasGone()) {
                 console.say(outcome.message());

@@ -1,6 +1,7 @@
 package org.pentad.core;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CacheDesign;
 import org.pentad.cpu.Access;
@@ -210,5 +211,13 @@ final class Cache implements StatefulUnit, Stateful {
             state.section("misses", classifier);
         }
         version++;
+    }
+
+    /** The next victim last. */
+    List<Units.CacheLine> contents(int set) {
+        return IntStream.range(set * ways, (set + 1) * ways)
+                .mapToObj(at ->
+                        new Units.CacheLine((lines[at] & VALID) != 0, (lines[at] & DIRTY) != 0, lines[at] & lineMask))
+                .toList();
     }
 }

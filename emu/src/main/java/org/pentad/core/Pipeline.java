@@ -25,7 +25,7 @@ public sealed class Pipeline extends Core permits DualPipeline {
 
     final FetchUnit fetchUnit;
     final MultiplyUnit multiplyUnit;
-    final Units units;
+    public final Units units;
     Slot f;
     Slot d;
     Slot e;

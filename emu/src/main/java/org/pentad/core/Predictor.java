@@ -1,7 +1,11 @@
 package org.pentad.core;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.PredictorDesign;
@@ -229,5 +233,17 @@ final class Predictor implements StatefulUnit, Stateful {
             depth = Objects.checkIndex(state.of(depth), returns.length + 1);
             state.section("histories", directions);
         }
+    }
+
+    Units.PredictorState state() {
+        Map<Integer, Integer> known = new TreeMap<>(Integer::compareUnsigned);
+        IntStream.range(0, branches.length)
+                .filter(i -> branches[i] != EMPTY)
+                .forEach(i -> known.put(branches[i], targets[i]));
+        List<Integer> stack = IntStream.range(0, depth)
+                .mapToObj(i -> returns[Math.floorMod(top - i, returns.length)])
+                .toList();
+        return new Units.PredictorState(
+                known, stack, directions.history(), pc -> byDirection ? "by its direction" : directions.describe(pc));
     }
 }

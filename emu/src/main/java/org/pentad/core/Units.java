@@ -1,5 +1,9 @@
 package org.pentad.core;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.design.CacheDesign;
 import org.pentad.core.design.MemoryDesign;
@@ -13,6 +17,19 @@ public final class Units {
     public interface QuestionLog {
         long ask(StatefulUnit unit, int pc, int what, int operand);
     }
+
+    /** A way of a cache's set, for a viewer. The address is physical. */
+    public record CacheLine(boolean valid, boolean dirty, int address) {}
+
+    /**
+     * What a predictor has learnt, for a viewer.
+     *
+     * @param targets by the address of the branch
+     * @param returns the next one first
+     * @param guesses words the guess for a conditional branch, until the machine runs on
+     */
+    public record PredictorState(
+            Map<Integer, Integer> targets, List<Integer> returns, String history, IntFunction<String> guesses) {}
 
     /** The data cache, as accesses that run ahead of the clock use it. */
     public final @Nullable DataAhead data;
@@ -42,6 +59,16 @@ public final class Units {
         predictor = prediction.kind().guessesTaken() ? new Predictor(prediction, core) : null;
         steerFetch = instructionCache != null || (predictor != null && predictor.learns);
         words = new FetchedWords(mmu);
+    }
+
+    /** The most recently used first; none if there is no such cache. */
+    public List<CacheLine> cacheSet(boolean ofData, int set) {
+        Cache cache = ofData ? dataCache : instructionCache;
+        return cache == null ? List.of() : cache.contents(set);
+    }
+
+    public Optional<PredictorState> predictorState() {
+        return Optional.ofNullable(predictor).map(Predictor::state);
     }
 
     /** Changes whenever the instruction cache does, or what a fetch gives. */

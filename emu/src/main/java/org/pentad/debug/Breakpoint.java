@@ -1,5 +1,6 @@
 package org.pentad.debug;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pentad.core.Slot;
@@ -20,6 +21,9 @@ public final class Breakpoint implements Search {
     public boolean temporary;
     public @Nullable Condition condition;
     public long hits;
+
+    /** The instructions that it stops before; none for a watchpoint or a catchpoint. */
+    public List<Integer> addresses = List.of();
 
     private final Search search;
 

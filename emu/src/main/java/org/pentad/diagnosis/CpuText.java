@@ -167,7 +167,8 @@ public final class CpuText {
                 .orElse(Integer.toString(number));
     }
 
-    private static String page(int entryLo) {
+    /** Such as {@code 0x00123000 V=1 D=0 C=0}. */
+    public static String page(int entryLo) {
         return "0x%08x V=%d D=%d C=%d"
                 .formatted(
                         (entryLo >>> Cp0.LO_PFN_SHIFT) << Memory.PAGE_SHIFT,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Clock;
@@ -18,6 +19,9 @@ import org.pentad.files.BadInputException;
  * like it no part of a snapshot, so a run that goes back in time meets it again.
  */
 public final class Panel {
+    /** A press lasts a twentieth of a second, and so does the pause after it. */
+    public static final int PRESSES_A_SECOND = 20;
+
     /** Hears of each change but those of a replay. */
     public interface PanelWatcher {
         void changed(String name, Control control);
@@ -65,6 +69,14 @@ public final class Panel {
         return control;
     }
 
+    /** The name of the first keyboard. */
+    public Optional<String> keyboard() {
+        return controls.entrySet().stream()
+                .filter(each -> each.getValue().kind == Control.ControlKind.KEYBOARD)
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
     /** Gives an input a new value, at the end of this cycle or of the furthest that has been run. */
     public void set(String name, int value) {
         touches.computeIfAbsent(input.frontier(), cycle -> new LinkedHashMap<>())
@@ -74,12 +86,16 @@ public final class Panel {
 
     /** Presses one button, or lets it go. */
     public void hold(String name, int button, boolean pressed) {
-        Control control = control(name);
-        int before = control.value();
+        set(name, control(name).with(upcoming(name), button, pressed));
+    }
+
+    /** Its value once all that has been set has happened. */
+    public int upcoming(String name) {
+        int value = control(name).value();
         for (Map<String, Integer> later : touches.tailMap(clock.now, true).values()) {
-            before = later.getOrDefault(name.toLowerCase(Locale.ROOT), before);
+            value = later.getOrDefault(name.toLowerCase(Locale.ROOT), value);
         }
-        set(name, control.with(before, button, pressed));
+        return value;
     }
 
     public void addWatcher(PanelWatcher watcher) {

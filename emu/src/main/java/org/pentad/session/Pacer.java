@@ -17,7 +17,10 @@ final class Pacer {
 
     private final Machine machine;
     private final Console console;
-    private final @Nullable Long limitHz;
+
+    @Nullable
+    Long limitHz;
+
     private final boolean endsByItself;
 
     /** The host's time at which the guest's present is due. */

@@ -1,16 +1,17 @@
 package org.pentad.session;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.pentad.devices.Control;
+import org.pentad.devices.panel.Keyboard;
 import org.pentad.files.BadInputException;
 import org.pentad.files.Names;
 import org.pentad.files.Numbers;
 import org.pentad.machine.Machine;
+import org.pentad.machine.Panel;
 
 /** What a script does to the board's panel, or waits for there. One line may be several steps. */
 sealed interface PanelStep {
-    /** A press lasts a twentieth of a second, and so does the pause after it. */
-    int PRESSES_A_SECOND = 20;
 
     record SetInput(String name, int value) implements PanelStep {}
 
@@ -32,6 +33,9 @@ sealed interface PanelStep {
                 .strip()
                 .split(" +", -1);
         try {
+            if (line.verb() == Script.Verb.TYPE) {
+                return keys(line.text(), machine);
+            }
             if (line.verb() == Script.Verb.WAIT) {
                 return List.of(new WaitCycles(Numbers.count(String.join(" ", words))));
             }
@@ -55,6 +59,21 @@ sealed interface PanelStep {
         }
     }
 
+    /** On the board's keyboard. A backslash and n is Enter. */
+    private static List<PanelStep> keys(String text, Machine machine) {
+        String keyboard = machine.panel
+                .keyboard()
+                .orElseThrow(() -> new BadInputException("the board has no keyboard; 'send' types on the console"));
+        PanelStep pause = new WaitCycles(Math.max(1, machine.board().clockHz() / Panel.PRESSES_A_SECOND));
+        List<PanelStep> steps = new ArrayList<>();
+        text.replace("\\n", "\n").codePoints().mapToObj(Character::toString).forEach(key -> {
+            int code = Keyboard.codeOf(key.equals("\n") ? "Enter" : key)
+                    .orElseThrow(() -> new BadInputException("no key has '" + key + "'"));
+            steps.addAll(List.of(new SetInput(keyboard, code), pause, new SetInput(keyboard, 0), pause));
+        });
+        return steps;
+    }
+
     private static List<PanelStep> of(Script.Verb verb, String name, Control control, int number, long clockHz) {
         if (control.kind.isInput() == (verb == Script.Verb.AWAIT)) {
             throw new BadInputException(
@@ -72,7 +91,7 @@ sealed interface PanelStep {
         if (number < 0 || number >= control.bits) {
             throw new BadInputException("%s has the numbers 0 to %d".formatted(name, control.bits - 1));
         }
-        PanelStep pause = new WaitCycles(Math.max(1, clockHz / PRESSES_A_SECOND));
+        PanelStep pause = new WaitCycles(Math.max(1, clockHz / Panel.PRESSES_A_SECOND));
         return verb == Script.Verb.PRESS
                 ? List.of(new HoldButton(name, number, true), pause, new HoldButton(name, number, false), pause)
                 : List.of(new HoldButton(name, number, verb == Script.Verb.HOLD));

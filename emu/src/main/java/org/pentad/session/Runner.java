@@ -43,6 +43,11 @@ public final class Runner {
         printedAt = machine.clock.now;
     }
 
+    /** From now on, never runs faster than this; null for no limit. */
+    public void limitClock(@Nullable Long hz) {
+        pacer.limitHz = hz;
+    }
+
     /** Runs one slice of at most that many cycles. Empty if the run is not over. */
     public Optional<Outcome> slice(long maxCycles) {
         if (console.pendingRequest() == Console.Request.QUIT) {

@@ -27,6 +27,7 @@ public record Script(List<ScriptLine> lines) {
         PRESS,
         HOLD,
         RELEASE,
+        TYPE,
         AWAIT,
         WAIT;
 
@@ -66,7 +67,7 @@ public record Script(List<ScriptLine> lines) {
             if (!parts.matches()) {
                 throw new BadInputException(
                         ("%s:%d: a line starts with expect, expect-output, send or fail, and this one is '%.40s'."
-                                        + " For a panel, there are set, press, hold, release, await and wait")
+                                        + " For a panel, there are set, press, hold, release, type, await and wait")
                                 .formatted(file, number, line));
             }
             Verb verb = Names.parse(Verb.class, parts.group(1));

@@ -61,6 +61,34 @@ public final class Setup {
     public List<Integer> interruptPcs = List.of();
     public List<Long> interruptCycles = List.of();
 
+    public Setup copy() {
+        Setup copy = new Setup();
+        copy.files = files;
+        copy.program = program;
+        copy.lab = lab;
+        copy.board = board;
+        copy.likelyBoard = likelyBoard;
+        copy.ramBytes = ramBytes;
+        copy.tlbEntries = tlbEntries;
+        copy.switches = switches;
+        copy.loadAddress = loadAddress;
+        copy.rom = rom;
+        copy.flash = flash;
+        copy.disks = disks;
+        copy.initrd = initrd;
+        copy.append = append;
+        copy.flashBus = flashBus;
+        copy.choices = choices;
+        copy.core = core;
+        copy.design = design;
+        copy.delaySlots = delaySlots;
+        copy.isaFiles = isaFiles;
+        copy.courseYear = courseYear;
+        copy.interruptPcs = interruptPcs;
+        copy.interruptCycles = interruptCycles;
+        return copy;
+    }
+
     /** Throws {@link BadInputException} if a file is bad or the wishes do not go together. */
     public Plan plan() {
         return new Planner(this).plan();

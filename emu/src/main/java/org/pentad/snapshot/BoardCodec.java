@@ -18,7 +18,7 @@ import org.pentad.devices.Flash;
 import org.pentad.devices.InterruptLines;
 import org.pentad.devices.NewerStateException;
 import org.pentad.devices.PartType;
-import org.pentad.devices.PartTypes;
+import org.pentad.devices.catalog.PartTypes;
 
 /** A board in a snapshot. It is stored in full, so a later change to the built-in boards does no harm. */
 final class BoardCodec {

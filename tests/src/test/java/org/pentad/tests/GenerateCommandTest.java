@@ -66,7 +66,7 @@ class GenerateCommandTest {
                         .expectExit(2)
                         .err())
                 .contains("'move' is neither a MIPS32 instruction");
-        assertThat(Pentad.run("generate", "--seed", 1, "--board", "rv32")
+        assertThat(Pentad.run("generate", "--seed", 1, "--board", "thinpad")
                         .expectExit(2)
                         .err())
                 .contains("buaa-p6 and buaa-p7");

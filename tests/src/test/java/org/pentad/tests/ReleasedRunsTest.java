@@ -54,8 +54,7 @@ class ReleasedRunsTest {
         }
         Child.Result result;
         ProcessBuilder process = new ProcessBuilder(command).directory(FOLDER.toFile());
-        // These runs are short, and the optimising compiler would take a third of their time.
-        process.environment().put("PENTAD_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+
         try (Child child = new Child(process)) {
             result = child.finish().expectExit(exitCode);
         }

@@ -18,10 +18,10 @@ import org.pentad.devices.Ide;
 import org.pentad.devices.InterruptLines;
 import org.pentad.devices.Memory;
 import org.pentad.devices.MemoryType;
-import org.pentad.devices.PanelRegister;
 import org.pentad.devices.PartType;
-import org.pentad.devices.PartTypes;
 import org.pentad.devices.Setting;
+import org.pentad.devices.catalog.PartTypes;
+import org.pentad.devices.panel.PanelRegister;
 import org.pentad.files.Names;
 import org.pentad.files.Sizes;
 
@@ -175,10 +175,9 @@ final class PartKeys {
     }
 
     private static boolean overlap(Part one, Part other) {
-        boolean apart = one.isMemory()
-                && other.isMemory()
-                && !share(MemoryType.CODE, one, other)
-                && !share(MemoryType.DATA, one, other);
+        // Only loads and stores are meant for a device.
+        boolean apart = !share(MemoryType.DATA, one, other)
+                && !(one.isMemory() && other.isMemory() && share(MemoryType.CODE, one, other));
         return start(one) < end(other)
                 && start(other) < end(one)
                 && !apart

@@ -1,6 +1,8 @@
 package org.pentad.core.parts;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pentad.core.design.Prediction;
 import org.pentad.core.design.PredictorDesign;
 import org.pentad.devices.State;
@@ -130,5 +132,29 @@ public final class DirectionPredictor implements Stateful {
         state.of(localHistories);
         state.of(choosers);
         globalHistory = state.of(globalHistory);
+    }
+
+    /** The counter that would decide for a branch now, and the highest that it can be. */
+    public String describe(int pc) {
+        int word = pc >>> 2;
+        boolean isGlobal = local.length == 0 || (choosers.length > 0 && isHigh(choosers[index(word, choosers)]));
+        int counter = isGlobal
+                ? global[index(word ^ globalHistory, global)]
+                : local[index((word << historyBits) | localHistories[index(word, localHistories)], local)];
+        return "%s (counter %d of %d%s)"
+                .formatted(
+                        isHigh(counter) ? "taken" : "not taken",
+                        counter,
+                        max,
+                        choosers.length == 0 ? "" : isGlobal ? ", global" : ", local");
+    }
+
+    /** The last outcomes, the youngest last, as T and N. Empty if it keeps none. */
+    public String history() {
+        return global.length == 0
+                ? ""
+                : IntStream.range(0, historyBits)
+                        .mapToObj(i -> ((globalHistory >>> (historyBits - 1 - i)) & 1) == 0 ? "N" : "T")
+                        .collect(Collectors.joining());
     }
 }

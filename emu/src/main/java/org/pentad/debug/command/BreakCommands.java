@@ -71,8 +71,10 @@ final class BreakCommands {
         int[] addresses = places.stream().mapToInt(Integer::intValue).sorted().toArray();
         String others = places.size() == 1 ? "" : ", and " + (places.size() - 1) + " more";
         Search search = new BreakSearch(target, pc -> Arrays.binarySearch(addresses, pc) >= 0);
-        add("Breakpoint", "at " + out.place(places.get(0)) + others, search, request, places.get(0)).temporary =
-                temporary;
+        Breakpoint breakpoint =
+                add("Breakpoint", "at " + out.place(places.get(0)) + others, search, request, places.get(0));
+        breakpoint.temporary = temporary;
+        breakpoint.addresses = places;
     }
 
     private Consumer<Command.Call> watch(AccessSearch.WatchMode mode) {

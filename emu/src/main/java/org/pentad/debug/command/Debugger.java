@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.pentad.debug.Breakpoints;
 import org.pentad.debug.Stop;
 import org.pentad.debug.Target;
@@ -35,6 +36,8 @@ public final class Debugger {
         QUIT
     }
 
+    public record RemoteUser(String name, String howToLeave) {}
+
     public final Target target;
     public final Breakpoints breakpoints = new Breakpoints();
 
@@ -43,7 +46,9 @@ public final class Debugger {
     private final FileGuard files;
     private Next next = Next.PROMPT;
     private String repetition = "";
-    private boolean remote;
+
+    /** Who is at the far end of a socket; null at pentad's own prompt. */
+    private @Nullable RemoteUser remote;
 
     public Debugger(Target target, FileGuard files) {
         this.files = files;
@@ -76,14 +81,19 @@ public final class Debugger {
 
     /** Throws {@link BadInputException} for a command that is mistyped or cannot be done. */
     public Next execute(String line, Consumer<String> lines) {
-        remote = false;
+        remote = null;
         return run(line, lines);
     }
 
     /** The same for a user at the far end of a socket, who may not name the host's files. */
-    public void executeRemotely(String line, Consumer<String> lines) {
-        remote = true;
+    public void executeRemotely(RemoteUser user, String line, Consumer<String> lines) {
+        remote = user;
         run(line, lines);
+    }
+
+    /** Why the last command has stopped the machine. */
+    public Stop lastStop() {
+        return out.lastStop;
     }
 
     /** What an empty line stands for at a prompt. */
@@ -109,6 +119,7 @@ public final class Debugger {
         out.sendTo(lines);
         next = Next.PROMPT;
         repetition = "";
+        out.lastStop = Stop.ARRIVED;
         if (!line.isBlank() && !line.strip().startsWith("#")) {
             dispatch(line.strip(), commands());
         }
@@ -146,8 +157,9 @@ public final class Debugger {
     }
 
     private void addSymbols(Command.Call call) {
-        if (remote) {
-            throw new BadInputException("gdb cannot have pentad read files; start pentad with --symbols FILE");
+        if (remote != null) {
+            throw new BadInputException(
+                    remote.name() + " cannot have pentad read files; start pentad with --symbols FILE");
         }
         DebugInfo info;
         try {
@@ -179,8 +191,8 @@ public final class Debugger {
     }
 
     private void leave(Next how) {
-        if (remote) {
-            throw new BadInputException("use gdb's own 'detach' or 'kill'");
+        if (remote != null) {
+            throw new BadInputException(remote.howToLeave());
         }
         next = how;
     }

@@ -13,6 +13,9 @@ final class Printer {
     private final Target target;
     private Consumer<String> lines = line -> {};
 
+    /** Of the command that has run last. */
+    Stop lastStop = Stop.ARRIVED;
+
     Printer(Target target) {
         this.target = target;
     }
@@ -28,6 +31,7 @@ final class Printer {
 
     /** Why the machine has stopped, and where: in the source, and in the code. */
     void stop(Stop stop) {
+        lastStop = stop;
         target.selectFrame(0);
         int pc = target.pc();
         Optional<DebugInfo.Line> line = target.symbols.lineAt(pc);

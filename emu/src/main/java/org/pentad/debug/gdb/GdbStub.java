@@ -250,7 +250,10 @@ final class GdbStub {
         long cycle = target.timeline.now();
         String before = readRegisters();
         try {
-            debugger.executeRemotely(command.isBlank() ? "help" : command, this::print);
+            debugger.executeRemotely(
+                    new Debugger.RemoteUser("gdb", "use gdb's own 'detach' or 'kill'"),
+                    command.isBlank() ? "help" : command,
+                    this::print);
         } catch (BadInputException e) {
             print(String.valueOf(e.getMessage()));
         }

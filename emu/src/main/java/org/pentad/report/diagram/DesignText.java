@@ -6,10 +6,10 @@ import org.pentad.core.design.Preset;
 import org.pentad.files.Names;
 
 /** Names the pipeline that a diagram shows. */
-final class DesignText {
+public final class DesignText {
     private DesignText() {}
 
-    static String of(Pipeline pipeline) {
+    public static String of(Pipeline pipeline) {
         String name = Arrays.stream(Preset.values())
                 .filter(preset -> preset.design().equals(pipeline.design))
                 .map(Names::of)

@@ -12,12 +12,15 @@ function describeInstruction() {
   if (row.place) {
     parts.push(element("p", "", row.source && element("code", "", row.source), element("small", "", row.place)));
   }
-  const held = row.spans.filter((span) => span.activity === "held")
+  const held = row.spans
+    .filter((span) => span.activity === "held")
     .map((span) => ({ ...span, topic: "held", sentence: `held in ${span.stage}, because ${span.why}` }));
   for (const note of [...held, ...row.notes].sort((one, other) => one.first - other.first)) {
-    parts.push(element("p", `says-${note.topic}`, `${capitalised(cyclesText(note.first, note.last))}: ${note.sentence}.`));
+    parts.push(
+      element("p", `says-${note.topic}`, `${capitalised(cyclesText(note.first, note.last))}: ${note.sentence}.`),
+    );
   }
-  parts.push(element("p", "", row.effect ? `It ${row.effect}.` : FATES[row.fate] ?? ""));
+  parts.push(element("p", "", row.effect ? `It ${row.effect}.` : (FATES[row.fate] ?? "")));
   byId("instruction").replaceChildren(...parts);
 }
 
@@ -35,8 +38,13 @@ function describeCycle() {
     const span = spanAt(row, column);
     const ends = column === row.last && row.fate !== "completed";
     const state = ends ? row.fate : span.activity;
-    return element("p", "", stageCell(row, span, column), element("code", "", row.instruction),
-      element("small", "", state === "works" ? "" : state));
+    return element(
+      "p",
+      "",
+      stageCell(row, span, column),
+      element("code", "", row.instruction),
+      element("small", "", state === "works" ? "" : state),
+    );
   });
   byId("cycle").replaceChildren(element("h2", "", capitalised(cyclesText(column, column))), ...lines);
 }

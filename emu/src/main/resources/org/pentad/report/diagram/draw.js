@@ -56,10 +56,13 @@ function listingLine(index) {
   const row = rows[index];
   // Where a jump or a return lands within a function, the function is named too.
   const arrives = !row.label && row.symbol && rows[index - 1]?.symbol !== row.symbol;
-  const line = element("div", `line ${row.fate}${index === view.row ? " chosen" : ""}`,
+  const line = element(
+    "div",
+    `line ${row.fate}${index === view.row ? " chosen" : ""}`,
     element("span", "address", row.address),
     arrives ? element("span", "label within", row.symbol) : element("span", "label", row.label && `${row.label}:`),
-    element("span", "text", row.instruction));
+    element("span", "text", row.instruction),
+  );
   const repeats = index > 0 && rows[index - 1].place === row.place && rows[index - 1].address !== row.address;
   if (view.showsSource && row.place && !repeats) {
     const number = row.source ? [element("span", "number", row.place.split(":").at(-1))] : [];
@@ -87,10 +90,15 @@ function stageCell(row, span, column) {
   const notes = row.notes.filter((note) => note.first <= column && column <= note.last);
   const mark = notes.findLast((note) => note.topic in MARKS)?.topic;
   const letter = span.activity === "works" ? span.stage : span.stage.toLowerCase();
-  const cell = element("b", `cell ${span.stage} ${span.activity} ${mark ?? (row.fate === "flushed" ? "doomed" : "")}`,
-    data.folds[column] ? "⋯" : letter + (MARKS[mark] ?? ""));
+  const cell = element(
+    "b",
+    `cell ${span.stage} ${span.activity} ${mark ?? (row.fate === "flushed" ? "doomed" : "")}`,
+    data.folds[column] ? "⋯" : letter + (MARKS[mark] ?? ""),
+  );
   const held = span.activity === "held" ? [`held, because ${span.why}`] : [];
-  cell.title = [`${cyclesText(column, column)}: ${span.stage}`, ...held, ...notes.map((note) => note.sentence)].join("\n");
+  cell.title = [`${cyclesText(column, column)}: ${span.stage}`, ...held, ...notes.map((note) => note.sentence)].join(
+    "\n",
+  );
   return cell;
 }
 
@@ -98,8 +106,13 @@ function rowCells(index, columns) {
   const cells = [];
   for (const span of rows[index].spans) {
     for (let column = Math.max(span.first, columns.first); column <= Math.min(span.last, columns.last); column++) {
-      cells.push(placed(stageCell(rows[index], span, column),
-        { left: xOf(column) + CELL_GAP, top: yOf(index) + CELL_INSET, width: view.columnWidth - 2 * CELL_GAP + 1 }));
+      cells.push(
+        placed(stageCell(rows[index], span, column), {
+          left: xOf(column) + CELL_GAP,
+          top: yOf(index) + CELL_INSET,
+          width: view.columnWidth - 2 * CELL_GAP + 1,
+        }),
+      );
     }
   }
   return cells;
@@ -109,7 +122,9 @@ function rowCells(index, columns) {
 function remark(index) {
   const row = rows[index];
   if (xOf(row.first) > view.width) {
-    return [placed(element("span", "remark beyond", `from cycle ${cycles[row.first]} →`), { right: 8, top: yOf(index) })];
+    return [
+      placed(element("span", "remark beyond", `from cycle ${cycles[row.first]} →`), { right: 8, top: yOf(index) }),
+    ];
   }
   const note = hazardsOf(row).at(-1);
   // Of the instructions that are flushed together, the oldest speaks for all.
@@ -120,8 +135,11 @@ function remark(index) {
   const before = xOf(row.first) - 2 * margin;
   const start = Math.max(xOf(row.last + 1), 0) + margin;
   const after = view.width - start - margin;
-  const made = element("span", `remark says-${note.topic} ${before > after ? "before" : ""}`,
-    element("span", "", note.sentence));
+  const made = element(
+    "span",
+    `remark says-${note.topic} ${before > after ? "before" : ""}`,
+    element("span", "", note.sentence),
+  );
   made.title = note.sentence;
   const box = before > after ? { left: margin, width: before } : { left: start, width: after };
   return box.width > 6 * margin ? [placed(made, { ...box, top: yOf(index) })] : [];
@@ -155,8 +173,11 @@ function drawRuler(columns) {
     const left = xOf(column);
     const number = String(cycles[column]);
     const folded = data.folds[column];
-    const mark = element("span", column === view.column ? "chosen" : "",
-      folded ? "⋯" : short ? number : number.slice(width > 2 * digitWidth + 2 ? -2 : -1));
+    const mark = element(
+      "span",
+      column === view.column ? "chosen" : "",
+      folded ? "⋯" : short ? number : number.slice(width > 2 * digitWidth + 2 ? -2 : -1),
+    );
     mark.title = cyclesText(column, column);
     marks.push(placed(mark, { left, width }));
     if (!short && !folded && left >= free && (cycles[column] % 5 === 0 || data.folds[column - 1])) {

@@ -7,13 +7,30 @@ const rows = data.rows.map(([words, spans, notes, arrows]) => {
   const text = (index) => data.texts[index];
   const [address, instruction, label, symbol, where, place, source, fate, effect] = words.map(text);
   return {
-    address, instruction, label, symbol, where, place, source, fate, effect,
+    address,
+    instruction,
+    label,
+    symbol,
+    where,
+    place,
+    source,
+    fate,
+    effect,
     first: spans[0][2],
     last: spans.at(-1)[3],
-    spans: spans.map(([stage, activity, first, last, why]) =>
-      ({ stage: text(stage), activity: text(activity), first, last, why: text(why) })),
-    notes: notes.map(([topic, first, last, sentence]) =>
-      ({ topic: text(topic), first, last, sentence: text(sentence) })),
+    spans: spans.map(([stage, activity, first, last, why]) => ({
+      stage: text(stage),
+      activity: text(activity),
+      first,
+      last,
+      why: text(why),
+    })),
+    notes: notes.map(([topic, first, last, sentence]) => ({
+      topic: text(topic),
+      first,
+      last,
+      sentence: text(sentence),
+    })),
     arrows: arrows.map(([producer, column, withinCycle]) => ({ producer, column, withinCycle })),
   };
 });

@@ -115,9 +115,14 @@ function find(query, step) {
     return true;
   }
   const address = /^(0x)?[0-9a-f]{1,8}$/.test(query) ? parseInt(query, 16) : NaN;
-  return seek(step, (row) => parseInt(row.address, 16) === address
-    || [row.instruction, row.where, row.source, row.place, ...row.notes.map((note) => note.sentence)]
-      .some((text) => text.toLowerCase().includes(query)));
+  return seek(
+    step,
+    (row) =>
+      parseInt(row.address, 16) === address ||
+      [row.instruction, row.where, row.source, row.place, ...row.notes.map((note) => note.sentence)].some((text) =>
+        text.toLowerCase().includes(query),
+      ),
+  );
 }
 
 function zoom(step) {
@@ -196,20 +201,26 @@ function listenToPointer() {
     const inChart = event.clientX >= box.left;
     const y = event.clientY - box.top - ROW_HEIGHT;
     if (inChart ? dragged < 5 : y >= 0 && getSelection().isCollapsed) {
-      choose(y < 0 ? view.row : Math.floor((y + view.top) / ROW_HEIGHT),
-        inChart ? Math.floor((event.clientX - box.left + view.left) / view.columnWidth) : undefined);
+      choose(
+        y < 0 ? view.row : Math.floor((y + view.top) / ROW_HEIGHT),
+        inChart ? Math.floor((event.clientX - box.left + view.left) / view.columnWidth) : undefined,
+      );
       if (y >= 0 && xOf(rows[view.row].first) > view.width) {
         goTo(view.row);
       }
     }
   });
-  scroller.addEventListener("wheel", (event) => {
-    if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
-      event.preventDefault();
-      pan += event.deltaX || event.deltaY;
-      redrawSoon();
-    }
-  }, { passive: false });
+  scroller.addEventListener(
+    "wheel",
+    (event) => {
+      if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
+        event.preventDefault();
+        pan += event.deltaX || event.deltaY;
+        redrawSoon();
+      }
+    },
+    { passive: false },
+  );
 }
 
 function start() {

@@ -1,8 +1,17 @@
-package org.pentad.devices;
+package org.pentad.devices.panel;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pentad.devices.Control;
 import org.pentad.devices.Control.ControlKind;
+import org.pentad.devices.Device;
+import org.pentad.devices.DeviceType;
+import org.pentad.devices.InterruptLines;
+import org.pentad.devices.Memory;
+import org.pentad.devices.PartType;
+import org.pentad.devices.Setting;
+import org.pentad.devices.State;
+import org.pentad.devices.Wiring;
 
 /** One word that leads to LEDs or digits, or comes from switches or buttons. */
 public final class PanelRegister implements Device {
@@ -51,7 +60,7 @@ public final class PanelRegister implements Device {
 
     private void updateLines() {
         for (int button = 0; button < lines.size(); button++) {
-            lines.get(button).set(control.with(control.value(), button, true) == control.value());
+            lines.get(button).set(control.isOn(control.value(), button));
         }
     }
 

@@ -1,0 +1,123 @@
+package org.pentad.devices.panel;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.pentad.devices.Control;
+import org.pentad.devices.Device;
+import org.pentad.devices.DeviceType;
+import org.pentad.devices.InterruptLines;
+import org.pentad.devices.State;
+import org.pentad.devices.Wiring;
+
+/**
+ * A PS/2 keyboard behind one register. A press puts its make code of set 2 there, with Shift in bit 7, and raises the line; a read lowers it.
+ * A key that comes before the last one was read is lost.
+ */
+public final class Keyboard implements Device {
+    public static final DeviceType TYPE =
+            new DeviceType("keyboard", "keyboard", Integer.BYTES, List.of(), Keyboard::new);
+
+    private static final int SHIFT = 0x80;
+
+    // The keys of a US keyboard, row by row, and their codes.
+    private static final String PLAIN = "`1234567890-=qwertyuiop[]\\asdfghjkl;'zxcvbnm,./";
+    private static final String SHIFTED = "~!@#$%^&*()_+QWERTYUIOP{}|ASDFGHJKL:\"ZXCVBNM<>?";
+    private static final String CODES = "0e161e26252e363d3e46454e55" + "151d242d2c353c43444d545b5d"
+            + "1c1b232b34333b424b4c52" + "1a22212a32313a41494a";
+    private static final Map<String, Integer> NAMED = Map.of(
+            " ",
+            0x29,
+            "Enter",
+            0x5a,
+            "Backspace",
+            0x66,
+            "Tab",
+            0x0d,
+            "Escape",
+            0x76,
+            "ArrowUp",
+            0x75,
+            "ArrowDown",
+            0x72,
+            "ArrowLeft",
+            0x6b,
+            "ArrowRight",
+            0x74);
+
+    /** The code of the key that is down, or 0. */
+    private final Control key = new Control("", Control.ControlKind.KEYBOARD, Byte.SIZE, false, 0);
+
+    private final InterruptLines.InterruptLine line;
+    private int code;
+    private boolean unread;
+
+    Keyboard(Wiring wiring) {
+        line = wiring.interrupt(() -> true);
+        key.onChange(this::press);
+    }
+
+    /** For a character, or a name such as {@code Enter}. Empty if no key has it. */
+    public static OptionalInt codeOf(String name) {
+        Integer named = NAMED.get(name);
+        if (named != null) {
+            return OptionalInt.of(named);
+        }
+        int index = name.length() == 1 ? Math.max(PLAIN.indexOf(name), SHIFTED.indexOf(name)) : -1;
+        return index < 0
+                ? OptionalInt.empty()
+                : OptionalInt.of(HexFormat.fromHexDigits(CODES, 2 * index, 2 * index + 2)
+                        | (SHIFTED.contains(name) ? SHIFT : 0));
+    }
+
+    private void press() {
+        if (key.value() != 0 && !unread) {
+            code = key.value();
+            unread = true;
+            line.set(true);
+        }
+    }
+
+    @Override
+    public int peek(int offset) {
+        return code;
+    }
+
+    @Override
+    public int read(int offset, int lanes) {
+        unread = false;
+        line.set(false);
+        return code;
+    }
+
+    @Override
+    public void write(int offset, int dropped, int lanes) {}
+
+    @Override
+    public boolean isSteady(int offset, int lanes) {
+        return !unread;
+    }
+
+    @Override
+    public String acknowledgement() {
+        return "the handler must read the keyboard's register";
+    }
+
+    @Override
+    public List<Control> controls() {
+        return List.of(key);
+    }
+
+    @Override
+    public String describe() {
+        return unread ? "key 0x%02x is waiting".formatted(code) : "no key is waiting";
+    }
+
+    @Override
+    public void transfer(State state) {
+        key.transfer(state);
+        code = state.of(code);
+        unread = state.of(unread);
+    }
+}

@@ -1,0 +1,100 @@
+// LEDs, digits, switches and buttons. They are built once and then only marked, so that a button stays under a finger.
+import { byId, changed, html } from "./dom.js";
+import { send } from "./server.js";
+
+const PER_ROW = 16;
+
+/** While the machine races, a button is down for as long as the mouse is. Otherwise a click leaves it down. */
+let racing = false;
+
+/**
+ * @param {import("./types.js").Control} control
+ * @param {number} bit
+ */
+function input(control, bit) {
+  const button = html(
+    "button",
+    { type: "button", "data-bit": bit, "aria-label": `${control.name} ${bit}` },
+    String(bit),
+  );
+  let held = false;
+  const touch = (/** @type {boolean} */ on) =>
+    send({ do: "touch", name: control.name, bit: String(bit), on: String(on) });
+  const down = () => {
+    held = racing && control.kind !== "switches";
+    touch(held || button.getAttribute("aria-pressed") !== "true");
+  };
+  const up = () => {
+    if (held) {
+      held = false;
+      touch(false);
+    }
+  };
+  button.addEventListener("pointerdown", (event) => {
+    button.setPointerCapture(event.pointerId);
+    down();
+  });
+  button.addEventListener("keydown", (event) => {
+    if (!event.repeat && (event.key === " " || event.key === "Enter")) {
+      down();
+    }
+  });
+  for (const end of ["pointerup", "pointercancel", "keyup", "blur"]) {
+    button.addEventListener(end, up);
+  }
+  return button;
+}
+
+/** @param {import("./types.js").Control} control */
+function build(control) {
+  const numbers = control.bits.map((_, bit) => bit);
+  const bits = control.kind === "keypad" || control.kind === "buttons" ? numbers : numbers.reverse();
+  const parts =
+    control.kind === "digits"
+      ? []
+      : bits.map((bit) =>
+          control.kind === "leds"
+            ? html("span", { "data-bit": bit, role: "img", title: `LED ${bit}` })
+            : input(control, bit),
+        );
+  const row = html("div", { class: control.kind }, ...parts);
+  row.style.setProperty("--columns", String(Math.min(PER_ROW, bits.length)));
+  return html(
+    "section",
+    { id: `control-${control.name}`, class: "control" },
+    html("h2", {}, control.name, html("span", { class: "note" })),
+    row,
+  );
+}
+
+/**
+ * @param {import("./types.js").Control[]} controls
+ * @param {boolean} isRacing
+ */
+export function drawBoard(controls, isRacing) {
+  racing = isRacing;
+  if (
+    changed(
+      "controls",
+      controls.map((control) => control.name),
+    )
+  ) {
+    const shown = controls.filter((control) => control.kind !== "keypad");
+    const keypads = controls.filter((control) => control.kind === "keypad");
+    byId("board").replaceChildren(html("div", { class: "controls" }, ...shown.map(build)), ...keypads.map(build));
+  }
+  for (const control of controls) {
+    const section = byId(`control-${control.name}`);
+    const text = /** @type {HTMLElement} */ (section.querySelector(".digits") ?? section.querySelector(".note"));
+    text.textContent = control.kind === "digits" ? control.text.slice("0x".length) : control.text;
+    for (const part of section.querySelectorAll("[data-bit]")) {
+      const on = control.bits[Number(part.getAttribute("data-bit"))];
+      part.classList.toggle("on", on);
+      if (control.kind === "leds") {
+        part.setAttribute("aria-label", on ? "lit" : "dark");
+      } else {
+        part.setAttribute("aria-pressed", String(on));
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+// The panels that only show something: tables, registers and the CPI stack.
+import { html } from "./dom.js";
+
+/**
+ * @param {string[]} heading
+ * @param {(Node | string)[][]} rows
+ * @param {number[]} marked
+ */
+function table(heading, rows, marked) {
+  const body = rows.map((row, index) =>
+    html("tr", marked.includes(index) ? { class: "marked" } : {}, ...row.map((cell) => html("td", {}, cell))),
+  );
+  return html(
+    "table",
+    {},
+    html("thead", {}, html("tr", {}, ...heading.map((text) => html("th", {}, text)))),
+    html("tbody", {}, ...body),
+  );
+}
+
+/** @param {import("./types.js").Block} data */
+function block(data) {
+  const parts = [];
+  if (data.title) {
+    parts.push(html("h2", {}, data.title));
+  }
+  if (data.note) {
+    parts.push(html("p", { class: "note" }, data.note));
+  }
+  parts.push(
+    html(
+      "div",
+      { class: "scroll" },
+      data.rows ? table(data.heading ?? [], data.rows, data.marked ?? []) : html("pre", {}, data.text ?? ""),
+    ),
+  );
+  return html("section", { class: data.rows ? "block" : "block wide" }, ...parts);
+}
+
+/** @param {import("./types.js").Register} data */
+function register(data) {
+  const attributes = {
+    class: data.was ? "register changed" : "register",
+    title: data.was ? `${data.decimal}; it was ${data.was}` : data.decimal,
+  };
+  return html(
+    "div",
+    attributes,
+    html("span", { class: "note" }, data.name),
+    html("span", {}, data.value),
+    html("span", {}, data.was ? "◀ new" : ""),
+  );
+}
+
+/** @param {import("./types.js").Cause[]} causes */
+function cpi(causes) {
+  const bar = causes.map((cause) => {
+    const part = html("span", { class: `cause c${cause.index}`, title: `${cause.name}: ${cause.cpi}` }, cause.name);
+    part.style.width = cause.share;
+    return part;
+  });
+  const rows = causes.map((cause) => [
+    html("span", {}, html("i", { class: `swatch c${cause.index}` }), cause.name),
+    cause.cpi,
+    cause.cycles,
+    cause.share,
+  ]);
+  return [
+    html("div", { class: "stack" }, ...bar),
+    html("div", { class: "numbers" }, table(["Cycles spent on", "CPI", "Cycles", "Share"], rows, [])),
+  ];
+}
+
+/** @param {import("./types.js").Panel} panel */
+export function panelParts(panel) {
+  if (panel.blocks) {
+    return [html("div", { class: "blocks" }, ...panel.blocks.map(block))];
+  }
+  if (panel.registers) {
+    return [html("div", { class: "registers" }, ...panel.registers.map(register))];
+  }
+  return panel.causes ? cpi(panel.causes) : [html("p", { class: "note" }, "Pause the run to see this.")];
+}
