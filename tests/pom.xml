@@ -25,5 +25,43 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <properties>
+    <!-- Most runs are short, and the optimising compiler would take a third of their time. -->
+    <pentad.java.options>-XX:TieredStopAtLevel=1</pentad.java.options>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <PENTAD_JAVA_OPTS>${pentad.java.options}</PENTAD_JAVA_OPTS>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>guests</id>
+      <activation>
+        <property>
+          <name>pentad.guests</name>
+        </property>
+      </activation>
+      <properties>
+        <pentad.java.options>-XX:TieredStopAtLevel=4</pentad.java.options>
+      </properties>
+    </profile>
+  </profiles>
 </project>
