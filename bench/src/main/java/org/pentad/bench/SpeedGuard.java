@@ -25,9 +25,9 @@ public final class SpeedGuard {
 
     /** Cycles for each step of the calibration loop. */
     private enum Floor {
-        EVERY_CYCLE(0.065),
-        WITH_SHORTCUTS(1.0),
-        WITH_UNITS(0.9);
+        EVERY_CYCLE(0.055),
+        WITH_SHORTCUTS(0.87),
+        WITH_UNITS(0.55);
 
         final double ratio;
 
