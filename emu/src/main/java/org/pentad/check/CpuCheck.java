@@ -2,7 +2,6 @@ package org.pentad.check;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,24 +9,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pentad.check.sim.BenchRunner;
 import org.pentad.check.sim.CommandRunner;
 import org.pentad.check.sim.CpuPorts;
 import org.pentad.check.sim.CpuRunner;
 import org.pentad.check.sim.VerilogCpu;
-import org.pentad.cpu.Quirk;
 import org.pentad.files.BadInputException;
 import org.pentad.files.TextFiles;
 import org.pentad.generate.InstructionSets;
-import org.pentad.generate.coverage.Coverage;
-import org.pentad.isa.InstructionKind;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
-import org.pentad.isa.Op;
 import org.pentad.setup.IsaFile;
 
 /** One check of one CPU, from the simplest test to the hardest. It stops at the first that fails. */
@@ -36,13 +28,12 @@ public final class CpuCheck {
     private static final int COURSE_WORDS = 1024;
 
     private static final int FEWEST_WORDS = 128;
-    private static final int TIMED_PROGRAMS = 2;
 
     private final CheckOptions options;
     private final @Nullable CpuPorts ports;
     private final Consumer<String> progress;
     private final CheckReport report;
-    private final List<Trial> timed = new ArrayList<>();
+
     private TrialRunner runner;
 
     private CpuCheck(
@@ -100,7 +91,7 @@ public final class CpuCheck {
             return;
         }
         InstructionProbe first = new InstructionProbe(runner);
-        if (!passes(new TestCase("the first instructions", first.prologue())) || !measureCode()) {
+        if (!judge().passes(new TestCase("the first instructions", first.prologue())) || !measureCode()) {
             return;
         }
         InstructionProbe probe = new InstructionProbe(runner);
@@ -113,11 +104,13 @@ public final class CpuCheck {
                 asked.orElseGet(() -> Syllabus.nearest(Syllabus.candidates(ports, runner.reference()), present));
         report.course = syllabus.title();
         present.forEach(spec -> report.instructions.add(spec.mnemonic));
-        if (hasAllRequired(syllabus, support, probe) && measureData() && passesPrograms(syllabus.required())) {
-            tryExtras(syllabus.required(), present);
-            progress.accept("fitting pentad's timing to the CPU");
-            report.timing = TimingSummary.of(timed, runner.cpu()).orElse(null);
+        if (hasAllRequired(syllabus, support, probe) && measureData()) {
+            new SuiteRun(judge(), ports, options).run(syllabus.required(), present);
         }
+    }
+
+    private Judge judge() {
+        return new Judge(runner, report, progress, options.keep());
     }
 
     private Isa isa() {
@@ -138,7 +131,7 @@ public final class CpuCheck {
                             + " after reset, and print each write, as with $display(\"@%h: $%d <= %h\", pc, register, value)."
                             + TrialRunner.lastLines(trial.output()));
         }
-        return passed(test, trial);
+        return judge().passed(test, trial);
     }
 
     private void runOnly(Path file) {
@@ -203,147 +196,21 @@ public final class CpuCheck {
                         !syllabus.required().contains(spec) && support.get(spec) == InstructionProbe.Support.WRONG)
                 .toList();
         if (!junk.isEmpty()) {
-            report.notes.add("not required, and left out because they write wrong results: " + mnemonics(junk));
+            report.notes.add(
+                    "not required, and left out because they write wrong results: " + Syllabus.mnemonics(junk));
         }
         failing.retainAll(syllabus.required());
         failing.forEach(spec -> report.failing.add(spec.mnemonic));
         for (InstructionSpec spec : failing) {
             String title =
                     "%s requires %s, which the CPU lacks or gets wrong. If your course does not, name its instructions with --instructions. The test of %s"
-                            .formatted(syllabus.title(), mnemonics(failing), spec);
-            if (!passes(new TestCase(title, probe.programFor(spec)))) {
+                            .formatted(syllabus.title(), Syllabus.mnemonics(failing), spec);
+            if (!judge().passes(new TestCase(title, probe.programFor(spec)))) {
                 return false;
             }
         }
         // Each is right alone, so the fault lies between instructions, where the programs look.
         report.failing.clear();
         return true;
-    }
-
-    private static String mnemonics(Collection<InstructionSpec> specs) {
-        return specs.stream().map(spec -> spec.mnemonic).collect(Collectors.joining(" "));
-    }
-
-    private boolean passesPrograms(Set<InstructionSpec> required) {
-        TestSuite suite = new TestSuite(runner.reference(), options.seed());
-        int count = options.programs();
-        List<Trial> ordinary = runAll("random programs", count, number -> suite.ordinary(number, required));
-        if (report.failure != null) {
-            return false;
-        }
-        timed.addAll(ordinary.subList(0, Math.min(count, TIMED_PROGRAMS)));
-        Coverage coverage = new Coverage(
-                ordinary.get(0).plan().config(),
-                required.stream()
-                        .filter(spec -> spec.kind != InstructionKind.SYSTEM)
-                        .toList());
-        ordinary.forEach(trial -> coverage.add(trial.plan(), ProgramSurvey.MAX_CYCLES));
-        report.covered.add("%d random programs, with %d of the %d combinations of producer, consumer and distance"
-                .formatted(count, coverage.exercised(), coverage.combinations()));
-        if (!runner.reference().board().cpu().hasInterrupts()
-                || required.stream().noneMatch(spec -> spec.op == Op.RETURN_FROM_TRAP)) {
-            return true;
-        }
-        int half = (count + 1) / 2;
-        List<Trial> exceptions =
-                runAll("programs with exceptions", half, number -> suite.withExceptions(number, required));
-        if (report.failure != null) {
-            return false;
-        }
-        timed.add(exceptions.get(0));
-        report.covered.add(half + " programs with each exception, in a delay slot and outside one");
-        if (exceptions.stream()
-                .anyMatch(trial -> trial.plan().config().board().cpu().has(Quirk.ALIGNED_EPC))) {
-            report.notes.add(Quirk.ALIGNED_EPC.words + ", which is taken to be meant");
-        }
-        return passesInterrupts(suite, half, required);
-    }
-
-    private boolean passesInterrupts(TestSuite suite, int count, Set<InstructionSpec> required) {
-        if (ports == null || ports == CpuPorts.NSCSCC) {
-            report.notes.add("interrupts are not checked on this kind of CPU");
-            return true;
-        }
-        // Up to 2020 the line fell after six cycles, so no interrupt stayed pending, and the timers were the students'
-        // own.
-        boolean recent = ports != CpuPorts.P7_2019;
-        List<Trial> trials = runAll(
-                "programs with interrupts",
-                count + 1,
-                number ->
-                        number == count ? suite.interruptsInStalls() : suite.withInterrupts(number, required, recent));
-        if (report.failure != null) {
-            return false;
-        }
-        report.covered.add(
-                trials.stream().mapToInt(trial -> trial.interrupts().size()).sum()
-                        + " outside interrupts at chosen addresses" + (recent ? ", also in the handler" : ""));
-        if (!recent) {
-            report.notes.add("the timers are not checked on a P7 of these years");
-            return true;
-        }
-        boolean timersWork = passes(suite.timers());
-        if (timersWork) {
-            report.covered.add("an interrupt from each timer");
-        }
-        return timersWork;
-    }
-
-    /** An instruction that nobody has asked for may work alone by chance, so a failure here is only a note. */
-    private void tryExtras(Set<InstructionSpec> required, Set<InstructionSpec> present) {
-        List<InstructionSpec> extras =
-                present.stream().filter(spec -> !required.contains(spec)).toList();
-        if (extras.isEmpty()) {
-            return;
-        }
-        progress.accept("trying the instructions that are not required");
-        TestSuite suite = new TestSuite(runner.reference(), options.seed());
-        if (IntStream.range(0, TIMED_PROGRAMS)
-                .parallel()
-                .allMatch(number -> runner.run(suite.ordinary(number, present)).passed())) {
-            report.covered.add(TIMED_PROGRAMS + " programs that also have " + mnemonics(extras));
-        } else {
-            report.notes.add("not required, and wrong in a random program: one of %s. To see why, add --instructions %s"
-                    .formatted(mnemonics(extras), String.join(",", report.instructions)));
-        }
-    }
-
-    /** On all cores. The first that fails, by its number, is reported. */
-    private List<Trial> runAll(String what, int count, IntFunction<TestCase> tests) {
-        List<Trial> trials = new ArrayList<>();
-        int batch = Runtime.getRuntime().availableProcessors();
-        for (int from = 0; from < count; from += batch) {
-            progress.accept("%s: %d of %d".formatted(what, from, count));
-            List<Map.Entry<TestCase, Trial>> done = IntStream.range(from, Math.min(count, from + batch))
-                    .parallel()
-                    .mapToObj(tests)
-                    .map(test -> Map.entry(test, runner.run(test)))
-                    .toList();
-            for (Map.Entry<TestCase, Trial> each : done) {
-                if (!passed(each.getKey(), each.getValue())) {
-                    return trials;
-                }
-                trials.add(each.getValue());
-            }
-        }
-        return trials;
-    }
-
-    private boolean passes(TestCase test) {
-        return passed(test, runner.run(test));
-    }
-
-    private boolean passed(TestCase test, Trial trial) {
-        if (!trial.passed()) {
-            Shrinker.Shrunk shrunk = Shrinker.shrink(runner, test, trial, progress);
-            int size = shrunk.test().program().code().size();
-            String headline = test.title()
-                    + (size < test.program().code().size()
-                            ? ", shrunk from %d instructions to %d:"
-                                    .formatted(test.program().code().size(), size)
-                            : ":");
-            report.failure = FailureCase.of(headline, shrunk.test().program(), shrunk.trial(), runner, options.keep());
-        }
-        return trial.passed();
     }
 }

@@ -1,9 +1,11 @@
 package org.pentad.check;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.board.Board;
 import org.pentad.board.Harness;
@@ -78,5 +80,9 @@ record Syllabus(String title, Set<InstructionSpec> required) {
                         && spec.kind != InstructionKind.SYSTEM
                         && (required.isEmpty() || required.contains(spec)))
                 .toList();
+    }
+
+    static String mnemonics(Collection<InstructionSpec> specs) {
+        return specs.stream().map(spec -> spec.mnemonic).collect(Collectors.joining(" "));
     }
 }

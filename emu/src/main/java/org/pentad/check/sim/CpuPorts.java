@@ -34,8 +34,9 @@ public enum CpuPorts {
                 .map(port -> port.toLowerCase(Locale.ROOT))
                 .toList();
         // Outputs that a student has added for debugging do no harm, but inputs would float.
-        boolean hasNoMore = module.body().split("\\binput\\b", -1).length - 1
-                <= CLOCK_ONLY.needed().size();
+        boolean hasNoMore = ports.size() == CLOCK_ONLY.needed().size()
+                || module.body().split("\\binput\\b", -1).length - 1
+                        <= CLOCK_ONLY.needed().size();
         return Stream.of(values())
                 .filter(kind -> ports.containsAll(kind.needed()) && (kind != CLOCK_ONLY || hasNoMore))
                 .findFirst();
