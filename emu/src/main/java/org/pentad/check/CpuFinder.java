@@ -44,7 +44,9 @@ final class CpuFinder {
             TrialRunner runner = new TrialRunner(cpu, Reference.of(board, false));
             Trial trial = runner.run(
                     new TestCase("", ShapeProbe.firstProgram(runner.reference().target())));
-            if (trial.passed() || (named != null && !trial.lines().isEmpty())) {
+            if (trial.passed()
+                    || trial.divergence().agreed() > 0
+                    || (named != null && !trial.lines().isEmpty())) {
                 return Reference.of(
                         board,
                         runner.writesOf(new InstructionProbe(runner).prologue()).stream()

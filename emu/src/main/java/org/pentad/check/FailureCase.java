@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.asm.HexListing;
 import org.pentad.core.design.CoreKind;
@@ -48,12 +49,11 @@ final class FailureCase {
         }
         List<String> causes = new ArrayList<>(trial.divergence().causes());
         String report = trial.result().report();
-        if (causes.isEmpty()
-                && program != null
-                && trial.output().trouble().isEmpty()
-                && passesWithGaps(program, trial, runner)) {
-            causes.add("a hazard that is not handled, since the same instructions are right with nops between them.");
-            report += "\nLikely cause: " + causes.get(0) + "\n";
+        if (causes.isEmpty() && program != null && trial.output().trouble().isEmpty()) {
+            causeByExperiment(program, trial, runner).ifPresent(causes::add);
+            report += causes.stream()
+                    .map(cause -> "\nLikely cause: " + cause + "\n")
+                    .collect(Collectors.joining());
         }
         return new CheckReport.Failure(
                 headline,
@@ -68,14 +68,20 @@ final class FailureCase {
                         .toList());
     }
 
-    private static boolean passesWithGaps(TestProgram program, Trial trial, TrialRunner runner) {
+    /** For straight code: whether it still fails with nops between its instructions. */
+    private static Optional<String> causeByExperiment(TestProgram program, Trial trial, TrialRunner runner) {
         PaddedCode padded = new PaddedCode(program.target());
         program.code().forEach(instruction -> padded.add(instruction).pad());
-        return trial.interrupts().isEmpty()
-                && program.handler().isEmpty()
-                && padded.size() < program.target().textWords()
-                && program.code().stream().noneMatch(instruction -> instruction.transfersControl)
-                && runner.run(new TestCase("", padded.program())).passed();
+        if (trial.divergence().pc() == null
+                || !program.handler().isEmpty()
+                || padded.size() >= program.target().textWords()
+                || program.code().stream().anyMatch(instruction -> instruction.transfersControl)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                runner.run(new TestCase("", padded.program())).passed()
+                        ? "a hazard that is handled wrongly, since the same instructions are right with nops between them."
+                        : "these instructions fail also with nops between them. Check how they are decoded, and follow their values in the waveform.");
     }
 
     private static List<String> listing(TestProgram program, List<Integer> interrupts) {

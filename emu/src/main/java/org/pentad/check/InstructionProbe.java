@@ -50,13 +50,13 @@ final class InstructionProbe {
 
     /** What all segments rely on. */
     TestProgram prologue() {
-        return start().program();
+        return start().mark(MARK, 1).program();
     }
 
     TestProgram programFor(InstructionSpec spec) {
         PaddedCode code = start();
         write(code, spec);
-        return code.program();
+        return code.mark(MARK, 1).program();
     }
 
     private PaddedCode start() {

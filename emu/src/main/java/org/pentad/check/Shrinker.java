@@ -227,12 +227,13 @@ final class Shrinker {
     /** With fewer instructions, more values are 0 and fit more causes. */
     private boolean explainsAsWell(Divergence next) {
         Divergence now = trial.divergence();
-        return now.causes().isEmpty()
+        return (now.causes().isEmpty() && next.causes().isEmpty())
                 || (next.doubt() <= now.doubt()
+                        && !now.causes().isEmpty()
                         && !next.causes().isEmpty()
                         && kindOf(next.causes().get(0))
                                 .equals(kindOf(now.causes().get(0))))
-                || (next.doubt() == 0 && now.doubt() > 0);
+                || (next.doubt() == 0 && now.doubt() > 0 && !now.causes().isEmpty());
     }
 
     private static String kindOf(String cause) {

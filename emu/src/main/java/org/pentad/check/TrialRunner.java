@@ -94,7 +94,7 @@ record TrialRunner(CpuRunner cpu, Reference reference) {
                 ? output.log().replaceAll("(?m)^ *\\d+@", "@")
                 : output.log();
         Diff.DiffResult result = WriteLog.of(LOG, text, reference.logsStores())
-                .map(log -> Diff.compare(plan, log, new Diff.Rules(false, false)))
+                .map(log -> Diff.compare(plan, log, new Diff.Rules(false, false, false)))
                 .orElseGet(() -> failure("The CPU wrote nothing." + lastLines(output)));
         if (output.trouble().isEmpty()) {
             return result;

@@ -68,8 +68,9 @@ final class CauseFinder {
                 return Optional.of("the CPU still waits at " + DiffNames.hex(victim.get().pc)
                         + " for an interrupt: check the device's line, and its bit in SR and Cause.");
             }
-            return Optional.of("the simulation was stopped too soon, or the CPU hangs: in a stall that never ends, or"
-                    + " after a jump to where there is no code. To accept a log that stops early, add --partial.");
+            return Optional.of(context.advice("the simulation was stopped too soon, or ")
+                    + "the CPU hangs: in a stall that never ends, or" + " after a jump to where there is no code."
+                    + context.advice(" To accept a log that stops early, add --partial."));
         }
         if (actual.unknown() != LogLine.Unknown.NONE) {
             return Optional.of(unknown(context, actual));
@@ -80,8 +81,8 @@ final class CauseFinder {
         Optional<String> flow = new FlowCauses(context, actual.write()).find();
         return expected != null
                 ? flow
-                : flow.or(() -> Optional.of("the CPU runs on after the program's end, or starts again. End the program"
-                        + " with a branch to itself and a nop."));
+                : flow.or(() -> Optional.of("the CPU runs on after the program's end, or starts again."
+                        + context.advice(" End the program with a branch to itself and a nop.")));
     }
 
     /** A write that was right but for its cycle may be what has led to this one. */

@@ -22,8 +22,13 @@ public final class Diff {
      *
      * @param timing a right write in the wrong cycle does
      * @param partial a log that stops before the program does not
+     * @param advises whether a cause may end with advice on the program, or on the options of {@code diff}
      */
-    public record Rules(boolean timing, boolean partial) {}
+    public record Rules(boolean timing, boolean partial, boolean advises) {
+        public Rules(boolean timing, boolean partial) {
+            this(timing, partial, true);
+        }
+    }
 
     /** {@code divergence} is null if the log matches. */
     public record DiffResult(String report, @Nullable Divergence divergence) {
@@ -226,7 +231,7 @@ public final class Diff {
             // Of two wrong lines, the older instruction's is nearer to the cause.
             log.lines.bringForward(1);
         }
-        DifferenceContext context = new DifferenceContext(plan, log.format, here());
+        DifferenceContext context = new DifferenceContext(plan, log.format, here(), rules.advises());
         List<Finding> findings = CauseFinder.of(context);
         Divergence divergence = new Divergence(
                 agreed,

@@ -35,8 +35,10 @@ final class DifferenceContext {
     final List<RecordedInstruction> unconfirmed;
 
     final Plan plan;
+    private final boolean advises;
 
-    DifferenceContext(Plan plan, LogFormat format, Difference difference) {
+    DifferenceContext(Plan plan, LogFormat format, Difference difference, boolean advises) {
+        this.advises = advises;
         this.plan = plan;
         this.format = format;
         this.difference = difference;
@@ -55,7 +57,11 @@ final class DifferenceContext {
 
     /** The context of an earlier difference in the same log. */
     DifferenceContext at(Difference earlier) {
-        return new DifferenceContext(plan, format, earlier);
+        return new DifferenceContext(plan, format, earlier, advises);
+    }
+
+    String advice(String text) {
+        return advises ? text : "";
     }
 
     /** Whether the log has shown no effect yet of any instruction with this one's mnemonic. */

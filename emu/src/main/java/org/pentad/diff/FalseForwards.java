@@ -12,7 +12,7 @@ import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
 
-/** Tries the forwards that should not happen: from an instruction that writes no register, or into an operand that is none. */
+/** Tries the forwards that should not happen: from an instruction that writes no register, or another one, or into an operand that is none. */
 final class FalseForwards {
     private final DifferenceContext context;
     private final DiffNames words;
@@ -32,6 +32,7 @@ final class FalseForwards {
                 for (RecordedInstruction older : context.recording.before(step, WrongOperand.REACH)) {
                     guesses.withoutWrite(step, older)
                             .or(() -> guesses.intoImmediate(step, older))
+                            .or(() -> guesses.fromOtherRegister(step, older))
                             .ifPresent(findings::add);
                 }
             }
@@ -74,6 +75,27 @@ final class FalseForwards {
                         .formatted(words.the(step), words.register(register), words.the(older), DiffNames.field(field));
         return Optional.of(
                 new Finding(text, fits && step == context.due ? Finding.Strength.FITTING : Finding.Strength.WEAK));
+    }
+
+    /** A small result may fit by chance. */
+    private Optional<Finding> fromOtherRegister(RecordedInstruction step, RecordedInstruction older) {
+        boolean telling = step == context.due
+                && older.completed()
+                && older.writesRegister()
+                && (older.result < -1 || older.result > 1);
+        return IntStream.range(0, telling && !step.instruction.transfersControl ? step.operands() : 0)
+                .filter(operand -> step.source(operand) != older.destination)
+                .filter(operand ->
+                        shows(step, operand == 0 ? older.result : step.a, operand == 1 ? older.result : step.b))
+                .mapToObj(operand -> new Finding(
+                        "%s took %s from %s, which writes %s: forwarding must compare the numbers of the registers."
+                                .formatted(
+                                        words.the(step),
+                                        words.register(step.source(operand)),
+                                        words.the(older),
+                                        words.register(older.destination)),
+                        Finding.Strength.WEAK))
+                .findFirst();
     }
 
     private Optional<Finding> intoImmediate(RecordedInstruction step, RecordedInstruction older) {

@@ -159,8 +159,8 @@ final class FlowCauses {
             RecordedInstruction branch = context.recording.steps.get(due.index - 1);
             if (context.leadsToLog(context.nextPc(branch, branch.taken, branch.target))
                     || (ahead.size() > 1 && context.logIsAt(ahead.get(1).write().pc()))) {
-                return Optional.of("the delay slot of " + words.the(branch)
-                        + " was skipped. It always runs; for a CPU without delay slots, add --no-delay-slot.");
+                return Optional.of("the delay slot of " + words.the(branch) + " was skipped. It always runs"
+                        + context.advice("; for a CPU without delay slots, add --no-delay-slot") + ".");
             }
         }
         return openBranches()

@@ -66,6 +66,7 @@ final class ValueCauses {
                         this::controlRegister,
                         this::startingValue,
                         this::registerZero,
+                        this::loadExtension,
                         this::shiftAmount,
                         this::otherOperation)
                 .flatMap(guess -> guess.get().stream())
@@ -88,7 +89,8 @@ final class ValueCauses {
                                 offset,
                                 step.result - step.pc,
                                 offset == Integer.BYTES
-                                        ? ", after the delay slot. For a CPU without delay slots, add --no-delay-slot"
+                                        ? ", after the delay slot"
+                                                + context.advice(". For a CPU without delay slots, add --no-delay-slot")
                                         : ""));
     }
 
@@ -137,6 +139,20 @@ final class ValueCauses {
         return Optional.empty();
     }
 
+    private Optional<String> loadExtension() {
+        int bits = instruction.kind == InstructionKind.LOAD
+                ? Integer.bitCount(Semantics.lanes(instruction.op, 0))
+                : Integer.SIZE;
+        int upper = actual.value() >> bits;
+        return when(
+                bits < Integer.SIZE
+                        && actual.target() == expected.target()
+                        && (actual.value() ^ expected.value()) << (Integer.SIZE - bits) == 0
+                        && (upper == 0 || upper == -1),
+                "%s has the right %d bits, but extends them wrongly: check which bit it takes for the sign."
+                        .formatted(words.the(step), bits));
+    }
+
     private Optional<String> shiftAmount() {
         boolean shifts = instruction.op == Op.SLL || instruction.op == Op.SRL || instruction.op == Op.SRA;
         return when(
@@ -163,9 +179,8 @@ final class ValueCauses {
             return Optional.of(words.the(step) + " added the PC of a later instruction, and not its own.");
         }
         List<String> others = context.machine.cpu.isa().specs().stream()
-                .filter(other -> other.kind == InstructionKind.ALU
-                        && other.operands.size() == 3
-                        && other.read.size() == step.operands())
+                .filter(other ->
+                        other.kind == InstructionKind.ALU && other.operands.size() == 3 && other.read.size() == 2)
                 .filter(other -> context.wouldWrite(step, instruction.actingAs(other), step.a, step.b)
                         .equals(actual))
                 .map(other -> other.mnemonic)
