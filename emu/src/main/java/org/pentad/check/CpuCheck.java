@@ -15,9 +15,11 @@ import org.pentad.check.sim.CommandRunner;
 import org.pentad.check.sim.CpuPorts;
 import org.pentad.check.sim.CpuRunner;
 import org.pentad.check.sim.VerilogCpu;
+import org.pentad.diff.Diff;
 import org.pentad.files.BadInputException;
 import org.pentad.files.TextFiles;
 import org.pentad.generate.InstructionSets;
+import org.pentad.image.Program;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
 import org.pentad.setup.IsaFile;
@@ -135,7 +137,22 @@ public final class CpuCheck {
     }
 
     private void runOnly(Path file) {
-        Trial trial = runner.run(TextFiles.read(file), options.interrupts(), null);
+        String source = TextFiles.read(file);
+        Program program = runner.reference().assemble(source);
+        if (program.segments().stream().anyMatch(segment -> !segment.executable() && segment.size() > 0)) {
+            throw new BadInputException(
+                    file + ": has a data section, and the CPU gets only code; let the program store its data");
+        }
+        if (Diff.expected(
+                                runner.reference().plan(program, options.interrupts()),
+                                runner.reference().format(),
+                                ProgramSurvey.MAX_CYCLES)
+                        .size()
+                == ProgramSurvey.MAX_CYCLES) {
+            throw new BadInputException(file + ": does not end within " + ProgramSurvey.MAX_CYCLES
+                    + " writes; end it with a branch to itself");
+        }
+        Trial trial = runner.run(source, options.interrupts(), null);
         if (trial.passed()) {
             report.covered.add(file + " alone");
         } else {

@@ -67,6 +67,9 @@ final class Samples {
             case "rv32" ->
                 "_start: la t0, trap; csrw mtvec, t0; li s0, 200; again: add s1, s1, s0; ecall; addi s0, s0, -1;"
                         + "bnez s0, again; done: j done; trap: csrr t0, mepc; addi t0, t0, 4; csrw mepc, t0; mret";
+            case "armcpu" -> ".text 0x80001000;" + SUMS.formatted("lui $t0, 0xba00; sw $s1, 0($t0)");
+            case "panel" -> ".text 0; mtc0 $0, $12;" + SUMS.formatted("lui $t0, 0x4000; sw $s1, 0($t0)");
+            case "mars" -> ".text 0x400000;" + SUMS.formatted("li $v0, 41; syscall");
             default -> KERNEL;
         };
     }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pentad.core.design.CoreKind;
 import org.pentad.files.AtomicFile;
 import org.pentad.machine.Outcome;
@@ -16,10 +17,11 @@ import org.pentad.setup.Plan;
 /** Files that earlier releases wrote must still be read. {@code -Dpentad.record=true} writes this version's. */
 class SamplesTest {
 
-    /** It has the second version of the board's section, and Malta's devices. */
-    @Test
-    void aSampleOfMaltaGoesOnToTheRightEnd() throws IOException {
-        Samples.Sample sample = new Samples.Sample("malta", CoreKind.PIPELINE);
+    /** They have later versions of the board's section, and devices that format 1 lacks. */
+    @ParameterizedTest
+    @ValueSource(strings = {"malta", "armcpu", "panel", "mars"})
+    void aSampleOfALaterBoardGoesOnToTheRightEnd(String board) throws IOException {
+        Samples.Sample sample = new Samples.Sample(board, CoreKind.PIPELINE);
         record(sample);
         assertThat(Run.restore(Files.readAllBytes(sample.file(2)))
                         .finish(1_000_000)

@@ -123,6 +123,10 @@ class CheckCommandTest {
                 .containsExactlyInAnyOrder("program.asm", "code.txt", "cpu.log", "wave.vcd", "pipeline.html");
         Pentad.run("check", folder, "--program", program, "--keep", kept).expectExit(1);
         Pentad.run("check", CPUS.resolve("single-cycle"), "--program", program).expectExit(0);
+        assertThat(Pentad.run("check", folder, "--program", Pentad.ROOT.resolve("examples/sort.asm"))
+                        .expectExit(2)
+                        .err())
+                .contains("has a data section");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.pentad.files.BadInputException;
 import org.pentad.files.Sizes;
 import org.pentad.files.TextFiles;
 
@@ -32,20 +33,23 @@ final class Subprocess {
                 .redirectOutput(output.toFile())
                 .start();
         Thread killer = new Thread(() -> kill(process));
-        Runtime.getRuntime().addShutdownHook(killer);
         try {
+            Runtime.getRuntime().addShutdownHook(killer);
             process.getOutputStream().close();
             String stopped = await(process, output, limit);
             kill(process);
             try (InputStream in = Files.newInputStream(output)) {
                 return new Finished(process.waitFor(), TextFiles.decode(in.readNBytes(MAX_OUTPUT)), stopped);
+            } finally {
+                Runtime.getRuntime().removeShutdownHook(killer);
             }
+        } catch (IllegalStateException stopping) {
+            throw new BadInputException("the check was stopped", stopping);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("interrupted", e);
         } finally {
             kill(process);
-            Runtime.getRuntime().removeShutdownHook(killer);
         }
     }
 

@@ -26,7 +26,12 @@ public final class WorkFolder implements AutoCloseable {
         } catch (IOException e) {
             throw BadInputException.of("cannot make a temporary folder", e);
         }
-        Runtime.getRuntime().addShutdownHook(cleaner);
+        try {
+            Runtime.getRuntime().addShutdownHook(cleaner);
+        } catch (IllegalStateException stopping) {
+            delete();
+            throw new BadInputException("the check was stopped", stopping);
+        }
     }
 
     /** The files under a folder, by their paths from it. Hidden folders, such as {@code .git}, are left out. */
