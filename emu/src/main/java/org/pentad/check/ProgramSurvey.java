@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import org.pentad.core.CoreEvents;
 import org.pentad.core.CycleObserver;
 import org.pentad.core.Slot;
+import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
 import org.pentad.generate.GeneratorTarget;
@@ -26,8 +27,6 @@ import org.pentad.setup.Plan;
 /** Follows a test on pentad: where it goes, and whether every correct CPU has to do the same with it. */
 final class ProgramSurvey implements CycleObserver, CoreEvents {
     static final int MAX_CYCLES = 50_000;
-
-    private static final int STATUS_BITS = 0xfc01;
 
     /** The test's own instructions that have run or trapped, with the cycle of their first time, in that order. */
     final Map<Integer, Long> executed = new LinkedHashMap<>();
@@ -145,7 +144,7 @@ final class ProgramSurvey implements CycleObserver, CoreEvents {
                 instruction.op != Op.MTC0
                         || (instruction.immediate == Cp0.EPC
                                 ? slot.a % Integer.BYTES == 0
-                                : instruction.immediate != Cp0.STATUS || (slot.a & ~STATUS_BITS) == 0);
+                                : instruction.immediate != Cp0.STATUS || (slot.a & ~BuaaCpu.COMMON_STATUS_BITS) == 0);
             default -> true;
         };
     }

@@ -18,7 +18,7 @@ import org.pentad.isa.Isa;
 final class ShapeProbe {
     private static final int SMALLEST_WORDS = 64;
     private static final int LARGEST_DATA_BYTES = 0x4000;
-    private static final int HALT_WORDS = 2;
+
     private static final int VALUE = 8;
     private static final int FIRST_ADDRESS = 9;
 
@@ -48,8 +48,7 @@ final class ShapeProbe {
                 .mark(VALUE, 6)
                 .pad();
         Map<Integer, Long> times = new HashMap<>();
-        runner.with(new Reference(reference.board(), reference.target(), CoreKind.MULTI_CYCLE, reference.logsStores()))
-                .writesOf(code.program())
+        runner.writesOf(code.program(), true)
                 .forEach(line -> times.putIfAbsent(line.write().value(), line.time()));
         if (!times.keySet().containsAll(List.of(1, 2, 3, 6)) || times.containsKey(5)) {
             // The branch itself is wrong, which the test of each instruction will show.
@@ -76,7 +75,7 @@ final class ShapeProbe {
             PaddedCode code = new PaddedCode(target);
             Map<Write, Integer> sizes = new HashMap<>();
             for (int words = SMALLEST_WORDS; words <= largest; words *= 2) {
-                code.pad(words - HALT_WORDS - 1 - code.size());
+                code.pad(words - TestProgram.HALT_WORDS - 1 - code.size());
                 sizes.put(new Write(code.pc(), false, VALUE, words / SMALLEST_WORDS), words);
                 code.mark(VALUE, words / SMALLEST_WORDS);
             }

@@ -22,7 +22,6 @@ final class TestSuite {
     private static final int LENGTH = 1000;
     private static final int INTERRUPTS = 24;
     private static final int STALLING_WORDS = 13;
-    private static final int ALL_LINES_ENABLED = 0x1c01;
 
     /** In instructions: the start enables interrupts, and the end disables them. */
     private static final int MARGIN = 20;
@@ -76,7 +75,7 @@ final class TestSuite {
     /** Repeats some instructions that wait, branch and store, and interrupts the next of them each time. */
     TestCase interruptsInStalls() {
         PaddedCode code = new PaddedCode(reference.target())
-                .constant(8, ALL_LINES_ENABLED)
+                .constant(8, TestProgram.ALL_LINES_ENABLED)
                 .setStatus(8)
                 .constant(9, 7);
         List<Integer> addresses = new ArrayList<>();

@@ -45,15 +45,12 @@ record TrialRunner(CpuRunner cpu, Reference reference) {
         Plan plan = reference.plan(program, interrupts);
         List<ExpectedWrite> expected = Diff.expected(plan, reference.format(), ProgramSurvey.MAX_CYCLES);
         long cycles = expected.isEmpty() ? 0 : expected.get(expected.size() - 1).cycle();
+        String words = HexListing.text(program).words();
         Trial trial = null;
         for (int patience : List.of(USUAL_PATIENCE, FULL_PATIENCE)) {
-            CpuOutput output = cpu.run(new Stimulus(
-                    source,
-                    HexListing.text(program).words(),
-                    (cycles + SPARE_CYCLES) * patience,
-                    interrupts,
-                    waveform));
-            trial = judge(source, interrupts, program, output);
+            CpuOutput output =
+                    cpu.run(new Stimulus(source, words, (cycles + SPARE_CYCLES) * patience, interrupts, waveform));
+            trial = judge(source, interrupts, plan, output);
             if (trial.passed()
                     || trial.lines().size() > trial.divergence().agreed()
                     || !output.trouble().isEmpty()) {
@@ -65,23 +62,27 @@ record TrialRunner(CpuRunner cpu, Reference reference) {
 
     /** For a program whose log depends on what is being found out. */
     List<LogLine> writesOf(TestProgram program) {
+        return writesOf(program, reference.core() == CoreKind.MULTI_CYCLE);
+    }
+
+    /** With {@code mayBeSlow}, the CPU gets enough time to take many cycles for each instruction. */
+    List<LogLine> writesOf(TestProgram program, boolean mayBeSlow) {
         String source = program.source();
         String words = HexListing.text(reference.assemble(source)).words();
-        long cycles = (long) (program.code().size() + SPARE_CYCLES)
-                * (reference.core() == CoreKind.MULTI_CYCLE ? FULL_PATIENCE : USUAL_PATIENCE);
+        long cycles = (long) (program.code().size() + SPARE_CYCLES) * (mayBeSlow ? FULL_PATIENCE : USUAL_PATIENCE);
         return WriteLog.linesOf(
                 LOG,
                 cpu.run(new Stimulus(source, words, cycles, List.of(), null)).log());
     }
 
-    private Trial judge(String source, List<Integer> interrupts, Program program, CpuOutput output) {
-        Plan plan = reference.plan(program, interrupts);
+    private Trial judge(String source, List<Integer> interrupts, Plan plan, CpuOutput output) {
         Trial trial = new Trial(source, interrupts, plan, output, compare(plan, output));
         Optional<Reference> variant = reference.variant();
         if (trial.passed() || variant.isEmpty()) {
             return trial;
         }
-        Trial other = with(variant.get()).judge(source, interrupts, program, output);
+        Trial other = with(variant.get())
+                .judge(source, interrupts, variant.get().plan(plan.media().program(), interrupts), output);
         return other.passed()
                         || other.divergence().agreed() > trial.divergence().agreed()
                 ? other

@@ -1,5 +1,7 @@
 package org.pentad.cli;
 
+import static org.pentad.files.BadInputException.refuseIf;
+
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -151,12 +153,6 @@ final class CheckCommand implements Callable<Integer> {
                 program,
                 interrupts,
                 keep);
-    }
-
-    private static void refuseIf(boolean wrong, String message) {
-        if (wrong) {
-            throw new BadInputException(message);
-        }
     }
 
     private String again(CheckReport.Failure failure) {

@@ -11,12 +11,12 @@ import org.pentad.cli.console.TerminalConsole;
 import org.pentad.cli.console.Tty;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
+import org.pentad.files.Numbers;
 import org.pentad.session.Console;
 import picocli.CommandLine.Option;
 
 /** The options that say where the guest's console is, and how fast it runs. */
 final class ConsoleOptions {
-    private static final int MAX_PORT = 65535;
 
     @Option(
             names = "--serial",
@@ -48,8 +48,9 @@ final class ConsoleOptions {
             return new LogConsole(file);
         }
         if (serial != null) {
-            if (!serial.matches("tcp:[0-9]{1,5}") || Integer.parseInt(serial.substring("tcp:".length())) > MAX_PORT) {
-                throw new BadInputException("--serial takes tcp:PORT, with a port up to " + MAX_PORT
+            if (!serial.matches("tcp:[0-9]{1,5}")
+                    || Integer.parseInt(serial.substring("tcp:".length())) > Numbers.MAX_PORT) {
+                throw new BadInputException("--serial takes tcp:PORT, with a port up to " + Numbers.MAX_PORT
                         + ", file:PATH, pty or null, not '" + serial + "'");
             }
             return new SocketConsole(Integer.parseInt(serial.substring("tcp:".length())));

@@ -10,6 +10,7 @@ import org.pentad.cli.console.Streams;
 import org.pentad.diagnosis.Diagnosis;
 import org.pentad.files.BadInputException;
 import org.pentad.files.FileGuard;
+import org.pentad.files.Numbers;
 import org.pentad.files.Sizes;
 import org.pentad.image.DebugInfo;
 import org.pentad.image.Program;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Option;
         name = "view",
         description = "Shows a run live in the browser: the datapath, the caches, the console and the board.")
 final class ViewCommand extends RunCommand implements Editor {
-    private static final int MAX_PORT = 65535;
+
     private static final int MAX_SOURCE = 256 * Sizes.KIB;
 
     @Option(names = "--no-open", description = "Only print the page's address.")
@@ -59,8 +60,8 @@ final class ViewCommand extends RunCommand implements Editor {
         if (debugOptions.gdbPort != null || debugOptions.startsAtOnce) {
             throw new BadInputException("the page is the debugger of this run; for gdb, use 'pentad run --gdb'");
         }
-        if (port < 0 || port > MAX_PORT) {
-            throw new BadInputException("--port takes 0 to " + MAX_PORT);
+        if (port < 0 || port > Numbers.MAX_PORT) {
+            throw new BadInputException("--port takes 0 to " + Numbers.MAX_PORT);
         }
         Goals goals = goalOptions.goals(files);
         launch = launch(goals, files);

@@ -12,6 +12,9 @@ public final class BuaaCpu extends Cpu {
     public static final int TEXT_END = 0x7000;
     public static final int HANDLER = 0x4180;
 
+    /** The bits that every course's status register keeps. */
+    public static final int COMMON_STATUS_BITS = 0xfc01;
+
     private static final int HARDWARE_LINES = Cp0.LINES & ~Cp0.CAUSE_SOFTWARE_LINES;
     private static final int STATUS_BITS = HARDWARE_LINES | Cp0.STATUS_EXL | Cp0.STATUS_IE;
     private static final List<ControlRegister> NAMED = List.of(

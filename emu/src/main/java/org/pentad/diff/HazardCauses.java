@@ -12,6 +12,7 @@ import java.util.Set;
 import org.pentad.core.Stall;
 import org.pentad.core.design.ForwardingPath;
 import org.pentad.core.design.Stage;
+import org.pentad.cpu.BuaaCpu;
 import org.pentad.cpu.Cp0;
 import org.pentad.cpu.Trap;
 import org.pentad.diff.Finding.Strength;
@@ -24,9 +25,6 @@ import org.pentad.isa.Semantics;
 /** Tries each {@link WrongOperand} near a difference, and names the forward or stall that would have prevented it. */
 final class HazardCauses {
     private static final int MOST_FINDINGS = 2;
-
-    /** The bits that every course's status register keeps. */
-    private static final int STATUS_BITS = 0xfc01;
 
     private final DifferenceContext context;
     private final DiffNames words;
@@ -193,7 +191,7 @@ final class HazardCauses {
                 .lastBefore(reader, step -> step.instruction.op == Op.MTC0 && step.instruction.immediate == number)
                 .equals(Optional.of(guess.consumer()));
         if (context.logIsAtDue() && reader.instruction.op == Op.MFC0 && reader.instruction.immediate == number) {
-            int kept = number == Cp0.STATUS ? STATUS_BITS : number == Cp0.EPC ? -Integer.BYTES : -1;
+            int kept = number == Cp0.STATUS ? BuaaCpu.COMMON_STATUS_BITS : number == Cp0.EPC ? -Integer.BYTES : -1;
             return isLast
                     && ((actual.write().value() ^ guess.value()) & kept) == 0
                     && ((reader.result ^ guess.value()) & kept) != 0;

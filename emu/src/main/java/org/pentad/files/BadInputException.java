@@ -34,4 +34,10 @@ public class BadInputException extends IllegalArgumentException {
         }
         return String.valueOf(cause.getMessage());
     }
+
+    public static void refuseIf(boolean wrong, String message) {
+        if (wrong) {
+            throw new BadInputException(message);
+        }
+    }
 }

@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 
 /** Numbers as people write them: with underscores, in hexadecimal or binary, or with a unit. */
 public final class Numbers {
+    public static final int MAX_PORT = 65535;
+
     private static final String PREFIXES = "kmgt";
 
     private Numbers() {}

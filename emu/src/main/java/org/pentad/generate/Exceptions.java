@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
-import org.pentad.cpu.MipsCpu;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
 import org.pentad.isa.InstructionSpec;
@@ -36,7 +35,7 @@ final class Exceptions {
     private static final int COMPARE = 11;
     private static final int SR = 12;
     private static final int EPC = 14;
-    private static final int ALL_LINES_ENABLED = 0x1c01;
+
     private static final List<Integer> TIMERS = List.of(0x7f00, 0x7f10);
     private static final int PRESET = 4;
     private static final int COUNT = 8;
@@ -62,13 +61,13 @@ final class Exceptions {
         draft = builder.draft;
         random = builder.random;
         allowed = builder.allowed;
-        standard = builder.target.entry() == MipsCpu.RESET_VECTOR;
+        standard = builder.target.hasStandardExceptions();
         acknowledges = standard || courseYear >= 2022;
     }
 
     static void readStatus(ProgramDraft draft, int register) {
         draft.emitUnmodelled(draft.instruction("mfc0", register, SR, 0));
-        draft.model().setRegister(register, ALL_LINES_ENABLED);
+        draft.model().setRegister(register, TestProgram.ALL_LINES_ENABLED);
     }
 
     static void throughEpc(ProgramDraft draft, int register) {
@@ -91,7 +90,7 @@ final class Exceptions {
             draft.emitUnmodelled(draft.instruction("mtc0", PAGE, COMPARE, 0));
             return;
         }
-        builder.constant(SCRATCH, ALL_LINES_ENABLED);
+        builder.constant(SCRATCH, TestProgram.ALL_LINES_ENABLED);
         draft.emitUnmodelled(draft.instruction("mtc0", SCRATCH, SR, 0));
     }
 

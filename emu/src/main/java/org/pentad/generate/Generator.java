@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pentad.cpu.MipsCpu;
 import org.pentad.files.BadInputException;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
@@ -16,7 +15,7 @@ public final class Generator {
     public static final int MIN_LENGTH = 32;
 
     private static final int TRIES = 60;
-    private static final int HALT_WORDS = 2;
+
     private static final int DISABLING_WORDS = 3;
     private static final List<String> NEEDED = List.of("ori", "beq");
 
@@ -52,21 +51,19 @@ public final class Generator {
     /** The chosen instructions that no program will hold, since a write log cannot judge them. */
     public static List<String> unused(GeneratorOptions options) {
         return options.instructions().stream()
-                .filter(spec -> !AllowedInstructions.isOrdinary(spec)
-                        && !isUsedAnyway(
-                                spec, options.exceptions(), options.target().entry() == MipsCpu.RESET_VECTOR))
+                .filter(spec -> !AllowedInstructions.isOrdinary(spec) && !isUsedAnyway(spec, options))
                 .map(spec -> spec.mnemonic)
                 .sorted()
                 .toList();
     }
 
-    private static boolean isUsedAnyway(InstructionSpec spec, boolean withExceptions, boolean standard) {
+    private static boolean isUsedAnyway(InstructionSpec spec, GeneratorOptions options) {
         String name = spec.mnemonic;
         return name.equals("nop")
-                || (withExceptions
+                || (options.exceptions()
                         && (Exceptions.NEEDED.contains(name)
                                 || name.equals("syscall")
-                                || (name.equals("break") && standard)));
+                                || (name.equals("break") && options.target().hasStandardExceptions())));
     }
 
     private void check() {
@@ -102,7 +99,8 @@ public final class Generator {
     }
 
     private TestProgram write() {
-        int end = options.target().address(options.length() - HALT_WORDS - (isOfP7() ? DISABLING_WORDS : 0));
+        int end =
+                options.target().address(options.length() - TestProgram.HALT_WORDS - (isOfP7() ? DISABLING_WORDS : 0));
         builder.seedRegisters();
         builder.prepareMemory();
         if (exceptions != null) {

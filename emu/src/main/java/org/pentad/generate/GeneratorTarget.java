@@ -6,6 +6,7 @@ import org.pentad.board.Board;
 import org.pentad.board.Harness;
 import org.pentad.board.Part;
 import org.pentad.cpu.BuaaCpu;
+import org.pentad.cpu.MipsCpu;
 import org.pentad.devices.MemoryType;
 import org.pentad.isa.Field;
 import org.pentad.isa.Instruction;
@@ -95,6 +96,11 @@ public record GeneratorTarget(
                 dataStart,
                 Math.min(dataBytes, bytes),
                 startsCleared);
+    }
+
+    /** Whether its exceptions follow MIPS32's rules, rather than those of BUAA's P7. */
+    boolean hasStandardExceptions() {
+        return entry == MipsCpu.RESET_VECTOR;
     }
 
     public int link() {

@@ -17,6 +17,12 @@ import org.pentad.isa.Semantics;
  * @param handler the source of the exception handler, or nothing
  */
 public record TestProgram(GeneratorTarget target, List<Instruction> code, Map<Integer, String> notes, String handler) {
+    /** The final loop, with its nop. */
+    public static final int HALT_WORDS = 2;
+
+    /** The SR under which a P7 takes the interrupts of both timers and the outside one. */
+    public static final int ALL_LINES_ENABLED = 0x1c01;
+
     /** The address of the final loop. */
     public int end() {
         return target.address(code.size());

@@ -19,8 +19,7 @@ import org.pentad.files.BadInputException;
  * like it no part of a snapshot, so a run that goes back in time meets it again.
  */
 public final class Panel {
-    /** A press lasts a twentieth of a second, and so does the pause after it. */
-    public static final int PRESSES_A_SECOND = 20;
+    private static final int PRESSES_A_SECOND = 20;
 
     /** Hears of each change but those of a replay. */
     public interface PanelWatcher {
@@ -51,6 +50,11 @@ public final class Panel {
                 });
             }
         }
+    }
+
+    /** A press lasts a twentieth of a second, and so does the pause after it. */
+    public static long pressCycles(long clockHz) {
+        return Math.max(1, clockHz / PRESSES_A_SECOND);
     }
 
     public Map<String, Control> controls() {

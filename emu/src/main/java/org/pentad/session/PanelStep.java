@@ -64,7 +64,7 @@ sealed interface PanelStep {
         String keyboard = machine.panel
                 .keyboard()
                 .orElseThrow(() -> new BadInputException("the board has no keyboard; 'send' types on the console"));
-        PanelStep pause = new WaitCycles(Math.max(1, machine.board().clockHz() / Panel.PRESSES_A_SECOND));
+        PanelStep pause = new WaitCycles(Panel.pressCycles(machine.board().clockHz()));
         List<PanelStep> steps = new ArrayList<>();
         text.replace("\\n", "\n").codePoints().mapToObj(Character::toString).forEach(key -> {
             int code = Keyboard.codeOf(key.equals("\n") ? "Enter" : key)
@@ -91,7 +91,7 @@ sealed interface PanelStep {
         if (number < 0 || number >= control.bits) {
             throw new BadInputException("%s has the numbers 0 to %d".formatted(name, control.bits - 1));
         }
-        PanelStep pause = new WaitCycles(Math.max(1, clockHz / Panel.PRESSES_A_SECOND));
+        PanelStep pause = new WaitCycles(Panel.pressCycles(clockHz));
         return verb == Script.Verb.PRESS
                 ? List.of(new HoldButton(name, number, true), pause, new HoldButton(name, number, false), pause)
                 : List.of(new HoldButton(name, number, verb == Script.Verb.HOLD));

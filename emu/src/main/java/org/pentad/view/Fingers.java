@@ -52,7 +52,7 @@ final class Fingers {
     void move() {
         if (!waiting.isEmpty() && machine.clock.now >= nextAt) {
             waiting.remove().run();
-            nextAt = machine.clock.now + Math.max(1, machine.board().clockHz() / Panel.PRESSES_A_SECOND);
+            nextAt = machine.clock.now + Panel.pressCycles(machine.board().clockHz());
         }
     }
 }

@@ -27,6 +27,10 @@ public final class Mailbox {
         notifyAll();
     }
 
+    synchronized @Nullable Picture picture() {
+        return latest.picture;
+    }
+
     /** The first that is not the one which the reader has, or after that long the same again. */
     synchronized Edition after(long version, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();

@@ -107,7 +107,7 @@ public final class PageServer implements AutoCloseable {
 
     private void answer(HttpExchange exchange, String name) throws IOException, InterruptedException {
         Matcher file = FILE.matcher(name);
-        Picture picture = mailbox.after(-1, Duration.ZERO).picture();
+        Picture picture = mailbox.picture();
         if (!exchange.getRequestMethod().equals(name.equals("do") ? "POST" : "GET")) {
             send(exchange, HttpURLConnection.HTTP_BAD_METHOD, "That is not how the page asks.");
         } else if (name.equals("do")) {

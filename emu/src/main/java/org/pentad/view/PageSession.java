@@ -3,7 +3,6 @@ package org.pentad.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -94,7 +93,7 @@ public final class PageSession implements TimelineHost {
     public Outcome run() {
         for (boolean changed = true; !isOver(); ) {
             if (changed && deferred.isEmpty()) {
-                boolean racing = running && page.pace.millis == 0;
+                boolean racing = isRacing();
                 if (!racing) {
                     page.look();
                 }
@@ -113,6 +112,10 @@ public final class PageSession implements TimelineHost {
             }
         }
         return timeline.outcome().orElse(Outcome.QUIT);
+    }
+
+    private boolean isRacing() {
+        return running && page.pace.millis == 0;
     }
 
     private boolean isOver() {
@@ -204,7 +207,7 @@ public final class PageSession implements TimelineHost {
         } else if (action instanceof PageAction.PressKey press) {
             fingers.press(press.key());
         } else if (action instanceof PageAction.Touch touch) {
-            fingers.touch(touch, inCommand || (running && page.pace.millis == 0));
+            fingers.touch(touch, inCommand || isRacing());
         } else {
             over = true;
         }
@@ -221,7 +224,7 @@ public final class PageSession implements TimelineHost {
     private void execute(PageAction.Execute command) {
         running = false;
         tell("");
-        List<String> lines = new ArrayList<>();
+
         if (command.typed()) {
             page.log("> "
                     + Printable.of(
@@ -230,7 +233,7 @@ public final class PageSession implements TimelineHost {
         inCommand = true;
         publishedAt = System.nanoTime();
         try {
-            debugger.executeRemotely(USER, command.line(), command.typed() ? page::log : lines::add);
+            debugger.executeRemotely(USER, command.line(), command.typed() ? page::log : line -> {});
         } finally {
             inCommand = false;
         }

@@ -1,5 +1,7 @@
 package org.pentad.core.design;
 
+import static org.pentad.files.BadInputException.refuseIf;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -41,7 +43,7 @@ final class CacheParser {
         boolean writeBack = Names.parse(WritePolicy.class, values.getOrDefault("write", "back")) == WritePolicy.BACK;
         int penalty = count(values.getOrDefault("penalty", "10"));
         return () -> {
-            DesignKey.refuseIf(
+            refuseIf(
                     ways == 1 && values.containsKey("replace"),
                     "a direct-mapped cache has no choice of what to replace; add ways=2");
             return new CacheDesign(bytes, ways, line, replacement, writeBack, penalty);
@@ -50,7 +52,7 @@ final class CacheParser {
 
     private static Map<String, String> values(String text) {
         Map<String, String> values = SettingList.parse(text, SIZE);
-        values.forEach((key, value) -> DesignKey.refuseIf(
+        values.forEach((key, value) -> refuseIf(
                 !KEYS.contains(key),
                 "'%s' is not one of %s="
                         .formatted(key.isEmpty() ? value : key + "=" + value, String.join("=, ", KEYS))));

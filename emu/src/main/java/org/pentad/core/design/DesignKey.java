@@ -1,5 +1,7 @@
 package org.pentad.core.design;
 
+import static org.pentad.files.BadInputException.refuseIf;
+
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
@@ -243,11 +245,5 @@ public enum DesignKey {
         }
         refuseIf(!text.matches("(?i)\\d{1,4}K"), "'" + text + "' is not a whole number");
         return Numbers.bytes(text);
-    }
-
-    static void refuseIf(boolean senseless, String reason) {
-        if (senseless) {
-            throw new BadInputException(reason);
-        }
     }
 }

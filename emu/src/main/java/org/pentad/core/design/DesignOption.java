@@ -1,5 +1,7 @@
 package org.pentad.core.design;
 
+import static org.pentad.files.BadInputException.refuseIf;
+
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -34,7 +36,7 @@ public final class DesignOption {
 
     public static DesignOption forward(ForwardingPath path) {
         return new DesignOption("--forward " + Names.of(path), CoreKind.PIPELINE::equals, draft -> {
-            DesignKey.refuseIf(!changePaths(draft).add(path), "the design has that path already");
+            refuseIf(!changePaths(draft).add(path), "the design has that path already");
         });
     }
 
@@ -42,7 +44,7 @@ public final class DesignOption {
         return new DesignOption("--no-forward " + Names.of(path), CoreKind.PIPELINE::equals, draft -> {
             Set<ForwardingPath> paths = changePaths(draft);
             String others = paths.stream().map(Names::of).collect(Collectors.joining(", "));
-            DesignKey.refuseIf(
+            refuseIf(
                     !paths.remove(path),
                     others.isEmpty() ? "the design forwards nothing" : "the design has only " + others);
         });

@@ -15,10 +15,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pentad.debug.command.Debugger;
 import org.pentad.files.BadInputException;
+import org.pentad.files.Numbers;
 
 /** A loopback port for gdb, one at a time. It has no thread: the thread that runs the machine asks it between slices. */
 public final class GdbServer implements AutoCloseable {
-    private static final int MAX_PORT = 65535;
+
     private static final long POLL_MILLIS = 50;
 
     /** How a gdb has left. */
@@ -37,8 +38,8 @@ public final class GdbServer implements AutoCloseable {
 
     /** Port 0 is any free one. Throws {@link BadInputException} if the port cannot be had. */
     public GdbServer(int port) {
-        if (port < 0 || port > MAX_PORT) {
-            throw new BadInputException("--gdb takes a port up to " + MAX_PORT + ", not " + port);
+        if (port < 0 || port > Numbers.MAX_PORT) {
+            throw new BadInputException("--gdb takes a port up to " + Numbers.MAX_PORT + ", not " + port);
         }
         try {
             listener = ServerSocketChannel.open(StandardProtocolFamily.INET);
