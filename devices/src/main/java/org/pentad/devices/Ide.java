@@ -60,6 +60,8 @@ public final class Ide extends ByteRegisters {
     /** The bytes of the sector that have passed the data register. */
     private int position;
 
+    private DriveListener listener = DriveListener.NONE;
+
     Ide(Wiring wiring) {
         super(1);
         List<Long> sizes = wiring.list(SECTORS);
@@ -82,11 +84,16 @@ public final class Ide extends ByteRegisters {
         }
     }
 
-    /** What a drive holds now. */
-    public byte[] image(int drive) {
-        byte[] bytes = new byte[sectors[drive] * SECTOR_BYTES];
-        littleEndian(bytes).put(contents.words, firstWord(drive), bytes.length / Integer.BYTES);
+    /** What a run of sectors holds now. */
+    public byte[] read(int drive, int firstSector, int sectorCount) {
+        byte[] bytes = new byte[sectorCount * SECTOR_BYTES];
+        int first = firstWord(drive) + firstSector * SECTOR_BYTES / Integer.BYTES;
+        littleEndian(bytes).put(contents.words, first, bytes.length / Integer.BYTES);
         return bytes;
+    }
+
+    public void setListener(DriveListener newListener) {
+        listener = newListener;
     }
 
     private static IntBuffer littleEndian(byte[] bytes) {
@@ -175,6 +182,9 @@ public final class Ide extends ByteRegisters {
         if (position != 0) {
             return;
         }
+        if (command == WRITE) {
+            listener.wrote(drive(), sector());
+        }
         if (command != IDENTIFY) {
             address = Memory.merge(address, address + 1, LBA_BITS);
             count = (count - 1) & 0xff;
@@ -204,7 +214,11 @@ public final class Ide extends ByteRegisters {
         switch (command) {
             case READ, WRITE -> offerSector(command == READ);
             case IDENTIFY -> answer(WANTS_DATA, true);
-            case FLUSH, SET_FEATURES -> answer(IDLE, true);
+            case FLUSH -> {
+                listener.flushed(drive());
+                answer(IDLE, true);
+            }
+            case SET_FEATURES -> answer(IDLE, true);
             default -> answer(FAILED, true);
         }
     }

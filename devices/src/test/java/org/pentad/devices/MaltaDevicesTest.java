@@ -122,8 +122,8 @@ class MaltaDevicesTest {
         IntStream.range(0, 256).forEach(word -> ide.write(0, 0x10000 + word, -1));
         assertThat(lines.raised).isEqualTo(8);
         assertThat(get(ide, 7)).isEqualTo(0x50);
-        assertThat(ide.image(0)).containsOnly(0);
-        assertThat(ide.image(1)[1024]).isEqualTo((byte) 128);
+        assertThat(ide.read(0, 0, 1)).containsOnly(0);
+        assertThat(ide.read(1, 2, 1)[0]).isEqualTo((byte) 128);
         command(ide, 1, 2, 1, 0x20);
         assertThat(List.of(ide.read(0, 0xffff), ide.read(0, 0xffff), ide.read(0, -1)))
                 .containsExactly(128, 1, 0x10081);

@@ -25,12 +25,14 @@ public final class WriteBackOption {
             return;
         }
         refuseIf(machine.media.drives().isEmpty(), "--write-back needs a --disk that is an IDE drive");
-        Ide ide = machine.hardware.bus.find(Ide.class).orElseThrow();
+
         Drives.number(disks).forEach((drive, path) -> {
             byte[] before = Objects.requireNonNull(machine.media.drives().get(drive));
             outputs.replace("--write-back", path).close();
             outputs.atEnd(() -> {
-                byte[] after = Arrays.copyOf(ide.image(drive), before.length);
+                byte[] after = Arrays.copyOf(
+                        machine.drives.read(drive, 0, (before.length + Ide.SECTOR_BYTES - 1) / Ide.SECTOR_BYTES),
+                        before.length);
                 if (!Arrays.equals(before, after)) {
                     AtomicFile.write(path, after);
                 }

@@ -5,7 +5,6 @@ import java.nio.ByteOrder;
 import java.util.List;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Flash;
-import org.pentad.devices.Ide;
 import org.pentad.devices.Memory;
 import org.pentad.emu.board.CpuSpec;
 import org.pentad.emu.board.Harness;
@@ -28,10 +27,7 @@ public final class Loader {
                 flash.load(machine.board().flashBus().chipAddress(segment.address() - port.base()), segment.bytes());
             }
         }
-        Ide ide = machine.hardware.bus.find(Ide.class).orElse(null);
-        if (ide != null) {
-            media.drives().forEach(ide::load);
-        }
+        machine.drives.load(media.drives());
         Segment rom = media.rom();
         if (rom == null && machine.board().has(Harness.Feature.BOOT_ARGUMENTS)) {
             media.arguments().hand(machine);

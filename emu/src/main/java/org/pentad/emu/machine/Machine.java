@@ -42,6 +42,7 @@ public final class Machine {
     public final IdleSkipper idleSkipper;
     public final InputLog input;
     public final Panel panel;
+    public final IdeDrives drives;
     public final GuestMemory memory;
     public final TrapLog traps;
 
@@ -71,6 +72,7 @@ public final class Machine {
         idleSkipper = new IdleSkipper(core);
         input = new InputLog(clock);
         panel = new Panel(hardware, input);
+        drives = new IdeDrives(hardware.bus);
         feeder = new InputFeeder(input, hardware, idleSkipper);
         memory = new GuestMemory(cpu);
         traps = new TrapLog(core);
