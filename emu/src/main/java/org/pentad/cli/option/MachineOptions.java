@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Flash;
 import org.pentad.emu.board.file.BoardFile;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.run.setup.Setup;
 import org.pentad.util.BadInputException;
 import org.pentad.util.FileGuard;
@@ -27,6 +28,15 @@ public final class MachineOptions {
             hidden = true,
             description = "The board, unless the kernel uses another console.")
     private @Nullable String likelyBoard;
+
+    @Option(
+            names = "--qemu-cpu",
+            paramLabel = "MODEL",
+            description = "Behave as QEMU does with this -cpu, such as 4Kc or 24Kf.")
+    private @Nullable String qemuCpu;
+
+    @Option(names = "--semihosting", description = "With --qemu-cpu: answer the guest's UHI calls.")
+    private boolean semihosting;
 
     @Option(
             names = "--disk",
@@ -118,6 +128,8 @@ public final class MachineOptions {
                 .withFiles(files)
                 .withBoard(board == null ? null : BoardFile.choose(board, files))
                 .withLikelyBoard(likelyBoard == null ? null : BoardFile.choose(likelyBoard, files))
+                .withQemuCpu(qemuCpu == null ? null : CpuModel.named(qemuCpu))
+                .withSemihosting(semihosting)
                 .withDisks(disks)
                 .withInitrd(initrd)
                 .withAppend(append)

@@ -14,6 +14,7 @@ import org.pentad.emu.board.Board;
 import org.pentad.emu.core.design.CoreDesign;
 import org.pentad.emu.core.design.CoreKind;
 import org.pentad.emu.core.design.DesignChoices;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.machine.MachineConfig;
 import org.pentad.program.Program;
 import org.pentad.util.BadInputException;
@@ -25,6 +26,8 @@ import org.pentad.util.FileGuard;
  * @param program may be missing only if there is a ROM
  * @param lab set along with a bundled lab's program; it brings its ROM and its disk
  * @param likelyBoard without a board: the one to take, unless the kernel shows that it was built for another
+ * @param qemuCpu if set, the processor and its state at entry are those of QEMU with this {@code -cpu}
+ * @param semihosting whether such a processor's UHI calls are answered
  * @param disks one in flash, or up to two IDE drives
  * @param core if set, it goes before the choices; and so does {@code design}
  * @param isaFiles several lists add up
@@ -36,6 +39,8 @@ public record Setup(
         @Nullable BundledLab lab,
         @Nullable Board board,
         @Nullable Board likelyBoard,
+        @Nullable CpuModel qemuCpu,
+        boolean semihosting,
         @Nullable Integer ramBytes,
         @Nullable Integer tlbEntries,
         @Nullable Integer switches,
