@@ -54,12 +54,7 @@ public final class Bus {
                 : MemoryType.WINDOW.in(settings).get(0);
         Bank bank = new Bank(
                 base, Math.max(bytes, window), window > bytes ? bytes - 1 : -1, wordsInUse, type != MemoryType.ROM);
-        if (MemoryType.DATA.numberIn(settings) != 0) {
-            insert(dataBanks, bank);
-        }
-        if (MemoryType.CODE.numberIn(settings) != 0) {
-            insert(codeBanks, bank);
-        }
+        connect(bank, settings);
         if (wordsInUse == 0
                 && bank.writable
                 && dataBanks.size() == 1
@@ -69,8 +64,21 @@ public final class Bus {
             plainBytes = bytes;
             ports.forEach(this::endPlainRamAt);
         }
+        int alias = MemoryType.ALIAS.numberIn(settings);
+        if (alias != 0) {
+            connect(new Bank(alias, bytes, -1, wordsInUse, bank.writable), settings);
+        }
         banksByFirstWord.put(wordsInUse, name);
         wordsInUse += bytes / Integer.BYTES;
+    }
+
+    private void connect(Bank bank, Map<String, List<Long>> settings) {
+        if (MemoryType.DATA.numberIn(settings) != 0) {
+            insert(dataBanks, bank);
+        }
+        if (MemoryType.CODE.numberIn(settings) != 0) {
+            insert(codeBanks, bank);
+        }
     }
 
     /** A bank that is mirrored everywhere gets only what the others leave. */

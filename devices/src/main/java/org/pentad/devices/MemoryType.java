@@ -18,6 +18,9 @@ public enum MemoryType implements PartType {
     /** If not 0, the memory is mirrored through this many bytes from its base. */
     public static final Setting WINDOW = Setting.number("window", 0, 0, Setting.MAX_WORD);
 
+    /** If not 0, a second address at which the same memory answers. */
+    public static final Setting ALIAS = Setting.number("alias", 0, 0, Setting.MAX_WORD);
+
     private final String id;
     private final String description;
 
@@ -38,6 +41,6 @@ public enum MemoryType implements PartType {
 
     @Override
     public List<Setting> settings() {
-        return List.of(CODE, DATA, WINDOW);
+        return List.of(CODE, DATA, WINDOW, ALIAS);
     }
 }

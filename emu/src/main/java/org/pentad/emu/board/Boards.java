@@ -6,21 +6,13 @@ import static org.pentad.util.Sizes.MIB;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.pentad.devices.BuaaTimer;
-import org.pentad.devices.Constant;
 import org.pentad.devices.CountTimer;
 import org.pentad.devices.Display;
 import org.pentad.devices.Flash;
-import org.pentad.devices.Gt64120;
-import org.pentad.devices.Ide;
 import org.pentad.devices.InterruptGenerator;
-import org.pentad.devices.InterruptLines;
 import org.pentad.devices.Keyboard;
-import org.pentad.devices.MaltaFpga;
 import org.pentad.devices.MemoryType;
 import org.pentad.devices.NscsccConfreg;
-import org.pentad.devices.Pic8259;
-import org.pentad.devices.RealTimeClock;
-import org.pentad.devices.Setting;
 import org.pentad.devices.SimpleSerial;
 import org.pentad.devices.Uart16550;
 import org.pentad.emu.board.Harness.Feature;
@@ -41,7 +33,7 @@ public final class Boards {
     public static final int THINPAD_2015_SERIAL_LINE = 2;
     public static final int SERIAL_LINE = 4;
 
-    private static final int MHZ = 1_000_000;
+    static final int MHZ = 1_000_000;
     private static final int TLB_ENTRIES = CpuSpec.USUAL_TLB_ENTRIES;
     private static final int MIPSSIM_ROM_BYTES = 4 * MIB;
     private static final int RV32_RAM = 0x80000000;
@@ -65,7 +57,8 @@ public final class Boards {
                     "thumips", "mipssim with flash, as in the QEMU that Tsinghua's course patched")
             .adding(Part.device("flash", Flash.TYPE, FLASH).with(Flash.BUS_BITS, Short.SIZE));
 
-    public static final Board MALTA = malta();
+    public static final Board MALTA = QemuBoards.malta();
+    public static final Board MIPS = QemuBoards.mips();
 
     public static final Board LS232 = soc("ls232", "Loongson's system board")
             .withCpu(CpuSpec.mips32(32, CountTimer.Style.HALF_RATE))
@@ -134,6 +127,7 @@ public final class Boards {
             NSCSCC,
             RV32,
             THUMIPS,
+            MIPS,
             LS232,
             NSCSCC_SOC,
             ARMCPU,
@@ -154,6 +148,11 @@ public final class Boards {
         }
         throw new BadInputException("there is no board '%s'; choose one of %s, or name a .toml file"
                 .formatted(name, ALL.stream().map(Board::name).collect(Collectors.joining(", "))));
+    }
+
+    /** A board as it is under QEMU's command line. One that no QEMU has stays as it is. */
+    public static Board inQemu(Board board) {
+        return QemuBoards.inQemu(board);
     }
 
     /** The board of the teaching simulator that source for this board's instruction set is mostly written for. */
@@ -190,35 +189,6 @@ public final class Boards {
         return Board.of(name, summary)
                 .adding(Part.memory("ram", MemoryType.RAM, 0, 32 * MIB))
                 .adding(Part.memory("rom", MemoryType.ROM, ROM, 4 * KIB));
-    }
-
-    private static Board malta() {
-        int ports = 0x18000000;
-        int irq = InterruptLines.FIRST_IRQ;
-        List<Part> parts = List.of(
-                Part.memory("ram", MemoryType.RAM, 0, 32 * MIB),
-                Part.device("serial", Uart16550.TYPE, MALTA_SERIAL, irq + 4),
-                constant("pci-memory", 0x10000000, 128 * MIB, 0),
-                constant("isa-bus", ports, 64 * KIB, Setting.MAX_WORD),
-                Part.device("pic", Pic8259.TYPE, ports + 0x20, 2),
-                Part.device("rtc", RealTimeClock.TYPE, ports + 0x70),
-                Part.device("second-pic", Pic8259.TYPE, ports + 0xa0, irq + 2).with(Pic8259.FIRST_IRQ, Pic8259.INPUTS),
-                Part.device("ide", Ide.TYPE, ports + 0x1f0, irq + 14),
-                Part.device("second-serial", Uart16550.TYPE, ports + 0x2f8, irq + 3),
-                Part.device("controller", Gt64120.TYPE, 0x1be00000),
-                Part.device("fpga", MaltaFpga.TYPE, 0x1f000000),
-                Part.device("third-serial", Uart16550.TYPE, 0x1f000900, 4).with(Uart16550.STRIDE, 8),
-                constant("revision", 0x1fc00010, Integer.BYTES, 0x420));
-        return Board.of("malta", "MIPS's Malta, as QEMU has it")
-                .withClockHz(100 * MHZ)
-                .withStart(Kseg.KSEG0)
-                .withCpu(CpuSpec.mips32(TLB_ENTRIES, CountTimer.Style.HALF_RATE, Quirk.DESCRIBES_CACHES))
-                .withHarness(Harness.of("", Feature.UHI_EXIT, Feature.BOOT_ARGUMENTS))
-                .withParts(parts);
-    }
-
-    private static Part constant(String name, int base, int size, long value) {
-        return Part.device(name, Constant.TYPE, base).with(Constant.SIZE, size).with(Constant.VALUE, value);
     }
 
     private static Board buaa(String name, String summary) {

@@ -102,7 +102,7 @@ public record Part(String name, PartType type, int base, int size, int line, Map
     }
 
     private @Nullable Flaw memoryFlaw() {
-        if (base % Memory.PAGE_BYTES != 0) {
+        if ((base | MemoryType.ALIAS.numberIn(settings)) % Memory.PAGE_BYTES != 0) {
             return new Flaw(false, "a memory starts at a multiple of 4K (0x1000)");
         }
         if (repeats() && (Integer.bitCount(size) != 1 || size < Memory.PAGE_BYTES)) {

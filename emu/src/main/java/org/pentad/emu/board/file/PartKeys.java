@@ -180,12 +180,12 @@ final class PartKeys {
         return side.numberIn(one.settings()) != 0 && side.numberIn(other.settings()) != 0;
     }
 
-    /** A constant can be the empty bus around smaller devices, and so can what no image fills of a large ROM. A panel's registers may lie in any memory. */
+    /** A constant can be the empty bus around smaller devices, and so can what no image fills of a large ROM. A constant may hide words of any ROM, and a panel's registers those of any memory. */
     private static boolean liesUnder(Part bus, Part device) {
         return (bus.isMemory() && PanelRegister.isOne(device.type()))
                 || (!device.isMemory()
                         && (bus.type() == MemoryType.ROM
-                                ? start(device) >= start(bus) + Board.MAX_ROM
+                                ? device.type() == Constant.TYPE || start(device) >= start(bus) + Board.MAX_ROM
                                 : bus.type() == Constant.TYPE && device.size() < bus.size()));
     }
 
