@@ -3,8 +3,11 @@ package org.pentad.util;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * inputs, so that no output replaces one.
  */
 public final class FileGuard {
+    /** As many as Linux follows. */
+    private static final int MAX_LINKS = 40;
+
     private final @Nullable Path folder;
     private final @Nullable Path realFolder;
     private final boolean closed;
@@ -112,16 +118,46 @@ public final class FileGuard {
                 "%s: lies outside %s, and --confine keeps the submission in that folder".formatted(file, folder));
     }
 
-    /** The path without links. A part that does not exist stays as it is. */
-    private static Path real(Path file) {
+    /**
+     * Where a name leads, also if nothing is there yet: an absolute path with no link in it. Only a link that stands for a pipe, such as
+     * {@code /dev/stdout}, stays. Throws {@link BadInputException} for a loop of links.
+     */
+    public static Path real(Path file) {
         Path absolute = file.toAbsolutePath();
+        Path reached = Objects.requireNonNull(absolute.getRoot());
+        Deque<Path> names = new ArrayDeque<>();
+        absolute.forEach(names::add);
+        for (int links = 0; !names.isEmpty(); ) {
+            Path next = reached.resolve(names.remove());
+            Path target = danglingTarget(next);
+            if (target == null) {
+                reached = realIfThere(next);
+            } else if (++links > MAX_LINKS) {
+                throw new BadInputException(file + ": its symbolic links lead round in a loop");
+            } else {
+                Path whole = reached.resolve(target);
+                reached = Objects.requireNonNull(whole.getRoot());
+                for (int i = whole.getNameCount() - 1; i >= 0; i--) {
+                    names.push(whole.getName(i));
+                }
+            }
+        }
+        return reached;
+    }
+
+    private static @Nullable Path danglingTarget(Path file) {
         try {
-            return absolute.toRealPath();
+            return Files.isSymbolicLink(file) && !Files.exists(file) ? Files.readSymbolicLink(file) : null;
+        } catch (IOException e) {
+            throw BadInputException.of(file, e);
+        }
+    }
+
+    private static Path realIfThere(Path file) {
+        try {
+            return file.toRealPath();
         } catch (IOException missing) {
-            Path parent = absolute.getParent();
-            return parent == null
-                    ? absolute
-                    : real(parent).resolve(absolute.getFileName()).normalize();
+            return file.normalize();
         }
     }
 }
