@@ -24,17 +24,30 @@ final class InputFeeder implements Stateful {
     /** From the read of one byte to the next that a busy guest gets, as on a serial line. ucore loses one that comes sooner. */
     private static final long BYTE_CYCLES = 16_000;
 
+    /** Some thirty looks. If none has found the guest listening, it may do so too briefly to be found that way. */
+    private static final long UNSEEN_CYCLES = 32_000_000;
+
     private static final int NONE = -1;
 
     private final InputLog log;
     private final Hardware hardware;
     private final IdleSkipper idleSkipper;
+    private final ListeningWatch watch;
     private int position;
     private boolean guestWaits;
     private boolean guestHasWaited;
     private boolean withinLine;
     private long silentSince;
     private long takenAt;
+
+    /** When a look last found the guest listening, or the watch last started. */
+    private long checkedAt;
+
+    /** Whether the watch has found the guest listening where looks do not. */
+    private boolean listensUnseen;
+
+    /** The user has quit while a look waited for the pipe. It is finished when the machine goes on. */
+    private boolean lookIsUnfinished;
 
     /** The last byte typed, until the guest prints anything. */
     private int unechoed = NONE;
@@ -45,27 +58,63 @@ final class InputFeeder implements Stateful {
         this.log = log;
         this.hardware = hardware;
         this.idleSkipper = idleSkipper;
+        watch = new ListeningWatch(hardware, idleSkipper);
         hardware.cable.onTaken(() -> takenAt = hardware.clock.now);
     }
 
     /** The guest has just been found busy or idle. Only such moments count, so that stopping a run never changes it. */
     void look() {
+        // A byte that is due in this very cycle may have been sent after this look, which a replay must not notice.
+        look(hardware.clock.now - 1);
+    }
+
+    private void look(long dueBy) {
         int polls = hardware.cable.emptyPolls();
-        boolean listens = polls > 0 || hardware.inputWouldInterrupt();
+        boolean listens = listens();
         guestWaits = listens && idleSkipper.isIdle();
         guestHasWaited |= guestWaits || polls >= WAITING_POLLS;
         long now = hardware.clock.now;
-        boolean silent = listens && now - silentSince > (withinLine ? SILENCE_WITHIN_LINE : SILENCE_BEFORE_LINE);
+        boolean silent = now - silentSince > (withinLine ? SILENCE_WITHIN_LINE : SILENCE_BEFORE_LINE);
         boolean urgent = log.isUrgent(position) && (guestHasWaited || now > BOOT_CYCLES);
-        boolean wanted = polls >= WAITING_POLLS || ((urgent || silent) && now - takenAt >= BYTE_CYCLES);
-        // A byte that is due in this very cycle may have been sent after this look, which a replay must not notice.
-        if (wanted && hasByteReady() && log.dueAt(position) < now) {
+        boolean wanted = polls >= WAITING_POLLS || ((urgent || (listens && silent)) && now - takenAt >= BYTE_CYCLES);
+        if (wanted && hasByteDueBy(dueBy)) {
             type();
+        } else if (!listens && mayListen() && isWorthWatching(silent, dueBy)) {
+            checkedAt = now;
+            watch.start();
         }
+        lookIsUnfinished = log.isWaitBroken();
+    }
+
+    private boolean listens() {
+        boolean seen = hardware.cable.emptyPolls() > 0 || hardware.inputWouldInterrupt();
+        checkedAt = seen ? hardware.clock.now : checkedAt;
+        listensUnseen |= !seen && watch.hasFound();
+        watch.forget();
+        return seen || (listensUnseen && mayListen());
+    }
+
+    /** Either the port or the processor is ready for the interrupt. */
+    private boolean mayListen() {
+        return hardware.cable.linesRaisedByInput() != 0 || hardware.cpu.enabledLines() != 0;
+    }
+
+    /** An idle guest is looked at again only after an event. Watching a busy one is slow, and so is done only for a byte that is overdue. */
+    private boolean isWorthWatching(boolean silent, long dueBy) {
+        Clock clock = hardware.clock;
+        boolean overdue = silent && clock.now - checkedAt > UNSEEN_CYCLES;
+        return idleSkipper.isIdle()
+                ? !hardware.core.isSleeping() && (overdue || clock.nextEvent() - clock.now > SILENCE_BEFORE_LINE)
+                : overdue && hasByteDueBy(dueBy);
     }
 
     void typeIfAwaited() {
-        if (guestWaits && hasByteReady()) {
+        long now = hardware.clock.now;
+        if (lookIsUnfinished || (watch.hasFound() && idleSkipper.isIdle())) {
+            look(now);
+        }
+        watch.attachWhileNeeded();
+        if (guestWaits && hasByteDueBy(now)) {
             type();
         }
     }
@@ -124,8 +173,8 @@ final class InputFeeder implements Stateful {
         return log.await(position) ? log.value(position++) : -1;
     }
 
-    private boolean hasByteReady() {
-        return !hardware.cable.hasByte() && log.has(position) && log.dueAt(position) <= hardware.clock.now;
+    private boolean hasByteDueBy(long cycle) {
+        return !hardware.cable.hasByte() && log.has(position) && log.dueAt(position) <= cycle;
     }
 
     private void type() {
@@ -140,7 +189,7 @@ final class InputFeeder implements Stateful {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -153,6 +202,14 @@ final class InputFeeder implements Stateful {
         if (state.version() >= 2) {
             takenAt = state.of(takenAt);
             unechoed = state.of(unechoed);
+        }
+        if (state.version() >= 3) {
+            checkedAt = state.of(checkedAt);
+            listensUnseen = state.of(listensUnseen);
+            lookIsUnfinished = state.of(lookIsUnfinished);
+            state.section("watch", watch);
+        } else {
+            checkedAt = hardware.clock.now;
         }
     }
 }

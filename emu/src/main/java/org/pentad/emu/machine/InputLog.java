@@ -22,6 +22,7 @@ public final class InputLog {
 
     private @Nullable Runnable waitForMore;
     private @Nullable Runnable waitForPipe;
+    private boolean waitIsBroken;
 
     InputLog(Clock clock) {
         this.clock = clock;
@@ -46,9 +47,18 @@ public final class InputLog {
         waitForPipe = null;
     }
 
+    public boolean hasEnded() {
+        return endedAt != Clock.NEVER;
+    }
+
     /** For guests whose reads block the machine: {@code wait} returns once it has added input, or ended it. */
     public void whenEmpty(Runnable wait) {
         waitForMore = wait;
+    }
+
+    /** Whether that is what was last given to {@link #whenEmpty}. */
+    public boolean waitsIn(Runnable wait) {
+        return wait.equals(waitForMore);
     }
 
     /**
@@ -58,6 +68,15 @@ public final class InputLog {
      */
     public void comesFromPipe(Runnable wait) {
         waitForPipe = wait;
+    }
+
+    /** The wait for the pipe has returned because the user quits, and not because nothing comes. */
+    public void breakWait() {
+        waitIsBroken = true;
+    }
+
+    boolean isWaitBroken() {
+        return waitIsBroken;
     }
 
     void copyFrom(InputLog other) {
@@ -96,12 +115,12 @@ public final class InputLog {
     }
 
     boolean hasEndedAt(int position) {
-        return !has(position) && clock.now >= endedAt;
+        return !has(position) && clock.now >= endedAt && !waitIsBroken;
     }
 
     /** Blocks until there is a byte at the position. Returns false if there will be none. */
     boolean await(int position) {
-        while (position >= size && endedAt == Clock.NEVER && waitForMore != null) {
+        while (position >= size && !hasEnded() && waitForMore != null) {
             waitForMore.run();
         }
         return position < size;

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Clock;
+import org.pentad.emu.board.Harness;
 import org.pentad.emu.machine.Machine;
 import org.pentad.emu.machine.Outcome;
 
@@ -14,11 +15,27 @@ public final class Runner {
 
     private static final long POLLING_SECONDS = 1;
 
+    /** A quit replays at most about this many cycles. */
+    private static final long CHECKPOINT_CYCLES = 20_000_000;
+
+    private static final long INPUT_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    /** Leaves the cycle in which a system call waits for input. */
+    private static final class QuitInReadException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     private final Session session;
     public final Machine machine;
     public final Console console;
 
     private final Pacer pacer;
+    private final Checkpoint checkpoint;
+    private final Runnable blockingRead = this::awaitInputOrQuit;
+
+    /** Whether the console has sent nothing for a while, although the guest wants input. */
+    private boolean inputIsLate;
+
     private boolean toldOfDeadEnd;
     private boolean toldOfWaiting;
     private boolean lookedAtKernel;
@@ -36,7 +53,8 @@ public final class Runner {
             pacer.guestPrinted();
         });
         machine.onNotice(console::say);
-        machine.input.whenEmpty(this::awaitInput);
+        checkpoint = new Checkpoint(machine);
+        machine.input.whenEmpty(blockingRead);
         if (console.hasInput() && !console.isInteractive()) {
             machine.input.comesFromPipe(this::awaitPipe);
         }
@@ -50,13 +68,40 @@ public final class Runner {
 
     /** Runs one slice of at most that many cycles. Empty if the run is not over. */
     public Optional<Outcome> slice(long maxCycles) {
-        if (console.pendingRequest() == Console.Request.QUIT) {
+        // The caller may have changed the machine since the last slice, which a replay would not repeat.
+        if (mayQuitInRead()) {
+            checkpoint.renew();
+        }
+        return runSlice(maxCycles);
+    }
+
+    private boolean mayQuitInRead() {
+        return machine.board().has(Harness.Feature.MARS_CALLS)
+                && console.hasInput()
+                && !machine.input.hasEnded()
+                && machine.input.waitsIn(blockingRead);
+    }
+
+    private boolean quits() {
+        return console.pendingRequest() == Console.Request.QUIT;
+    }
+
+    private Optional<Outcome> runSlice(long maxCycles) {
+        // What has come belongs to the machine, also if that is only saved now.
+        deliver();
+        if (quits()) {
             return Optional.of(Outcome.QUIT);
         }
-        console.deliver(machine);
         long cycles = machine.clock.now;
         long idleCycles = machine.idleSkipper.idleCycles();
-        Optional<Outcome> outcome = session.advance(Math.min(maxCycles, pacer.sliceCycles()));
+        Optional<Outcome> outcome;
+        try {
+            outcome = session.advance(Math.min(maxCycles, pacer.sliceCycles()));
+        } catch (QuitInReadException quit) {
+            checkpoint.undoCycle();
+            deliver();
+            return Optional.of(Outcome.QUIT);
+        }
         console.flush();
         pacer.pace(machine.clock.now - cycles, outcome.isPresent() ? 0 : machine.idleSkipper.idleCycles() - idleCycles);
         if (outcome.isEmpty() && !toldOfDeadEnd && machine.idleSkipper.isDeadEnd()) {
@@ -105,7 +150,10 @@ public final class Runner {
     public Outcome finish() {
         Optional<Outcome> outcome = Optional.empty();
         while (outcome.isEmpty()) {
-            outcome = slice(Clock.NEVER);
+            if (checkpoint.age() > CHECKPOINT_CYCLES && mayQuitInRead()) {
+                checkpoint.renew();
+            }
+            outcome = runSlice(Clock.NEVER);
         }
         return outcome.get();
     }
@@ -113,22 +161,42 @@ public final class Runner {
     private void awaitPipe() {
         console.flush();
         for (int step = 0;
-                !console.deliver(machine)
-                        && step < Console.PIPE_WAITS
-                        && console.pendingRequest() == Console.Request.NONE;
+                !deliver() && step < Console.PIPE_WAITS && console.pendingRequest() == Console.Request.NONE;
                 step++) {
-            console.await(Console.PIPE_WAIT_NANOS);
+            inputIsLate |= !console.await(Console.PIPE_WAIT_NANOS);
+        }
+        if (quits()) {
+            machine.input.breakWait();
+            machine.requestStop();
         }
     }
 
-    /** For a guest whose read blocks the machine: waits a little while for input. */
+    /** For a guest whose read blocks the machine: waits a little while for input. A quit is not its end, and is left to the caller. */
     public void awaitInput() {
         console.flush();
-        if (console.pendingRequest() == Console.Request.QUIT || !console.hasInput()) {
+        if (!console.hasInput()) {
             machine.input.end();
-            return;
+        } else if (!deliver() && !quits()) {
+            inputIsLate |= !console.await(INPUT_WAIT_NANOS);
         }
-        console.await(TimeUnit.SECONDS.toNanos(1) / 10);
-        console.deliver(machine);
+    }
+
+    private void awaitInputOrQuit() {
+        awaitInput();
+        if (quits()) {
+            throw new QuitInReadException();
+        }
+    }
+
+    /** Hands over what has come. Returns whether anything had. */
+    private boolean deliver() {
+        boolean wasOpen = !machine.input.hasEnded();
+        boolean any = console.deliver(machine);
+        // Ctrl-C ends the pipe's writer too, and the end of the pipe may come just before the signal.
+        boolean signalMayFollow = wasOpen && inputIsLate && machine.input.hasEnded();
+        while (signalMayFollow && !quits()) {
+            signalMayFollow = console.await(INPUT_WAIT_NANOS);
+        }
+        return any;
     }
 }
