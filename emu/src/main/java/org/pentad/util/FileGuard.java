@@ -1,6 +1,7 @@
 package org.pentad.util;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between one command and the files that it names. It can confine a submission to a folder, and it remembers the
- * inputs, so that no output replaces one.
+ * inputs, so that no output replaces one. It also knows the encoding that the user has named for them.
  */
 public final class FileGuard {
     /** As many as Linux follows. */
@@ -23,15 +24,22 @@ public final class FileGuard {
     private final @Nullable Path folder;
     private final @Nullable Path realFolder;
     private final boolean closed;
+    private final @Nullable Charset encoding;
     private final List<Path> inputs = new ArrayList<>();
     private final Set<String> refusals = new ConcurrentSkipListSet<>();
 
     /** With no folder, any file may be read. */
     public FileGuard(@Nullable Path folder) {
-        this(folder, false);
+        this(folder, null);
     }
 
-    private FileGuard(@Nullable Path folder, boolean closed) {
+    /** With no encoding, that of each file is told from its bytes. */
+    public FileGuard(@Nullable Path folder, @Nullable Charset encoding) {
+        this(folder, encoding, false);
+    }
+
+    private FileGuard(@Nullable Path folder, @Nullable Charset encoding, boolean closed) {
+        this.encoding = encoding;
         this.closed = closed;
         if (folder != null && !Files.isDirectory(folder)) {
             throw new BadInputException(
@@ -47,7 +55,16 @@ public final class FileGuard {
 
     /** For source that has no folder, and so may name no file. */
     public static FileGuard closed() {
-        return new FileGuard(null, true);
+        return new FileGuard(null, null, true);
+    }
+
+    public @Nullable Charset encoding() {
+        return encoding;
+    }
+
+    /** All that was named or submitted so far, each once. */
+    public List<Path> inputs() {
+        return inputs.stream().distinct().toList();
     }
 
     /** Whether a submission may read a file, wherever its links lead. */

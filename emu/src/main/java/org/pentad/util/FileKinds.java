@@ -3,7 +3,9 @@ package org.pentad.util;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tells what a file is when it is not what was asked for, so that the user gets one line instead of many errors. */
 public final class FileKinds {
@@ -39,6 +41,22 @@ public final class FileKinds {
                 throw new BadInputException(name + ": is " + magic.description);
             }
         }
+    }
+
+    /** Whether a program is text, perhaps with stray control characters. Its name decides where its bytes leave a doubt. */
+    public static boolean isText(String name, byte[] bytes) {
+        String lowerCase = name.toLowerCase(Locale.ROOT);
+        return TextFiles.isText(bytes)
+                || ((lowerCase.endsWith(".asm") || lowerCase.endsWith(".s")) && isMostlyAscii(bytes));
+    }
+
+    private static boolean isMostlyAscii(byte[] bytes) {
+        int length = Math.min(bytes.length, SAMPLE);
+        return 4
+                        * IntStream.range(0, length)
+                                .filter(i -> bytes[i] >= ' ' || Character.isWhitespace(bytes[i]))
+                                .count()
+                > 3L * length;
     }
 
     /** For a text that has failed to assemble: refuses it if it is in another language. */

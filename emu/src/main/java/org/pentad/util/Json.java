@@ -87,6 +87,8 @@ public final class Json {
             return value;
         } catch (IOException e) {
             throw new BadInputException("it is not JSON, or is cut short", e);
+        } catch (NumberFormatException e) {
+            throw new BadInputException("a number in it is out of range", e);
         }
     }
 }

@@ -40,6 +40,7 @@ public final class Assembler {
         this.sources = sources;
         isa = target.isa();
         statements = Preprocessor.statements(name, sources, problems);
+        warnings.addAll(sources.doubts);
         compiled = statements.stream().anyMatch(GnuDirectives::marksCompilerOutput);
     }
 
@@ -64,12 +65,19 @@ public final class Assembler {
         return assemble(name, sources, target);
     }
 
+    /** The same for the bytes of a file that cannot be read again. */
+    public static Program assemble(String name, byte[] bytes, AssemblyTarget target, FileGuard guard) {
+        Sources sources = new Sources(guard);
+        sources.add(name, bytes);
+        return assemble(name, sources, target);
+    }
+
     private static Program assemble(String name, Sources sources, AssemblyTarget target) {
         try {
             return new Assembler(name, sources, target).program();
         } catch (BadInputException errors) {
             FileKinds.refuseForeignSource(name, String.join("\n", sources.lines(name)));
-            throw errors;
+            throw errors instanceof AssemblyErrors listed ? listed.withNotes(sources.doubts) : errors;
         }
     }
 

@@ -11,7 +11,16 @@ public final class AssemblyErrors extends BadInputException {
     public final int count;
 
     AssemblyErrors(List<String> lines) {
-        super(String.join("\n", lines));
-        count = lines.size();
+        this(String.join("\n", lines), lines.size());
+    }
+
+    private AssemblyErrors(String message, int count) {
+        super(message);
+        this.count = count;
+    }
+
+    /** With more lines, which are no errors. */
+    AssemblyErrors withNotes(List<String> notes) {
+        return notes.isEmpty() ? this : new AssemblyErrors(getMessage() + "\n" + String.join("\n", notes), count);
     }
 }

@@ -3,11 +3,17 @@ package org.pentad.program.asm;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pentad.util.BadInputException;
+import org.pentad.util.ControlCharacters;
+import org.pentad.util.DecodedText;
 import org.pentad.util.FileGuard;
+import org.pentad.util.FileKinds;
 import org.pentad.util.InputFiles;
 import org.pentad.util.Sizes;
 import org.pentad.util.TextFiles;
@@ -19,6 +25,9 @@ final class Sources {
 
     final Map<String, List<String>> files = new HashMap<>();
 
+    /** For each file whose encoding is not certain, the first place where that matters. */
+    final List<String> doubts = new ArrayList<>();
+
     private final FileGuard guard;
 
     Sources(FileGuard guard) {
@@ -29,15 +38,33 @@ final class Sources {
         files.put(name, text.lines().toList());
     }
 
+    void add(String name, byte[] bytes) {
+        if (!FileKinds.isText(name, bytes)) {
+            throw new BadInputException(name + ": expected assembly source, found a binary file");
+        }
+        DecodedText decoded = TextFiles.decode(bytes, guard.encoding());
+        ControlCharacters.refuse(name, decoded.text());
+        add(name, decoded.text());
+        if (decoded.hasDoubts()) {
+            firstDoubt(name, decoded).ifPresent(doubts::add);
+        }
+    }
+
+    /** Comments have no tokens, and so do not count. */
+    private Optional<String> firstDoubt(String name, DecodedText decoded) {
+        List<String> lines = lines(name);
+        return IntStream.range(0, lines.size())
+                .boxed()
+                .flatMap(index -> Lexer.tokens(name, index + 1, lines.get(index)).stream())
+                .flatMap(token -> decoded.doubt(token.position().fileAndLine(), token.text()).stream())
+                .findFirst();
+    }
+
     /** Returns the file's name. */
     String read(Path file) {
         String name = file.toString();
         if (!files.containsKey(name)) {
-            byte[] bytes = InputFiles.readUnpacked(file, MAX_FILE_BYTES);
-            if (!TextFiles.isText(bytes)) {
-                throw new BadInputException(name + ": expected assembly source, found a binary file");
-            }
-            add(name, TextFiles.decode(bytes));
+            add(name, InputFiles.readUnpacked(file, MAX_FILE_BYTES));
         }
         return name;
     }

@@ -101,11 +101,14 @@ public final class SourceFinder {
         }
     }
 
-    private static Optional<List<String>> read(Path path) {
+    private Optional<List<String>> read(Path path) {
         try {
             byte[] bytes = InputFiles.read(path, MAX_SOURCE_BYTES);
             return TextFiles.isText(bytes)
-                    ? Optional.of(TextFiles.decode(bytes).lines().toList())
+                    ? Optional.of(TextFiles.decode(bytes, guard.encoding())
+                            .text()
+                            .lines()
+                            .toList())
                     : Optional.empty();
         } catch (BadInputException e) {
             return Optional.empty();

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pentad.util.BadInputException;
+import org.pentad.util.ControlCharacters;
 import org.pentad.util.Names;
 import org.pentad.util.TextFiles;
 
@@ -64,7 +65,10 @@ public record Script(List<Line> lines) {
                 continue;
             }
             Matcher parts = syntax.matcher(line);
-            if (!parts.matches()) {
+            // A guest may be sent Ctrl-C, and may print a backspace. A NUL is damage, and would keep a text from ever
+            // matching.
+            if (!parts.matches() || (line.indexOf(0) >= 0 && !parts.group(1).equalsIgnoreCase("send"))) {
+                ControlCharacters.refuse(file, number, line);
                 throw new BadInputException(
                         ("%s:%d: a line starts with expect, expect-output, send or fail, and this one is '%.40s'."
                                         + " For a panel, there are set, press, hold, release, type, await and wait")

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
 import org.pentad.util.BadInputException;
+import org.pentad.util.ControlCharacters;
 import org.pentad.util.TextFiles;
 
 /** A list of the instructions that a student's processor has: mnemonics between blanks or commas, and comments. */
@@ -24,8 +25,9 @@ public final class IsaFile {
         List<String> problems = new ArrayList<>();
         List<String> lines = TextFiles.read(file).lines().toList();
         for (int i = 0; i < lines.size() && problems.size() < MAX_PROBLEMS; i++) {
-            Matcher names =
-                    Pattern.compile("[^\\s\\h,;，、\"]+").matcher(lines.get(i).replaceFirst("(#|//).*", ""));
+            String list = lines.get(i).replaceFirst("(?s)(#|//).*", "");
+            ControlCharacters.refuse(file, i + 1, list);
+            Matcher names = Pattern.compile("[^\\s\\h,;，、\"]+").matcher(list);
             while (problems.size() < MAX_PROBLEMS && names.find()) {
                 Optional<InstructionSpec> spec = isa.spec(names.group());
                 if (spec.isPresent()) {

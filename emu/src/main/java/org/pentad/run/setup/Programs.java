@@ -23,7 +23,9 @@ import org.pentad.program.asm.AssemblyTarget;
 import org.pentad.program.elf.ElfFile;
 import org.pentad.program.hex.HexFile;
 import org.pentad.util.BadInputException;
+import org.pentad.util.ControlCharacters;
 import org.pentad.util.FileGuard;
+import org.pentad.util.FileKinds;
 import org.pentad.util.InputFiles;
 import org.pentad.util.Sizes;
 import org.pentad.util.TextFiles;
@@ -95,21 +97,22 @@ public final class Programs {
         if (ElfFile.isElf(bytes)) {
             return ElfFile.read(name, bytes, guard);
         }
-        if (name.toLowerCase(Locale.ROOT).endsWith(".bin") || !TextFiles.isText(bytes)) {
+        if (name.toLowerCase(Locale.ROOT).endsWith(".bin") || !FileKinds.isText(name, bytes)) {
             return raw(name, board == null ? Isa.MIPS32 : board.isa(), bytes);
         }
         if (bytes.length > TextFiles.MAX_BYTES) {
             throw new BadInputException(
                     name + ": larger than the limit of " + Sizes.format(TextFiles.MAX_BYTES) + " for text");
         }
-        String text = TextFiles.decode(bytes);
+        String text = TextFiles.decode(bytes, guard.encoding()).text();
+        ControlCharacters.refuse(name, text);
         if (HexFile.looksLikeHex(text)) {
             return HexFile.read(name, text);
         }
         // A pipe cannot be read twice, and has no folder for includes.
         return Files.isRegularFile(file)
                 ? assemble(file, guard, board, delaySlots)
-                : assemble(target -> Assembler.assemble(name, text, target, guard), board, delaySlots);
+                : assemble(target -> Assembler.assemble(name, bytes, target, guard), board, delaySlots);
     }
 
     public static Program raw(String name, Isa isa, byte[] bytes) {

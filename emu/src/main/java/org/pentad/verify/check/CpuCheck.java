@@ -16,6 +16,7 @@ import org.pentad.isa.Isa;
 import org.pentad.program.Program;
 import org.pentad.run.setup.Plan;
 import org.pentad.util.BadInputException;
+import org.pentad.util.ControlCharacters;
 import org.pentad.util.TextFiles;
 import org.pentad.verify.check.InstructionProbe.Support;
 import org.pentad.verify.check.sim.BenchRunner;
@@ -126,6 +127,7 @@ public final class CpuCheck {
 
     private void runOnly(Path file) {
         String source = TextFiles.read(file);
+        ControlCharacters.refuse(file, source);
         Program program = runner.reference().assemble(source);
         boolean hasData = program.segments().stream().anyMatch(segment -> !segment.executable() && segment.size() > 0);
         refuseIf(hasData, file + ": has a data section, and the CPU gets only code; let the program store its data");
