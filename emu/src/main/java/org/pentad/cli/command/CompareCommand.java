@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.ProgressLine;
 import org.pentad.cli.console.Streams;
@@ -21,6 +20,7 @@ import org.pentad.run.session.Goals;
 import org.pentad.run.session.SharedInput;
 import org.pentad.run.setup.Plan;
 import org.pentad.study.compare.Axis;
+import org.pentad.study.compare.Fingerprints;
 import org.pentad.study.compare.Shard;
 import org.pentad.study.compare.ShardFiles;
 import org.pentad.study.compare.StageDelays;
@@ -35,6 +35,7 @@ import org.pentad.util.ReportText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
@@ -113,14 +114,16 @@ public final class CompareCommand implements Callable<Integer> {
         Sweep sweep = sweep(parsed, files);
         try (AtomicFile file = result.output.open(files)) {
             sweep.remarks().forEach(Streams::say);
+            Fingerprints asked = shard == null ? new Fingerprints() : asked(parsed, files);
             SweepRunner runner = new SweepRunner(sweep, goals, input, delays, !coreOptions.everyCycle);
             Shard share = Objects.requireNonNullElse(shard, Shard.WHOLE);
             List<String> messages = new ArrayList<>();
             SweepResult rows;
             try (ProgressLine line = new ProgressLine()) {
-                rows = runner.run(share, chosenRuns(parsed), now -> show(now, line), messages::add);
+                rows = runner.run(share, asked, now -> show(now, line), messages::add);
             }
             messages.forEach(Streams::say);
+            rows.remarks().forEach(Streams::say);
             SweepFormat format = result.format(shard == null ? SweepFormat.TEXT : SweepFormat.JSON);
             OutputOption.write(
                     shard != null && format == SweepFormat.JSON ? ShardFiles.write(rows) : format.write(rows), file);
@@ -148,12 +151,18 @@ public final class CompareCommand implements Callable<Integer> {
         return machineOptions.setup(program, meaning, files).plan();
     }
 
-    private static String chosenRuns(ParseResult parsed) {
-        return parsed.matchedOptionsSet().stream()
-                .filter(option -> !OUTPUT_OPTIONS.contains(option.longestName()))
-                .map(option -> option.longestName() + option.originalStringValues())
-                .sorted()
-                .collect(Collectors.joining(" "));
+    private static Fingerprints asked(ParseResult parsed, FileGuard files) {
+        Fingerprints asked = new Fingerprints();
+        for (OptionSpec option : parsed.matchedOptionsSet()) {
+            if (!OUTPUT_OPTIONS.contains(option.longestName())) {
+                // A flag that can be negated has the same text either way.
+                Object value =
+                        option.negatable() ? option.getValue() : String.join("\n", option.originalStringValues());
+                asked.add("the option " + option.longestName(), String.valueOf(value));
+            }
+        }
+        files.inputs().forEach(file -> asked.addFile(file, files.encoding()));
+        return asked;
     }
 
     private static void show(SweepRunner.Progress progress, ProgressLine line) {

@@ -38,6 +38,7 @@ public final class MergeCommand implements Callable<Integer> {
         SweepResult sweep = ShardFiles.merge(
                 shards.stream().flatMap(MergeCommand::files).map(files::named).toList());
         result.output.write(result.format(SweepFormat.TEXT).write(sweep), files);
+        sweep.remarks().forEach(Streams::say);
         if (sweep.exitCode() != 0) {
             Streams.say("a program has failed on the single-cycle core, with exit code " + sweep.exitCode());
         }

@@ -1,9 +1,12 @@
 package org.pentad.cli.option;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.emu.core.design.CoreKind;
 import org.pentad.emu.core.design.DesignChoices;
+import org.pentad.emu.core.design.IneffectiveOptions;
 import org.pentad.emu.core.design.Preset;
+import org.pentad.emu.machine.MachineConfig;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -40,6 +43,19 @@ public final class CoreOptions {
 
     public DesignChoices choices() {
         return hazardOptions.choices(core, preset);
+    }
+
+    /** For the user: those of these options that have no effect on that machine. */
+    public List<String> remarks(MachineConfig config) {
+        DesignChoices chosen = choices();
+        return chosen.values().isEmpty()
+                ? List.of()
+                : IneffectiveOptions.of(
+                                config.design(),
+                                config.delaySlots(),
+                                config.board().isa(),
+                                config.instructions())
+                        .remarks(chosen);
     }
 
     /** Only what changes the meaning of a program, for a command that chooses the timing itself. */

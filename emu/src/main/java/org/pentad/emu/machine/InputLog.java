@@ -87,6 +87,11 @@ public final class InputLog {
         endedAt = other.endedAt;
     }
 
+    /** All that was sent, but for so many bytes at its end. */
+    public byte[] allBut(int last) {
+        return Arrays.copyOf(values, size - last);
+    }
+
     int size() {
         return size;
     }

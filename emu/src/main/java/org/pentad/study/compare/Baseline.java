@@ -20,7 +20,7 @@ import org.pentad.util.ReportText;
 
 /** The single-cycle core's run, against which each other run gets its verdict, its speed-ups and its notes. */
 record Baseline(DesignRun reference, StageDelays delays, int exitCode) {
-    private static final double PICOS_A_NANO = 1000;
+    static final double PICOS_A_NANO = 1000;
 
     /** The {@code reason} is empty if nothing differs. */
     private record Agreement(Verdict verdict, String reason) {}

@@ -1,5 +1,6 @@
 package org.pentad.study.compare;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import org.pentad.emu.core.design.CoreKind;
 import org.pentad.emu.core.design.Preset;
 import org.pentad.study.statistics.Metric;
 import org.pentad.study.statistics.MetricValue;
+import org.pentad.util.Json;
 import org.pentad.util.Names;
 import org.pentad.util.ReportText;
 
@@ -74,6 +76,14 @@ record ResultRow(
     /** Empty for a row that is no run. */
     Map<String, Long> stalls() {
         return values.get(Metric.STALLS) instanceof MetricValue.Breakdown stalls ? stalls.json() : Map.of();
+    }
+
+    /** What two runs of one design have in common, as a shard file has it. */
+    String figures() {
+        Map<String, @Nullable Object> figures = new LinkedHashMap<>();
+        values.forEach((metric, value) -> figures.put(metric.key, value.json()));
+        figures.remove(Metric.HOST_SECONDS.key);
+        return verdict + Json.object(figures);
     }
 
     long cycles(CycleCause cause) {

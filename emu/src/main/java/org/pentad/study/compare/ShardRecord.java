@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pentad.emu.core.CycleCause;
 import org.pentad.emu.core.design.CoreKind;
@@ -19,6 +20,12 @@ import org.pentad.util.ReportText;
 
 /** Reads an object of a shard file. A key that is missing, unknown or of a wrong type is a {@link BadInputException}. */
 final class ShardRecord {
+    /** The deepest list has objects that hold objects. */
+    private static final int MAX_NESTING = 4;
+
+    /** What rounding, or a tool that copies JSON, may have changed a figure by. */
+    private static final double TOLERANCE = 1e-3;
+
     /** Each key is removed as it is read, so the unknown ones stay. */
     private final Map<?, ?> fields;
 
@@ -34,6 +41,8 @@ final class ShardRecord {
         keys.forEach(key -> varied.put(key, take(key, String.class)));
         fields.keySet().removeAll(List.of("core", "hazards"));
         Verdict verdict = Names.parse(Verdict.class, take("result", String.class));
+        require(verdict != Verdict.MEAN, "result", "is a mean, which no shard has");
+        require(core != null || verdict == Verdict.NOT_RUN, "core", "is missing");
         Map<Metric, MetricValue> values = new EnumMap<>(Metric.class);
         for (Metric metric : Metric.values()) {
             if (verdict == Verdict.NOT_RUN) {
@@ -47,7 +56,29 @@ final class ShardRecord {
         List<String> notes = note.isEmpty() ? List.of() : List.of(note);
         String program = take("program", String.class);
         refuseOthers();
-        return new ResultRow(core, preset, program, varied, values, verdict, notes, exitCode);
+        ResultRow row = new ResultRow(core, preset, program, varied, values, verdict, notes, exitCode);
+        if (verdict != Verdict.NOT_RUN) {
+            refuseContradictions(row);
+        }
+        return row;
+    }
+
+    private static void refuseContradictions(ResultRow row) {
+        double cycles = row.number(Metric.CYCLES).orElseThrow();
+        double instructions = row.number(Metric.INSTRUCTIONS).orElseThrow();
+        double stalls =
+                row.stalls().values().stream().mapToDouble(Long::doubleValue).sum();
+        require(
+                Math.abs(stalls - cycles) <= Math.ulp(cycles) * row.stalls().size(),
+                Metric.STALLS.key,
+                "do not add up to its cycles");
+        requireAbout(row, Metric.CPI, instructions == 0 ? 0 : cycles / instructions);
+        requireAbout(row, Metric.TIME_NS, cycles * row.number(Metric.CLOCK_PS).orElseThrow() / Baseline.PICOS_A_NANO);
+    }
+
+    private static void requireAbout(ResultRow row, Metric metric, double expected) {
+        double error = Math.abs(row.number(metric).orElseThrow() - expected);
+        require(error <= TOLERANCE * Math.max(1, expected), metric.key, "does not fit its cycles");
     }
 
     /** Any other may be missing, since the design may not have the unit, or the shard may be older than the metric. */
@@ -69,13 +100,32 @@ final class ShardRecord {
                 new MetricValue.Breakdown(
                         metric == Metric.STALLS ? part(key).stalls() : part(key).counts());
             case TEXT -> new MetricValue.Text(take(key, String.class));
-            case LIST -> new MetricValue.Listing(take(key, List.class));
+            case LIST -> {
+                List<?> list = take(key, List.class);
+                checkTree(key, list, 1);
+                yield new MetricValue.Listing(list);
+            }
         };
     }
 
+    /** A list is only passed on, and has to be fit for that. */
+    private static void checkTree(String key, @Nullable Object node, int depth) {
+        require(depth <= MAX_NESTING, key, "is nested too deeply");
+        if (node instanceof Number number) {
+            inRange(key, number);
+        } else if (node instanceof List<?> items) {
+            items.forEach(item -> checkTree(key, item, depth + 1));
+        } else if (node instanceof Map<?, ?> parts) {
+            parts.values().forEach(part -> checkTree(key, part, depth + 1));
+        }
+    }
+
     private MetricValue hitRate() {
-        decimal("hit_rate");
-        return new MetricValue.HitRate(new Statistics.Hits(count("hits"), count("misses")), counts());
+        require(decimal("hit_rate").doubleValue() <= 1, "hit_rate", "is out of range");
+        long hits = count("hits");
+        long misses = count("misses");
+        require(misses <= Long.MAX_VALUE - hits, "misses", "is out of range");
+        return new MetricValue.HitRate(new Statistics.Hits(hits, misses), counts());
     }
 
     private Map<String, Long> stalls() {
@@ -120,9 +170,35 @@ final class ShardRecord {
     }
 
     private BigDecimal decimal(String key) {
-        BigDecimal number = new BigDecimal(take(key, Number.class).toString());
-        require(Math.abs(number.doubleValue()) < Long.MAX_VALUE, key, "is out of range");
+        return inRange(key, take(key, Number.class));
+    }
+
+    /** No figure is negative, or too large for a count, or too small for a double. */
+    private static BigDecimal inRange(String key, Number value) {
+        BigDecimal number = new BigDecimal(value.toString());
+        double near = number.doubleValue();
+        require(number.signum() == 0 || (near > 0 && near < Long.MAX_VALUE), key, "is out of range");
         return number;
+    }
+
+    /** One at least, and each once. */
+    List<String> names(String key) {
+        List<?> names = take(key, List.class);
+        require(!names.isEmpty(), key, "is empty");
+        require(names.stream().allMatch(String.class::isInstance), key, "has a value of the wrong type");
+        require(Set.copyOf(names).size() == names.size(), key, "has a name twice");
+        return names.stream().map(String.class::cast).toList();
+    }
+
+    /** An object of texts, or none. */
+    Map<String, String> textsIfAny(String key) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        if (fields.containsKey(key)) {
+            ShardRecord part = part(key);
+            List.copyOf(part.fields.keySet())
+                    .forEach(name -> texts.put(name.toString(), part.take(name.toString(), String.class)));
+        }
+        return texts;
     }
 
     <T> T take(String key, Class<T> type) {

@@ -1,7 +1,5 @@
 package org.pentad.study.compare;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,16 +7,20 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.pentad.emu.board.Board;
 import org.pentad.emu.core.design.CoreDesign;
 import org.pentad.emu.core.design.CoreKind;
 import org.pentad.emu.core.design.DesignChoices;
+import org.pentad.emu.core.design.DesignKey;
+import org.pentad.emu.core.design.IneffectiveOptions;
 import org.pentad.emu.core.design.Preset;
+import org.pentad.emu.machine.MachineConfig;
 import org.pentad.run.setup.Plan;
 import org.pentad.util.BadInputException;
 import org.pentad.util.ReportText;
@@ -30,7 +32,12 @@ public final class Sweep {
     private static final String DESIGN = "design";
 
     /** A program, with delay slots as given, or else as the options and the board have them. */
-    public record Variant(String program, @Nullable Boolean delaySlots) {}
+    public record Variant(String program, @Nullable Boolean delaySlots) {
+        String label() {
+            String name = program.isEmpty() ? "the board" : Fingerprints.portable(program);
+            return delaySlots == null ? name : name + (delaySlots ? " with" : " without") + " delay slots";
+        }
+    }
 
     /** One row that is to be run. {@code design} is null if the combination makes no sense, for the {@code reason}. */
     record Point(
@@ -71,6 +78,24 @@ public final class Sweep {
         if (noneRuns(points)) {
             throw new BadInputException("no combination makes sense. The first: " + points.get(0).reason);
         }
+        fixed.values().keySet().forEach(key -> remarkOn(key).ifPresent(remarks::add));
+    }
+
+    /** Only what holds for every design that takes the option. */
+    private Optional<String> remarkOn(DesignKey key) {
+        Set<Optional<String>> said = new HashSet<>();
+        for (Point point : points) {
+            if (point.design != null && key.suits(point.design.core())) {
+                MachineConfig config = plan(point.variant).config();
+                said.add(IneffectiveOptions.of(
+                                point.design.design(),
+                                config.delaySlots(),
+                                config.board().isa(),
+                                config.instructions())
+                        .remark(key));
+            }
+        }
+        return said.size() == 1 ? said.iterator().next() : Optional.empty();
     }
 
     private static void refuseRepeats(List<String> names, String message) {
@@ -93,12 +118,12 @@ public final class Sweep {
                 .toList();
     }
 
-    /** The same for every shard of one command on the same programs. */
-    String id(String command) {
-        CRC32 checksum = new CRC32();
-        checksum.update(command.getBytes(UTF_8));
-        plans.values().forEach(plan -> checksum.update(plan.media().program().file()));
-        return "%08x".formatted(checksum.getValue());
+    /** Adds the programs, in their order, and what each has in its machine at the start. */
+    void describe(Fingerprints inputs) {
+        inputs.add(
+                "the list of programs",
+                plans.keySet().stream().map(Variant::label).collect(Collectors.joining("\n")));
+        plans.forEach((variant, plan) -> inputs.addMachine("what is loaded for " + variant.label(), plan));
     }
 
     Plan plan(Variant variant) {

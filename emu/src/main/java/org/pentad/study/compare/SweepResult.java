@@ -2,6 +2,7 @@ package org.pentad.study.compare;
 
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,16 @@ public final class SweepResult {
     /** What all shards of a sweep have in common. */
     record Origin(String id, List<String> keys, int rows, int shards) {}
 
+    /**
+     * The {@link Fingerprints} of what a shard has read.
+     *
+     * @param inputs what the sweep's id is made of
+     * @param typed for each program that this shard has run, the standard input that it took
+     */
+    record Reading(Map<String, String> inputs, Map<String, String> typed) {}
+
     final Origin origin;
+    final Reading reading;
     final List<String> keys;
     final SortedMap<Integer, ResultRow> byNumber;
     final List<ResultRow> runs;
@@ -33,8 +43,9 @@ public final class SweepResult {
     /** Null after a merge, since shards do not store them. */
     final @Nullable StageDelays delays;
 
-    SweepResult(Origin origin, SortedMap<Integer, ResultRow> byNumber, @Nullable StageDelays delays) {
+    SweepResult(Origin origin, Reading reading, SortedMap<Integer, ResultRow> byNumber, @Nullable StageDelays delays) {
         this.origin = origin;
+        this.reading = reading;
         this.byNumber = byNumber;
         this.delays = delays;
         keys = origin.keys;
@@ -53,6 +64,25 @@ public final class SweepResult {
                 .filter(code -> code != 0)
                 .findFirst()
                 .orElse(0);
+    }
+
+    /** For the user: the keys whose values have all given the same figures. A shard cannot tell. */
+    public List<String> remarks() {
+        return keys.stream()
+                .filter(key -> runs.size() == origin.rows && changesNothing(key))
+                .map(key -> "--vary %s has no effect here: its values all give the same figures".formatted(key))
+                .toList();
+    }
+
+    private boolean changesNothing(String key) {
+        Collection<List<ResultRow>> rivals = groups(runs, row -> {
+            Map<String, String> others = new HashMap<>(row.varied());
+            others.remove(key);
+            return List.of(row.program(), others);
+        });
+        return rivals.stream().anyMatch(rows -> rows.size() > 1 && rows.get(0).isSound())
+                && rivals.stream()
+                        .allMatch(rows -> groups(rows, ResultRow::figures).size() == 1);
     }
 
     /** See {@link Sweep#keys}. */

@@ -1,6 +1,7 @@
 package org.pentad.study.compare;
 
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -12,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import org.pentad.devices.Clock;
 import org.pentad.emu.machine.Machine;
 import org.pentad.emu.machine.Outcome;
@@ -42,10 +44,10 @@ public record SweepRunner(Sweep sweep, Goals goals, SharedInput input, StageDela
     /**
      * Progress is reported on the threads of the runs. Throws {@link BadInputException} if a program does not end.
      *
-     * @param command all that the user has asked for but the shard and the output; it tells one sweep's shards from another's
+     * @param asked the options and the files that the user has named; they tell one sweep's shards from another's
      * @param messages gets what the single-cycle core's runs have to say
      */
-    public SweepResult run(Shard shard, String command, Consumer<Progress> progress, Consumer<String> messages) {
+    public SweepResult run(Shard shard, Fingerprints asked, Consumer<Progress> progress, Consumer<String> messages) {
         List<Integer> share = shard.rows(sweep.points.size());
         List<Sweep.Point> all = sweep.points;
         long designs =
@@ -54,18 +56,32 @@ public record SweepRunner(Sweep sweep, Goals goals, SharedInput input, StageDela
         AtomicLong cycles = new AtomicLong();
         LongConsumer report = more -> progress.accept(new Progress(finished.get(), designs, cycles.addAndGet(more)));
         SortedMap<Integer, ResultRow> rows = new TreeMap<>();
+        Map<String, String> typed = new LinkedHashMap<>();
         for (List<Integer> numbers :
                 SweepResult.groups(share, row -> all.get(row).variant())) {
             Iterator<Integer> number = numbers.iterator();
             List<Sweep.Point> points = numbers.stream().map(all::get).toList();
-            runProgram(points, finished, report, messages).forEach(row -> rows.put(number.next(), row));
+            runProgram(points, finished, report, messages, typed).forEach(row -> rows.put(number.next(), row));
         }
-        SweepResult.Origin origin = new SweepResult.Origin(sweep.id(command), sweep.keys, all.size(), shard.count());
-        return new SweepResult(origin, rows, delays);
+        Fingerprints inputs = new Fingerprints();
+        inputs.addAll(asked);
+        // A script may come from a pipe.
+        inputs.add(
+                "the script",
+                goals.script().lines().stream()
+                        .map(line -> line.verb() + " " + line.text())
+                        .collect(Collectors.joining("\n")));
+        sweep.describe(inputs);
+        SweepResult.Origin origin = new SweepResult.Origin(inputs.id(), sweep.keys, all.size(), shard.count());
+        return new SweepResult(origin, new SweepResult.Reading(inputs.byName(), typed), rows, delays);
     }
 
     private List<ResultRow> runProgram(
-            List<Sweep.Point> points, AtomicInteger finished, LongConsumer report, Consumer<String> messages) {
+            List<Sweep.Point> points,
+            AtomicInteger finished,
+            LongConsumer report,
+            Consumer<String> messages,
+            Map<String, String> typed) {
         Plan plan = sweep.plan(points.get(0).variant());
         String program = plan.media().program().name();
         if (Sweep.noneRuns(points)) {
@@ -73,6 +89,10 @@ public record SweepRunner(Sweep sweep, Goals goals, SharedInput input, StageDela
         }
         DesignRun reference = attempt(plan, ComparedDesign.REFERENCE, patience(), report);
         Outcome outcome = reference.outcome.orElseThrow(() -> new BadInputException(neverEnds(reference)));
+        Machine machine = reference.machine;
+        if (goals.script().lines().isEmpty()) {
+            typed.put(points.get(0).variant().label(), Fingerprints.of(machine.input.allBut(machine.untypedBytes())));
+        }
         int exitCode = outcome.status().exitCode;
         boolean plain = sweep.keys.isEmpty();
         reference.notices.forEach(messages);

@@ -35,7 +35,7 @@ import org.pentad.util.BadInputException;
 class PlainComparisonTest {
     private static SweepResult compare(Plan plan, Goals goals, String input) {
         Sweep sweep = new Sweep(List.of(""), variant -> plan, DesignChoices.NONE, List.of(), false);
-        return Sweeps.runner(sweep, goals, input).run(Shard.WHOLE, "", progress -> {}, message -> {});
+        return Sweeps.runner(sweep, goals, input).run(Shard.WHOLE, new Fingerprints(), progress -> {}, message -> {});
     }
 
     private static SweepResult compare(String source) {
@@ -121,8 +121,8 @@ class PlainComparisonTest {
         Sweep sweep = new Sweep(List.of(""), variant -> plan, DesignChoices.of(null, Preset.CLASSIC), List.of(), false);
         StageDelays delays = StageDelays.parse("100000,100000,46996,1,1", 0);
         SharedInput none = new SharedInput(InputStream.nullInputStream(), notice -> {});
-        SweepResult result =
-                new SweepRunner(sweep, Goals.NONE, none, delays, true).run(Shard.WHOLE, "", now -> {}, message -> {});
+        SweepResult result = new SweepRunner(sweep, Goals.NONE, none, delays, true)
+                .run(Shard.WHOLE, new Fingerprints(), now -> {}, message -> {});
 
         assertThat(SweepFormat.JSON.write(result)).contains("\"speedup_time\":1.2350");
         assertThat(SweepFormat.TEXT.write(result)).containsPattern("speed-up in time +1.00x +1.23x");

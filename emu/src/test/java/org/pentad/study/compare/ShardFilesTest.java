@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,11 +102,13 @@ class ShardFilesTest {
     @Test
     void refusesAShardOfOtherOptions() throws IOException {
         Sweep sweep = Sweeps.of("chain", "issue-width=1,2");
-        SweepResult other =
-                Sweeps.runner(sweep, Goals.NONE, "").run(new Shard(2, 2), "--latch-delay 1", now -> {}, message -> {});
+        Fingerprints asked = new Fingerprints();
+        asked.add("the option --latch-delay", "1");
+        SweepResult other = Sweeps.runner(sweep, Goals.NONE, "").run(new Shard(2, 2), asked, now -> {}, message -> {});
         List<Path> files = List.of(shard(sweep, 1, 2), file(ShardFiles.write(other)));
 
-        assertThatThrownBy(() -> ShardFiles.merge(files)).hasMessageContaining("are not shards of one sweep");
+        assertThatThrownBy(() -> ShardFiles.merge(files))
+                .hasMessageEndingWith("are not shards of one sweep: they differ in the option --latch-delay");
     }
 
     /** Some tools write every number so when they copy JSON. */
@@ -135,7 +140,16 @@ class ShardFilesTest {
             "rows":1              | "rows":10001           | its 'rows' is out of range
             ["dcache"]            | []                     | its 'keys' is empty
             "sweep"               | "place"                | its records do not say where they belong
-            "sweep":{"version":1  | "sweep":{"version":2   | was written by a newer pentad
+            "instructions":51     | "instructions":-51     | its 'instructions' is out of range
+            "instructions":51     | "instructions":1e-400  | its 'instructions' is out of range
+            "instructions":51     | "instructions":5       | its 'cpi' does not fit its cycles
+            "sleep":0             | "sleep":1              | its 'stalls' do not add up to its cycles
+            "clock_ps":200        | "clock_ps":0           | its 'time_ns' does not fit its cycles
+            "same"                | "mean"                 | is a mean
+            "exit_code":0         | "exit_code":70         | its 'exit_code' is none that a run ends with
+            ["dcache"]            | [null]                 | its 'keys' has a value of the wrong type
+            "hot_functions":[     | "hot_functions":[1e400,| its 'hot_functions' is out of range
+            "sweep":{"version":2  | "sweep":{"version":3   | was written by a newer pentad
             """)
     void refusesADamagedRecord(String right, String wrong, String reason) throws IOException {
         List<Path> damaged = List.of(file(ONE_ROW.replace(right, wrong)));
@@ -159,5 +173,75 @@ class ShardFilesTest {
         List<Path> files = List.of(file(text));
 
         assertThatThrownBy(() -> ShardFiles.merge(files)).hasMessageContaining(reason);
+    }
+
+    /** Whatever becomes of a value, the shard is either refused, or can be written in every format with numbers that make sense. */
+    @Test
+    void noDamageGetsFurtherThanARefusal() throws IOException {
+        String whole = ShardFiles.write(
+                Sweeps.run("loop nops", "dcache=1K,none", "prediction=not-taken,two-bit", "hazards=branch-ex"));
+        List<MatchResult> tokens = Pattern.compile("\"[^\"]*\"|[\\d.]+|\\[[^\\[\\]]*]|\\{[^{}]*}")
+                .matcher(whole)
+                .results()
+                .toList();
+        List<MatchResult> values = Pattern.compile("(?<=:)(\"[^\"]*\"|[\\d.]+|\\[[^\\[\\]]*]|\\{[^{}]*})")
+                .matcher(whole)
+                .results()
+                .toList();
+        List<String> absurd = List.of(
+                "null",
+                "true",
+                "0",
+                "-1",
+                "1",
+                "0.5",
+                "1e400",
+                "1e-400",
+                "1e-320",
+                "0e999999999",
+                "1e99999999999",
+                "9223372036854775000",
+                "9".repeat(2000),
+                "\"\"",
+                "\"%s\"",
+                "\"cycles\"",
+                "\"not-run\"",
+                "\"differs\"",
+                "\"\\ud800\"",
+                "[]",
+                "{}",
+                "[null]",
+                "[".repeat(997) + "]".repeat(997),
+                "1,\"cycles\":1");
+        Random random = new Random(1);
+        Path file = file("");
+        int refused = 0;
+        int rounds = Integer.getInteger("pentad.fuzz", 150);
+        for (int round = 0; round < rounds; round++) {
+            List<MatchResult> places = random.nextInt(4) == 0 ? tokens : values;
+            MatchResult place = places.get(random.nextInt(places.size()));
+            String value = absurd.get(random.nextInt(absurd.size()));
+            Files.writeString(file, whole.substring(0, place.start()) + value + whole.substring(place.end()));
+            try {
+                SweepResult merged = ShardFiles.merge(List.of(file));
+                for (SweepFormat format : SweepFormat.values()) {
+                    assertThat(format.write(merged))
+                            .as("%s for %s", value, place.group())
+                            .doesNotContain("NaN", "Infinity");
+                }
+            } catch (BadInputException refusal) {
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(rounds / 2, rounds - 1);
+    }
+
+    @Test
+    void twoResultsForOneRowAreRefused() throws IOException {
+        List<Path> files = List.of(
+                file(ONE_ROW), file(ONE_ROW.replace("\"fill\":4", "\"fill\":3").replace("\"sleep\":0", "\"sleep\":1")));
+
+        assertThatThrownBy(() -> ShardFiles.merge(files))
+                .hasMessageEndingWith("both have row 0, with different results");
     }
 }

@@ -93,7 +93,8 @@ class SweepRunnerTest {
         List<SweepRunner.Progress> progress = new CopyOnWriteArrayList<>();
         List<String> messages = new ArrayList<>();
 
-        assertThat(runner.run(Shard.WHOLE, "", progress::add, messages::add).exitCode())
+        assertThat(runner.run(Shard.WHOLE, new Fingerprints(), progress::add, messages::add)
+                        .exitCode())
                 .isEqualTo(1);
         assertThat(messages).containsExactly("fails: the guest exited with status 1");
         assertThat(progress)

@@ -58,7 +58,7 @@ final class Sweeps {
     }
 
     static SweepResult run(Sweep sweep, Shard shard) {
-        return runner(sweep, Goals.NONE, "").run(shard, "", progress -> {}, message -> {});
+        return runner(sweep, Goals.NONE, "").run(shard, new Fingerprints(), progress -> {}, message -> {});
     }
 
     static SweepResult run(String programs, String... axes) {

@@ -32,6 +32,11 @@ public record InstructionCycles(Map<String, Integer> byName) {
                 spec.mnemonic, byName.getOrDefault(name(spec.kind), byName.getOrDefault("all", usual)));
     }
 
+    /** Whether that name stands for the instruction. */
+    static boolean covers(String name, InstructionSpec spec) {
+        return name.equals("all") || name.equals(spec.mnemonic) || name.equals(name(spec.kind));
+    }
+
     private static String name(InstructionKind kind) {
         return switch (kind) {
             case ALU, CHECKED, CONDITIONAL_MOVE, READ_HI_LO, WRITE_HI_LO -> "alu";
