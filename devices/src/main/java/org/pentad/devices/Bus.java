@@ -90,6 +90,7 @@ public final class Bus {
     /** Where devices overlap, the smallest answers. */
     public void add(Port port) {
         ports.add(port);
+        port.device.pluggedInto(this);
         endPlainRamAt(port);
         int place = 0;
         while (place < portsBySize.size() && portsBySize.get(place).size <= port.size) {

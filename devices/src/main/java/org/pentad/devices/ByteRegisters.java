@@ -2,6 +2,9 @@ package org.pentad.devices;
 
 /** A chip with byte-wide registers. An access reaches only the register in its lowest byte. */
 abstract class ByteRegisters implements Device {
+    /** What the PC's bus reads where no register answers. */
+    static final int NOTHING_THERE = 0xff;
+
     private final int stride;
 
     /** {@code stride} is the number of bytes from one register to the next. */
@@ -11,7 +14,9 @@ abstract class ByteRegisters implements Device {
 
     abstract int peekRegister(int register);
 
-    abstract int readRegister(int register);
+    int readRegister(int register) {
+        return peekRegister(register);
+    }
 
     abstract void writeRegister(int register, int value);
 

@@ -54,6 +54,9 @@ public interface Device extends Stateful {
         return List.of();
     }
 
+    /** Lets a device that is a second window of another one find that. The bus may not be complete yet. */
+    default void pluggedInto(Bus bus) {}
+
     /** Its state in a line, for a debugger. */
     String describe();
 }

@@ -1,23 +1,22 @@
 package org.pentad.devices;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Malta's system controller, as the boot loader leaves it: registers that describe its PCI windows, a PCI bus that
- * holds only itself, and the acknowledge cycle of the 8259s. Writing a window's registers does not move it.
+ * Malta's system controller, as the boot loader leaves it: registers that describe its PCI windows, a PCI bus, and
+ * the acknowledge cycle of the 8259s. Writing a window's registers does not move it. The bus holds only the controller
+ * itself, and like QEMU's also the ISA bridge and the IDE controller of the PIIX4.
  */
 public final class Gt64120 implements Device {
-    public static final DeviceType TYPE =
-            new DeviceType("gt-64120", "GT-64120 system controller", Memory.PAGE_BYTES, List.of(), Gt64120::new);
+    public static final DeviceType TYPE = new DeviceType(
+            "gt-64120", "GT-64120 system controller", Memory.PAGE_BYTES, List.of(Setting.LIKE_QEMU), Gt64120::new);
 
     private static final int INTERRUPT_CAUSE = 0xc18;
     private static final int INTERRUPT_ACKNOWLEDGE = 0xc34;
     private static final int CONFIG_ADDRESS = 0xcf8;
     private static final int CONFIG_DATA = 0xcfc;
     private static final int CONFIG_ENABLE = 1 << 31;
-    private static final int VENDOR_AND_DEVICE = 0x462011ab;
-    private static final int CLASS_OFFSET = 8;
-    private static final int HOST_BRIDGE_CLASS = 0x06000010;
 
     /** Pairs of an offset and its value. */
     private static final int[][] AT_START = {
@@ -38,13 +37,45 @@ public final class Gt64120 implements Device {
         {0xc00, 0x10001}
     };
 
+    /** The rest of what QEMU's holds after a reset: an offset, and the values from there on. None has any effect. */
+    private static final int[][] QEMUS_DEFAULTS = {
+        // The processor's windows to memory, to devices and to the second PCI bus, and where they lead.
+        {0x010, 0x07, 0, 0x08, 0, 0x0f, 0, 0xe0, 0, 0x70, 0, 0xf8, 0, 0x7f},
+        {0x090, 0x100, 0, 0x0f, 0, 0x110, 0, 0x1f, 0, 0x120, 0, 0x2f},
+        {0x0d8, 0x08, 0, 0xe0, 0, 0xf8},
+        {0x108, 0x100, 0, 0x110, 0, 0x120, 0, 3, 0, -1, 0, -1, 0, 0xff},
+        // The banks of memory and of devices, and their timing.
+        {0x404, 0x07, 0x08, 0x0f, 0x10, 0x17, 0x18, 0x1f, 0xc0, 0xc7, 0xc8, 0xcf, 0xd0, 0xdf, 0xf0, 0xfb, 0xfc, 0xff},
+        {0x448, 0x200, 5, 5, 5, 5, 0x386fffff, 0x386fffff, 0x386fffff, 0x386fffff, 0x146fffff, -1, 0, 7, 2},
+        // The timers.
+        {0x850, -1, 0xffffff, 0xffffff, 0xffffff},
+        // The windows of each PCI bus.
+        {0xc04, 0x70f, 0xfff000, 0xfff000, 0x1fff000, 0xfff000},
+        {0xc3c, 0x0f, 0x40, 0, 0, 0x1000000, 0x1c000000, 0x1f000000, 0, 0x1000000, 0, 0x1f000000},
+        {0xc80, 0x10001, 0x70f, 0xfff000, 0xfff000, 0x1fff000, 0xfff000},
+        {0xcbc, 0x0f, 0x40, 0, 0, 0x1000000, 0x1c000000, 0x1f000000, 0, 0x1000000, 0, 0x1f000000}
+    };
+
+    private final List<PciFunction> functions;
+    private final boolean likeQemu;
     private final InterruptLines lines;
     private final int[] registers = new int[Memory.PAGE_WORDS];
 
     Gt64120(Wiring wiring) {
         lines = wiring.lines();
-        for (int[] pair : AT_START) {
-            registers[pair[0] / Integer.BYTES] = pair[1];
+        likeQemu = wiring.flag(Setting.LIKE_QEMU);
+        functions = likeQemu
+                ? List.of(PciFunction.hostBridge(), PciFunction.isaBridge(), PciFunction.ideController())
+                : List.of(PciFunction.bareHostBridge());
+        preset(AT_START);
+        if (likeQemu) {
+            preset(QEMUS_DEFAULTS);
+        }
+    }
+
+    private void preset(int[][] runs) {
+        for (int[] run : runs) {
+            System.arraycopy(run, 1, registers, run[0] / Integer.BYTES, run.length - 1);
         }
     }
 
@@ -53,13 +84,22 @@ public final class Gt64120 implements Device {
         return offset == CONFIG_DATA ? configuration() : registers[offset / Integer.BYTES];
     }
 
-    private int configuration() {
-        int address = registers[CONFIG_ADDRESS / Integer.BYTES];
-        if ((address & ~0xff) != CONFIG_ENABLE) {
-            return -1;
+    private int configAddress() {
+        return registers[CONFIG_ADDRESS / Integer.BYTES];
+    }
+
+    private @Nullable PciFunction addressedFunction() {
+        for (PciFunction function : functions) {
+            if ((configAddress() & ~0xff) == (CONFIG_ENABLE | function.address)) {
+                return function;
+            }
         }
-        int offset = address & 0xfc;
-        return offset == 0 ? VENDOR_AND_DEVICE : offset == CLASS_OFFSET ? HOST_BRIDGE_CLASS : 0;
+        return null;
+    }
+
+    private int configuration() {
+        PciFunction function = addressedFunction();
+        return function == null ? -1 : function.read(configAddress() & 0xff);
     }
 
     @Override
@@ -69,7 +109,10 @@ public final class Gt64120 implements Device {
 
     @Override
     public void write(int offset, int value, int lanes) {
-        if (offset != INTERRUPT_CAUSE) {
+        PciFunction function = offset == CONFIG_DATA && likeQemu ? addressedFunction() : null;
+        if (function != null) {
+            function.write(configAddress() & 0xff, value, lanes);
+        } else if (offset != INTERRUPT_CAUSE) {
             registers[offset / Integer.BYTES] = Memory.merge(registers[offset / Integer.BYTES], value, lanes);
         }
     }
@@ -87,5 +130,8 @@ public final class Gt64120 implements Device {
     @Override
     public void transfer(State state) {
         state.of(registers);
+        if (likeQemu) {
+            functions.forEach(function -> function.transfer(state));
+        }
     }
 }

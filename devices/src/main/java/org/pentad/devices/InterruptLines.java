@@ -23,6 +23,8 @@ public final class InterruptLines implements Stateful {
     private final List<Line> lines = new ArrayList<>();
     private final @Nullable Pic8259[] controllers = new Pic8259[IRQS / Pic8259.INPUTS];
 
+    private final List<Runnable> latchWatchers = new ArrayList<>();
+
     /** One device's connection to a line. */
     public final class Line {
         private final int number;
@@ -49,6 +51,12 @@ public final class InterruptLines implements Stateful {
             return high && number != NOT_CONNECTED;
         }
 
+        /** Whether an 8259 holds an earlier edge of it, so that another one would change nothing. */
+        boolean isLatched() {
+            Pic8259 controller = controllerOf(number - FIRST_IRQ);
+            return controller != null && controller.hasLatched(number % Pic8259.INPUTS);
+        }
+
         /** The bit of the processor's line that it would raise now, or 0. */
         public int bit() {
             Pic8259 controller = controllerOf(number - FIRST_IRQ);
@@ -68,6 +76,15 @@ public final class InterruptLines implements Stateful {
 
     void attach(int firstIrq, Pic8259 controller) {
         controllers[firstIrq / Pic8259.INPUTS] = controller;
+    }
+
+    /** Calls this whenever {@link Line#isLatched} may have become false. */
+    void watchLatches(Runnable watcher) {
+        latchWatchers.add(watcher);
+    }
+
+    void latchesChanged() {
+        latchWatchers.forEach(Runnable::run);
     }
 
     @Nullable

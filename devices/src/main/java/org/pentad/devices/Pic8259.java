@@ -11,18 +11,20 @@ public final class Pic8259 extends ByteRegisters {
     public static final int INPUTS = 8;
     public static final Setting FIRST_IRQ = Setting.oneOf("first-irq", 0L, (long) INPUTS);
     public static final DeviceType TYPE =
-            new DeviceType("8259", "8259 interrupt controller", 2, List.of(FIRST_IRQ), Pic8259::new);
+            new DeviceType("8259", "8259 interrupt controller", 2, List.of(FIRST_IRQ, Setting.LIKE_QEMU), Pic8259::new);
 
     private static final int COMMAND = 0;
     private static final int DATA = 1;
     private static final int NONE = -1;
     private static final int SPURIOUS = 7;
+    private static final int CASCADE = 2;
 
     private static final int ICW1 = 0x10;
     private static final int ICW1_WANTS_ICW4 = 0x01;
     private static final int ICW1_SINGLE = 0x02;
     private static final int ICW1_LEVEL = 0x08;
     private static final int ICW4_AUTO_EOI = 0x02;
+    private static final int ICW4_FULLY_NESTED = 0x10;
     private static final int OCW2_EOI = 0x20;
     private static final int OCW2_SPECIFIC = 0x40;
     private static final int OCW2_ROTATE = 0x80;
@@ -43,6 +45,10 @@ public final class Pic8259 extends ByteRegisters {
 
     final InterruptLines.Line output;
 
+    private final InterruptLines lines;
+    private final boolean isMaster;
+    private final boolean likeQemu;
+
     private DataWord next = DataWord.MASK;
     private int levels;
     private int requests;
@@ -56,23 +62,54 @@ public final class Pic8259 extends ByteRegisters {
     private boolean specialMask;
     private boolean readsInService;
     private boolean polls;
+    private boolean fullyNested;
+
+    /** The inputs that the {@link Elcr} has made level-triggered. */
+    private int elcr;
+
+    /** QEMU's forgets the levels when it is initialised, so that an input which is still high counts as a new edge. */
+    private int forgotten;
 
     Pic8259(Wiring wiring) {
         super(1);
         // It never raises its output by itself. The devices on its inputs say whether they can.
         output = wiring.interrupt(() -> false);
-        wiring.lines().attach(wiring.number(FIRST_IRQ), this);
+        lines = wiring.lines();
+        isMaster = wiring.number(FIRST_IRQ) == 0;
+        likeQemu = wiring.flag(Setting.LIKE_QEMU);
+        lines.attach(wiring.number(FIRST_IRQ), this);
     }
 
     void setInput(int input, boolean high) {
         int bit = 1 << input;
-        requests |= high ? bit & ~levels : 0;
+        requests |= high ? bit & (~levels | forgotten) : 0;
+        forgotten &= ~bit;
         levels = high ? levels | bit : levels & ~bit;
         update();
     }
 
     boolean isMasked(int input) {
         return (mask & (1 << input)) != 0;
+    }
+
+    /** Whether it holds an edge of this input, so that further ones change nothing. */
+    boolean hasLatched(int input) {
+        return (requests & ~levelTriggered() & (1 << input)) != 0;
+    }
+
+    int elcr() {
+        return elcr;
+    }
+
+    void setElcr(int inputs) {
+        elcr = inputs;
+        update();
+        lines.latchesChanged();
+    }
+
+    /** QEMU's ignores the bit of ICW1, as the PC's chip sets do. */
+    private int levelTriggered() {
+        return (icw1 & ICW1_LEVEL) != 0 && !likeQemu ? 0xff : elcr;
     }
 
     /** Puts the most urgent request in service, and returns its input. */
@@ -88,6 +125,7 @@ public final class Pic8259 extends ByteRegisters {
             highestPriority = (input + 1) % INPUTS;
         }
         update();
+        lines.latchesChanged();
         return input;
     }
 
@@ -107,14 +145,13 @@ public final class Pic8259 extends ByteRegisters {
 
     private int pending() {
         int blocking = specialMask ? inService & ~mask : inService;
+        blocking &= fullyNested && isMaster ? ~(1 << CASCADE) : -1;
         int input = mostUrgent((requests & ~mask) | blocking);
         return input == NONE || (blocking & (1 << input)) != 0 ? NONE : input;
     }
 
     private void update() {
-        if ((icw1 & ICW1_LEVEL) != 0) {
-            requests = levels;
-        }
+        requests = Memory.merge(requests, levels, levelTriggered());
         output.set(pending() != NONE);
     }
 
@@ -150,7 +187,10 @@ public final class Pic8259 extends ByteRegisters {
         } else if ((value & OCW3) != 0) {
             polls |= (value & OCW3_POLL) != 0;
             readsInService = (value & OCW3_SETS_READ) != 0 ? (value & OCW3_READ_ISR) != 0 : readsInService;
-            specialMask = (value & OCW3_SETS_SPECIAL_MASK) != 0 ? (value & OCW3_SPECIAL_MASK) != 0 : specialMask;
+            if ((value & OCW3_SETS_SPECIAL_MASK) == 0) {
+                return;
+            }
+            specialMask = (value & OCW3_SPECIAL_MASK) != 0;
         } else {
             endOrRotate(value);
         }
@@ -169,12 +209,18 @@ public final class Pic8259 extends ByteRegisters {
         specialMask = false;
         readsInService = false;
         polls = false;
+        fullyNested = false;
+        forgotten = likeQemu ? 0xff : 0;
+        lines.latchesChanged();
     }
 
     private void writeData(int value) {
         switch (next) {
             case ICW2 -> vectorBase = value & -INPUTS;
-            case ICW4 -> autoEoi = (value & ICW4_AUTO_EOI) != 0;
+            case ICW4 -> {
+                autoEoi = (value & ICW4_AUTO_EOI) != 0;
+                fullyNested = likeQemu && (value & ICW4_FULLY_NESTED) != 0;
+            }
             case MASK -> mask = value;
             // The board says where the second controller is.
             case ICW3 -> {}
@@ -211,6 +257,11 @@ public final class Pic8259 extends ByteRegisters {
     }
 
     @Override
+    public int version() {
+        return 2;
+    }
+
+    @Override
     public void transfer(State state) {
         next = state.of(next);
         levels = state.of(levels);
@@ -225,5 +276,10 @@ public final class Pic8259 extends ByteRegisters {
         specialMask = state.of(specialMask);
         readsInService = state.of(readsInService);
         polls = state.of(polls);
+        if (state.version() >= 2) {
+            fullyNested = state.of(fullyNested);
+            elcr = state.of(elcr);
+            forgotten = state.of(forgotten);
+        }
     }
 }

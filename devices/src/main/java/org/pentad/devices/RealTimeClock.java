@@ -4,10 +4,11 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The PC's MC146818 (its data sheet, "Address Map" and "Registers"): a calendar that follows guest time, and 114 bytes
- * of RAM, as its successors have. It raises no interrupt.
+ * of RAM, as its successors have. Only QEMU's has the interrupts, the century, and a divider that can stop it.
  */
 public final class RealTimeClock extends ByteRegisters {
     private static final long YEAR_2000 = 946_684_800;
@@ -16,7 +17,7 @@ public final class RealTimeClock extends ByteRegisters {
     public static final Setting TIME = Setting.number("time", YEAR_2000, 0, Setting.MAX_WORD);
 
     public static final DeviceType TYPE =
-            new DeviceType("rtc", "real-time clock", 2, List.of(TIME), RealTimeClock::new);
+            new DeviceType("rtc", "real-time clock", 2, List.of(TIME, Setting.LIKE_QEMU), RealTimeClock::new);
 
     private static final int INDEX = 0;
     private static final int DATA = 1;
@@ -32,14 +33,31 @@ public final class RealTimeClock extends ByteRegisters {
     private static final int STATUS_B = 11;
     private static final int STATUS_C = 12;
     private static final int STATUS_D = 13;
+    private static final int CENTURY = 0x32;
+    private static final int PS2_CENTURY = 0x37;
 
     private static final int UPDATE_IN_PROGRESS = 0x80;
     private static final int USUAL_RATES = 0x26;
+    private static final int DIVIDER = 0x70;
+    private static final int USUAL_DIVIDER = 0x20;
+    private static final int RATE = 0x0f;
     private static final int SET = 0x80;
     private static final int BINARY = 0x04;
     private static final int HOURS_24 = 0x02;
     private static final int AFTERNOON = 0x80;
     private static final int BATTERY_GOOD = 0x80;
+    private static final int ANY_TIME = 0xc0;
+
+    /** Each interrupt has the same bit in register B, which enables it, and in register C, which tells of it. */
+    private static final int UPDATED = 0x10;
+
+    private static final int ALARM = 0x20;
+    private static final int PERIODIC = 0x40;
+    private static final int INTERRUPTS = UPDATED | ALARM | PERIODIC;
+    private static final int REQUESTING = 0x80;
+
+    private static final int CRYSTAL_HZ = 32_768;
+    private static final long SECONDS_A_DAY = 86_400;
 
     /** An update is announced for 244 microseconds. */
     private static final int UPDATE_FRACTION = 4096;
@@ -51,6 +69,16 @@ public final class RealTimeClock extends ByteRegisters {
     /** Wakes a guest that polls, when the registers next change. Only a read books it. */
     private final Clock.Event change;
 
+    private final boolean likeQemu;
+    private final Crystal crystal;
+    private final InterruptLines.Line interrupt;
+
+    /** Booked only while an interrupt is enabled and the line is low. */
+    private final Clock.Event nextInterrupt;
+
+    /** Register C holds what has happened up to this cycle. The rest is worked out when somebody looks. */
+    private long flaggedUntil;
+
     private long secondsAtStart;
     private int index;
 
@@ -59,6 +87,10 @@ public final class RealTimeClock extends ByteRegisters {
         clock = wiring.clock();
         clockHz = wiring.clockHz();
         change = clock.newEvent(() -> {});
+        likeQemu = wiring.flag(Setting.LIKE_QEMU);
+        crystal = new Crystal(CRYSTAL_HZ, clockHz);
+        nextInterrupt = clock.newEvent(() -> setFlags(flags()));
+        interrupt = wiring.interrupt(nextInterrupt::isBooked);
         secondsAtStart = wiring.list(TIME).get(0);
         cells[STATUS_A] = USUAL_RATES;
         cells[STATUS_B] = HOURS_24;
@@ -69,65 +101,141 @@ public final class RealTimeClock extends ByteRegisters {
         return (cells[STATUS_B] & mode) != 0;
     }
 
+    private boolean runs() {
+        return !has(SET) && (!likeQemu || (cells[STATUS_A] & DIVIDER) <= USUAL_DIVIDER);
+    }
+
+    private boolean isCalendar(int cell) {
+        return cell <= YEAR || (likeQemu && cell == CENTURY);
+    }
+
+    private int cellNamed(int value) {
+        return likeQemu && value % CELLS == PS2_CENTURY ? CENTURY : value % CELLS;
+    }
+
     private long updateStart() {
         return clockHz - Math.max(1, clockHz / UPDATE_FRACTION);
     }
 
     private boolean isUpdating() {
-        return !has(SET) && clock.now % clockHz >= updateStart();
+        return runs() && clock.now % clockHz >= updateStart();
     }
 
     @Override
     int peekRegister(int register) {
         if (register != DATA) {
-            return 0xff;
+            return NOTHING_THERE;
         }
         if (index == STATUS_A) {
             return cells[index] | (isUpdating() ? UPDATE_IN_PROGRESS : 0);
         }
-        return index <= YEAR && !has(SET) ? current(index) : cells[index];
+        if (index == STATUS_C) {
+            return flags();
+        }
+        return isCalendar(index) && runs() ? current(index, time(clock.now / clockHz)) : cells[index];
     }
 
     @Override
     int readRegister(int register) {
         long phase = clock.now % clockHz;
         change.at(clock.now - phase + (phase < updateStart() ? updateStart() : clockHz) - 1);
-        return peekRegister(register);
+        int value = peekRegister(register);
+        if (!isSteadyRegister(register)) {
+            setFlags(0);
+        }
+        return value;
     }
 
     @Override
     boolean isSteadyRegister(int register) {
-        return true;
+        return register != DATA || index != STATUS_C || flags() == 0;
     }
 
     @Override
     public boolean ignores(int offset, int value, int lanes) {
-        return lanes == 0xff && value % CELLS == index;
+        return lanes == 0xff && cellNamed(value) == index;
     }
 
     @Override
     void writeRegister(int register, int value) {
         if (register == INDEX) {
-            index = value % CELLS;
+            index = cellNamed(value);
         } else if (register == DATA && index != STATUS_C && index != STATUS_D) {
-            boolean ran = !has(SET);
-            for (int cell = 0; ran && cell <= YEAR; cell++) {
-                cells[cell] = current(cell);
-            }
-            cells[index] = index == STATUS_A ? value & ~UPDATE_IN_PROGRESS : value;
-            if (!has(SET) && (!ran || index <= YEAR)) {
-                secondsAtStart = written().toEpochSecond(ZoneOffset.UTC) - clock.now / clockHz;
-            }
+            int flags = flags();
+            writeCell(value);
+            setFlags(flags);
         }
     }
 
-    private LocalDateTime time() {
-        return LocalDateTime.ofEpochSecond(
-                (secondsAtStart + clock.now / clockHz) & Setting.MAX_WORD, 0, ZoneOffset.UTC);
+    private void writeCell(int value) {
+        boolean ran = runs();
+        LocalDateTime time = time(clock.now / clockHz);
+        for (int cell = 0; ran && cell <= CENTURY; cell++) {
+            cells[cell] = isCalendar(cell) ? current(cell, time) : cells[cell];
+        }
+        cells[index] = index == STATUS_A ? value & ~UPDATE_IN_PROGRESS : value;
+        if (likeQemu && has(SET)) {
+            cells[STATUS_B] &= ~UPDATED;
+        }
+        if (runs() && (!ran || isCalendar(index))) {
+            secondsAtStart = written().toEpochSecond(ZoneOffset.UTC) - clock.now / clockHz;
+        }
     }
 
-    private int current(int cell) {
-        LocalDateTime time = time();
+    /** Register C as it is now. */
+    private int flags() {
+        if (!likeQemu) {
+            return 0;
+        }
+        int flags = cells[STATUS_C] | (nextPeriodAfter(flaggedUntil) <= clock.now ? PERIODIC : 0);
+        long last = clock.now / clockHz;
+        long first = Math.max(flaggedUntil / clockHz, last - SECONDS_A_DAY) + 1;
+        for (long second = first;
+                runs() && second <= last && (flags & (UPDATED | ALARM)) != (UPDATED | ALARM);
+                second++) {
+            flags |= UPDATED | (isAlarm(time(second)) ? ALARM : 0);
+        }
+        return withRequest(flags);
+    }
+
+    private int withRequest(int flags) {
+        return (flags & INTERRUPTS) | (has(flags & INTERRUPTS) ? REQUESTING : 0);
+    }
+
+    private void setFlags(int flags) {
+        if (!likeQemu) {
+            return;
+        }
+        cells[STATUS_C] = withRequest(flags);
+        flaggedUntil = clock.now;
+        boolean requests = (cells[STATUS_C] & REQUESTING) != 0;
+        interrupt.set(requests);
+        long nextSecond = runs() && has(UPDATED | ALARM) ? (clock.now / clockHz + 1) * clockHz : Clock.NEVER;
+        nextInterrupt.at(requests ? Clock.NEVER : Math.min(nextSecond, nextPeriodAfter(clock.now)));
+    }
+
+    /** As on QEMU, periods are flagged only while their interrupt is enabled. */
+    private long nextPeriodAfter(long cycle) {
+        int rate = cells[STATUS_A] & RATE;
+        if (rate == 0 || !has(PERIODIC)) {
+            return Clock.NEVER;
+        }
+        // With this crystal, rates 1 and 2 are rates 8 and 9.
+        long period = 1L << ((rate <= 2 ? rate + 7 : rate) - 1);
+        return crystal.cyclesFor((crystal.ticksIn(cycle) / period + 1) * period);
+    }
+
+    /** The cell after each of these has its alarm. */
+    private boolean isAlarm(LocalDateTime time) {
+        return IntStream.of(SECONDS, MINUTES, HOURS)
+                .allMatch(cell -> cells[cell + 1] >= ANY_TIME || cells[cell + 1] == current(cell, time));
+    }
+
+    private LocalDateTime time(long secondsSinceStart) {
+        return LocalDateTime.ofEpochSecond((secondsAtStart + secondsSinceStart) & Setting.MAX_WORD, 0, ZoneOffset.UTC);
+    }
+
+    private int current(int cell, LocalDateTime time) {
         int hour = time.getHour();
         return switch (cell) {
             case SECONDS -> encode(time.getSecond());
@@ -137,6 +245,7 @@ public final class RealTimeClock extends ByteRegisters {
             case DAY -> encode(time.getDayOfMonth());
             case MONTH -> encode(time.getMonthValue());
             case YEAR -> encode(time.getYear() % 100);
+            case CENTURY -> encode(time.getYear() / 100);
             default -> cells[cell];
         };
     }
@@ -145,7 +254,8 @@ public final class RealTimeClock extends ByteRegisters {
     private LocalDateTime written() {
         int hour = decode(cells[HOURS] & ~AFTERNOON);
         int year = decode(cells[YEAR]);
-        return LocalDateTime.of(year < 70 ? 2000 + year : 1900 + year, 1, 1, 0, 0)
+        int century = likeQemu ? decode(cells[CENTURY]) : year < 70 ? 20 : 19;
+        return LocalDateTime.of(century * 100 + year, 1, 1, 0, 0)
                 .plusMonths(decode(cells[MONTH]) - 1)
                 .plusDays(decode(cells[DAY]) - 1)
                 .plusHours(has(HOURS_24) ? hour : hour % 12 + ((cells[HOURS] & AFTERNOON) != 0 ? 12 : 0))
@@ -162,8 +272,13 @@ public final class RealTimeClock extends ByteRegisters {
     }
 
     @Override
+    public String acknowledgement() {
+        return "the handler must read the clock's register C";
+    }
+
+    @Override
     public String describe() {
-        return time().toString();
+        return time(clock.now / clockHz).toString();
     }
 
     @Override
@@ -172,5 +287,9 @@ public final class RealTimeClock extends ByteRegisters {
         secondsAtStart = state.of(secondsAtStart);
         index = Objects.checkIndex(state.of(index), CELLS);
         change.transfer(state);
+        if (likeQemu) {
+            flaggedUntil = state.of(flaggedUntil);
+            nextInterrupt.transfer(state);
+        }
     }
 }

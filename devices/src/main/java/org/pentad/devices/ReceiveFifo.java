@@ -2,7 +2,7 @@ package org.pentad.devices;
 
 import java.util.Objects;
 
-/** The bytes that a 16550 has received and the guest has not read yet. */
+/** The bytes that a chip has received and the guest has not read yet. */
 final class ReceiveFifo implements Stateful {
     static final int CAPACITY = 16;
 

@@ -13,6 +13,12 @@ import java.util.Map;
 public record Setting(String key, Kind kind, List<Long> usual, long min, long max, List<Long> choices) {
     public static final long MAX_WORD = 0xffffffffL;
 
+    /**
+     * For a chip that has a plainer model and one that follows QEMU's. The plainer one is the usual one, since stored boards
+     * that do not name this setting must go on as they did.
+     */
+    public static final Setting LIKE_QEMU = flag("like-qemu", false);
+
     public enum Kind {
         NUMBER,
         FLAG,

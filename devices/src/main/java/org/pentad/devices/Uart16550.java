@@ -14,7 +14,7 @@ public final class Uart16550 extends ByteRegisters {
             "16550",
             "16550 serial port",
             settings -> SIZE * STRIDE.numberIn(settings),
-            List.of(STRIDE),
+            List.of(STRIDE, Setting.LIKE_QEMU),
             Uart16550::new);
     public static final int LINE_STATUS = 5;
 
@@ -36,9 +36,15 @@ public final class Uart16550 extends ByteRegisters {
     private static final int ID_SENT = 0x02;
     private static final int ID_RECEIVED = 0x04;
     private static final int ID_LINE_STATUS = 0x06;
+    private static final int ID_TIMEOUT = 0x0c;
     private static final int ID_FIFOS_ON = 0xc0;
     private static final int FIFO_ENABLE = 0x01;
     private static final int FIFO_CLEAR_RECEIVED = 0x02;
+    private static final int FIFO_CLEAR_SENT = 0x04;
+    private static final int TRIGGER_SHIFT = 6;
+    private static final int[] TRIGGER_LEVELS = {1, 4, 8, 14};
+    private static final int DIVISOR_FOR_9600_BAUD = 12;
+    private static final int OUT2 = 0x08;
     private static final int DIVISOR_ACCESS = 0x80;
     private static final int MODEM_BITS = 0x1f;
     private static final int LOOPBACK = 0x10;
@@ -47,6 +53,7 @@ public final class Uart16550 extends ByteRegisters {
     private static final int TRANSMITTER_EMPTY = 0x60;
     private static final int MODEM_CONNECTED = 0xb0;
 
+    private final boolean likeQemu;
     private final SerialLine cable;
     private final InterruptLines.Line interrupt;
     private final int[] divisor = new int[2];
@@ -56,6 +63,7 @@ public final class Uart16550 extends ByteRegisters {
     private int modemControl;
     private int scratch;
     private boolean fifos;
+    private int triggerLevel = 1;
     private boolean sentPending;
     private boolean overrun;
 
@@ -64,6 +72,11 @@ public final class Uart16550 extends ByteRegisters {
 
     Uart16550(Wiring wiring) {
         super(wiring.number(STRIDE));
+        likeQemu = wiring.flag(Setting.LIKE_QEMU);
+        if (likeQemu) {
+            divisor[0] = DIVISOR_FOR_9600_BAUD;
+            modemControl = OUT2;
+        }
         cable = wiring.cable();
         interrupt = cable.plugInto(wiring, this::updateInterrupt, this::interruptsOnInput);
     }
@@ -144,10 +157,19 @@ public final class Uart16550 extends ByteRegisters {
         if (on != fifos || (value & FIFO_CLEAR_RECEIVED) != 0) {
             received.clear();
         }
+        if (likeQemu) {
+            sentPending |= on != fifos || (value & FIFO_CLEAR_SENT) != 0;
+            triggerLevel = on ? TRIGGER_LEVELS[value >> TRIGGER_SHIFT] : 1;
+        }
         fifos = on;
     }
 
     private void send(int value) {
+        if (likeQemu) {
+            // The transmitter is full for a moment, which gives an 8259 a new edge.
+            sentPending = false;
+            updateInterrupt();
+        }
         if (loopsBack()) {
             receive(value);
         } else {
@@ -201,7 +223,7 @@ public final class Uart16550 extends ByteRegisters {
             return ID_LINE_STATUS;
         }
         if ((enabled & ENABLE_RECEIVED) != 0 && hasData()) {
-            return ID_RECEIVED;
+            return Math.max(1, received.size()) < triggerLevel ? ID_TIMEOUT : ID_RECEIVED;
         }
         return (enabled & ENABLE_SENT) != 0 && sentPending ? ID_SENT : ID_NONE;
     }
@@ -246,6 +268,9 @@ public final class Uart16550 extends ByteRegisters {
         }
         if (state.version() >= 3) {
             justSent = state.of(justSent);
+        }
+        if (likeQemu) {
+            triggerLevel = state.of(triggerLevel);
         }
     }
 }

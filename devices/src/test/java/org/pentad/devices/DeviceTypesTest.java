@@ -21,9 +21,18 @@ class DeviceTypesTest {
         final DeviceType type;
         final Device device;
 
-        Rig(DeviceType type) {
+        Rig(DeviceType type, long likeQemu) {
             this.type = type;
-            device = type.factory().apply(new Wiring(clock, 10, lines, 3, cable, notice -> {}, () -> {}, Map.of()));
+            device = type.factory()
+                    .apply(new Wiring(
+                            clock,
+                            10,
+                            lines,
+                            3,
+                            cable,
+                            notice -> {},
+                            () -> {},
+                            Map.of("like-qemu", List.of(likeQemu), "sectors", List.of(2L, 2L))));
         }
 
         void transfer(State state) {
@@ -65,9 +74,16 @@ class DeviceTypesTest {
     @ParameterizedTest
     @MethodSource("types")
     void aRestoredDeviceGoesOnAsTheSavedOne(DeviceType type) {
-        Rig saved = new Rig(type);
+        goesOnAsSaved(type, 0);
+        if (type.settings().contains(Setting.LIKE_QEMU)) {
+            goesOnAsSaved(type, 1);
+        }
+    }
+
+    private static void goesOnAsSaved(DeviceType type, long likeQemu) {
+        Rig saved = new Rig(type, likeQemu);
         for (int seed = 0; seed < 20; seed++) {
-            Rig restored = new Rig(type);
+            Rig restored = new Rig(type, likeQemu);
             State.restore(restored::transfer, State.save(saved::transfer));
             saved.device
                     .storage()

@@ -8,37 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class MaltaDevicesTest {
-    private static final int HZ = 10_000;
-    private static final int IRQ = InterruptLines.FIRST_IRQ;
-
-    private final Clock clock = new Clock();
-    private final InterruptLines lines = new InterruptLines();
-    private int resets;
-
-    private Device make(DeviceType type, int line, Map<String, List<Long>> settings) {
-        SerialLine cable = new SerialLine(value -> {}, () -> false);
-        return type.factory().apply(new Wiring(clock, HZ, lines, line, cable, notice -> {}, () -> resets++, settings));
-    }
-
-    private static void put(Device device, int register, int... values) {
-        int shift = register % 4 * 8;
-        for (int value : values) {
-            device.write(register & ~3, value << shift, 0xff << shift);
-        }
-    }
-
-    private static int get(Device device, int register) {
-        int shift = register % 4 * 8;
-        return device.read(register & ~3, 0xff << shift) >>> shift;
-    }
-
-    private Device pic(int line, int firstIrq) {
-        Device pic = make(Pic8259.TYPE, line, Map.of("first-irq", List.of((long) firstIrq)));
-        put(pic, 0, 0x11);
-        put(pic, 1, firstIrq, 4, 1);
-        return pic;
-    }
+class MaltaDevicesTest extends ChipBench {
 
     @Test
     void aLineIsHighWhileAnyDeviceOnItSaysSo() {
@@ -101,18 +71,6 @@ class MaltaDevicesTest {
         }
         clock.now += HZ;
         assertThat(rtc.describe()).isEqualTo("2024-02-29T00:00");
-    }
-
-    private static int cell(Device rtc, int index) {
-        put(rtc, 0, index);
-        return get(rtc, 1);
-    }
-
-    private static void command(Device ide, int drive, int sector, int count, int code) {
-        int[] values = {count, sector, 0, 0, 0xe0 | drive << 4, code};
-        for (int i = 0; i < values.length; i++) {
-            put(ide, 2 + i, values[i]);
-        }
     }
 
     @Test

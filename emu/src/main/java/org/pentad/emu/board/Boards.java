@@ -26,9 +26,13 @@ import org.pentad.util.BadInputException;
 public final class Boards {
     public static final int SERIAL = 0x1fd003f8;
     public static final int MALTA_SERIAL = 0x180003f8;
+    public static final int MIPS_SERIAL = 0x140003f8;
     public static final int FLASH = 0x1e000000;
     public static final int ROM = 0x1fc00000;
     public static final int NSCSCC_REGISTERS = 0x1faf0000;
+
+    /** The name of the part that answers at the I/O ports which no chip has. */
+    public static final String ISA_BUS = "isa-bus";
 
     public static final int THINPAD_2015_SERIAL_LINE = 2;
     public static final int SERIAL_LINE = 4;
@@ -153,6 +157,11 @@ public final class Boards {
     /** A board as it is under QEMU's command line. One that no QEMU has stays as it is. */
     public static Board inQemu(Board board) {
         return QemuBoards.inQemu(board);
+    }
+
+    /** Whether a built-in board got this part after board files could first extend it. It gives way to the parts of such a file. */
+    public static boolean givesWay(Part part) {
+        return QemuBoards.LATER_PARTS.contains(part.name()) && MALTA.parts().contains(part);
     }
 
     /** The board of the teaching simulator that source for this board's instruction set is mostly written for. */

@@ -1,29 +1,33 @@
 package org.pentad.emu.machine;
 
 import java.util.Map;
-import java.util.Optional;
 import org.pentad.devices.Bus;
 import org.pentad.devices.DriveListener;
 import org.pentad.devices.Ide;
 
-/** A machine's IDE drives, by their number. */
+/** A machine's IDE drives, by their number: 0 and 1 on the first channel, 2 and 3 on the second. */
 public final class IdeDrives {
-    private final Optional<Ide> channel;
+    private final Bus bus;
 
     IdeDrives(Bus bus) {
-        channel = bus.find(Ide.class);
+        this.bus = bus;
     }
 
     void load(Map<Integer, byte[]> images) {
-        channel.ifPresent(ide -> images.forEach(ide::load));
+        images.forEach((drive, image) ->
+                Ide.channelOf(bus, drive).ifPresent(channel -> channel.load(drive % Ide.DRIVES, image)));
     }
 
     /** What a run of sectors holds now. */
     public byte[] read(int drive, int firstSector, int sectorCount) {
-        return channel.orElseThrow().read(drive, firstSector, sectorCount);
+        return Ide.channelOf(bus, drive).orElseThrow().read(drive % Ide.DRIVES, firstSector, sectorCount);
     }
 
     public void setListener(DriveListener listener) {
-        channel.ifPresent(ide -> ide.setListener(listener));
+        for (Bus.Port port : bus.ports()) {
+            if (port.device() instanceof Ide channel) {
+                channel.setListener(listener);
+            }
+        }
     }
 }

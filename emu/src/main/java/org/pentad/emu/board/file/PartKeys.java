@@ -1,6 +1,7 @@
 package org.pentad.emu.board.file;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +51,7 @@ final class PartKeys {
             }
         }
         List<Part> all = new ArrayList<>(parts.values());
+        all.removeIf(part -> !table.has(part.name()) && Boards.givesWay(part) && isDisplaced(part, parts.values()));
         checkTogether(table, all);
         Part ram = all.stream()
                 .filter(part -> part.isMemory() && part.type() != MemoryType.ROM)
@@ -59,6 +61,13 @@ final class PartKeys {
         all.remove(ram);
         all.add(0, ram);
         return all;
+    }
+
+    /** Whether another part is in its place, or it is a second IDE channel with no first. */
+    private static boolean isDisplaced(Part part, Collection<Part> parts) {
+        boolean alone = part.type() == Ide.TYPE
+                && parts.stream().filter(other -> other.type() == Ide.TYPE).count() == 1;
+        return alone || parts.stream().anyMatch(other -> !other.name().equals(part.name()) && overlap(part, other));
     }
 
     private static String unknown(String name, List<Part> inherited, boolean removes) {
@@ -153,7 +162,9 @@ final class PartKeys {
                             own.has("at") || !own.has("size") ? "at" : "size",
                             "%s overlaps the part '%s', %s".formatted(range(part), other.name(), range(other)));
                 }
-                if (part.type() == other.type() && (part.type() == Flash.TYPE || part.type() == Ide.TYPE)) {
+                if (part.type() == other.type()
+                        && (part.type() == Flash.TYPE
+                                || (part.type() == Ide.TYPE && firstDrive(part) == firstDrive(other)))) {
                     throw own.refusal("a board has one part of this type, and '" + other.name() + "' is that");
                 }
             }
@@ -163,6 +174,10 @@ final class PartKeys {
                 throw own.refusal("size", "all memories together have up to " + Sizes.format(most));
             }
         }
+    }
+
+    private static int firstDrive(Part channel) {
+        return Ide.FIRST_DRIVE.numberIn(channel.settings());
     }
 
     private static boolean overlap(Part one, Part other) {
