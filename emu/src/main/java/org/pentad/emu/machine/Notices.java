@@ -1,11 +1,14 @@
 package org.pentad.emu.machine;
 
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Constant;
 import org.pentad.devices.Flash;
+import org.pentad.devices.MaltaFpga;
 import org.pentad.devices.Memory;
+import org.pentad.devices.MemoryType;
 import org.pentad.emu.board.Board;
 import org.pentad.emu.board.Boards;
 import org.pentad.emu.board.Harness;
@@ -21,12 +24,14 @@ final class Notices implements CoreEvents {
     private static final int MAX_UNMAPPED_PAGES = 8;
 
     private final Machine machine;
+    private final MissingParts missingParts;
     private final Set<Integer> unmappedPages = new HashSet<>();
     private boolean toldOfStaleRead;
     private boolean toldOfBlankFlash;
 
     Notices(Machine machine) {
         this.machine = machine;
+        missingParts = new MissingParts(machine);
     }
 
     @Override
@@ -37,6 +42,8 @@ final class Notices implements CoreEvents {
             if (unmappedPages.size() < MAX_UNMAPPED_PAGES && unmappedPages.add(physical >>> Memory.PAGE_SHIFT)) {
                 machine.notice(unmapped(slot, physical, store));
             }
+        } else if (MissingParts.isFiller(port.device())) {
+            missingParts.accessedFiller(physical, store, slot.pc);
         } else if (!toldOfBlankFlash
                 && !store
                 && port.device() instanceof Flash
@@ -50,7 +57,17 @@ final class Notices implements CoreEvents {
     private String unmapped(Slot slot, int physical, boolean store) {
         String where = machine.hardware.bus.isMapped(physical) ? "is ROM" : "is unmapped";
         String effect = (store ? "store at %s is dropped" : "load at %s gives 0").formatted(describe(slot.pc));
-        return "physical address 0x%08x %s, so the %s%s".formatted(physical, where, effect, advice(slot, physical));
+        String advice =
+                isMaltasFlash(physical) ? "; Malta's flash takes no commands in pentad" : advice(slot, physical);
+        return "physical address 0x%08x %s, so the %s%s".formatted(physical, where, effect, advice);
+    }
+
+    private boolean isMaltasFlash(int physical) {
+        return machine.board()
+                .find(MemoryType.ROM)
+                .filter(rom -> MemoryType.ALIAS.numberIn(rom.settings()) == Boards.FLASH
+                        && rom.at(Boards.FLASH, rom.size()).contains(physical))
+                .isPresent();
     }
 
     private String advice(Slot slot, int physical) {
@@ -65,6 +82,10 @@ final class Notices implements CoreEvents {
                             + (part.isMemory() ? "memory" : part.type().description()) + " there";
                 }
             }
+        }
+        Optional<Part> fpga = board.find(MaltaFpga.TYPE);
+        if (fpga.isPresent() && MaltaFpga.isPinRegister(physical - fpga.get().base())) {
+            return "; pentad lacks Malta's I2C bus and its general-purpose pins";
         }
         for (Board other : Boards.ALL) {
             for (Part part : other.parts()) {

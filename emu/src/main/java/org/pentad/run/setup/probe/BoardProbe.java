@@ -68,6 +68,9 @@ public final class BoardProbe extends RamProbe {
         if (ProgramText.addresses(program, Boards.MALTA_SERIAL) && !ProgramText.addresses(program, Boards.SERIAL)) {
             return Boards.MALTA;
         }
+        if (sawNoConsole() && ProgramText.holdsAddress(program, Boards.MIPS_SERIAL)) {
+            return Boards.MIPS;
+        }
         // A disk, a ROM or flash decides only if the kernel has shown nothing.
         return suggestsThinpad || printsWords || ProgramText.loadsWordAt(program, Boards.SERIAL + SimpleSerial.STATUS)
                 ? whichThinpad()
@@ -95,6 +98,8 @@ public final class BoardProbe extends RamProbe {
                 || page == BoardFinder.console(Boards.NSCSCC_SOC).base();
         if ((physical & -Uart16550.SIZE) == Boards.MALTA_SERIAL) {
             decide(Boards.MALTA);
+        } else if ((physical & -Uart16550.SIZE) == Boards.MIPS_SERIAL) {
+            decide(Boards.MIPS);
         } else if (register == SimpleSerial.DATA) {
             printsWords |= wholeWord;
             if (!load) {

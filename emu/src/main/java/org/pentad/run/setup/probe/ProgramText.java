@@ -1,5 +1,8 @@
 package org.pentad.run.setup.probe;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import org.pentad.emu.board.Board;
 import org.pentad.emu.cpu.Kseg;
@@ -24,6 +27,21 @@ public final class ProgramText {
     public static boolean addresses(Program program, int physical) {
         int upper = (Kseg.KSEG1 | physical) >>> 16;
         return program.anyCodeWord(word -> word >>> 26 == LUI && Field.UPPER.extract(word) == upper);
+    }
+
+    /** Whether a word of it is this physical address in kseg1, as in a table of devices. */
+    static boolean holdsAddress(Program program, int physical) {
+        for (Segment segment : program.segments()) {
+            IntBuffer words = ByteBuffer.wrap(segment.bytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asIntBuffer();
+            while (words.hasRemaining()) {
+                if (words.get() == (Kseg.KSEG1 | physical)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Whether MIPS code builds a round address that lies beyond so much RAM, but within the most there can be. */
