@@ -59,6 +59,33 @@ class OtherKernelsTest {
     }
 
     @Test
+    void xinusShellRunsACommand() {
+        Child.Result result = Pentad.pipe(
+                "ps\n", "boot", Needs.guest("xinu/compile/xinu.boot"), "--until", "curr ", "--max-cycles", "1G");
+
+        assertThat(result.expectExit(0).out()).contains("xsh$ ps", "prnull", "SHELL0");
+        assertThat(result.err()).isEqualTo("pentad: board mips\n");
+    }
+
+    @Test
+    void theShellOfXv6RunsAPipe() {
+        Child.Result result = Pentad.pipe(
+                "echo one two | wc\n",
+                "boot",
+                Needs.guest("xv6-mips/kernelmemfs"),
+                "--board",
+                "mips",
+                "--ram",
+                "256M",
+                "--until",
+                "1 2 8",
+                "--max-cycles",
+                "4G");
+        assertThat(result.expectExit(0).out()).contains("init: starting sh");
+        assertThat(result.err()).isEqualTo("pentad: board mips\n");
+    }
+
+    @Test
     void linuxReachesBusyBoxAndRunsACommand() {
         Child.Result result = Pentad.pipe(
                 "uname -a\n",
