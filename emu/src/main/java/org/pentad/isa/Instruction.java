@@ -42,14 +42,14 @@ public final class Instruction {
     public final boolean isPlain;
 
     Instruction(InstructionSpec spec, int word) {
-        this(spec, word, spec);
+        this(spec, word, spec.op, spec.kind);
     }
 
-    private Instruction(InstructionSpec spec, int word, InstructionSpec meaning) {
+    private Instruction(InstructionSpec spec, int word, Op op, InstructionKind kind) {
         this.spec = spec;
         this.word = word;
-        op = meaning.op;
-        kind = meaning.kind;
+        this.op = op;
+        this.kind = kind;
         transfersControl = kind.transfersControl();
         usesMultiplyUnit = kind.usesMultiplyUnit();
         accessesMemory = kind.accessesMemory();
@@ -69,9 +69,19 @@ public final class Instruction {
         return new Instruction(RESERVED, word);
     }
 
-    /** The same row with the meaning of another, for a processor whose {@code add} never overflows. */
+    /** The same row with the meaning of another. */
     public Instruction actingAs(InstructionSpec other) {
-        return new Instruction(spec, word, other);
+        return new Instruction(spec, word, other.op, other.kind);
+    }
+
+    /** The same row with another meaning, such as for a processor whose {@code add} never overflows. */
+    public Instruction actingAs(Op meaning) {
+        return new Instruction(spec, word, meaning, meaning.kind);
+    }
+
+    /** The same instruction, for a word that differs only in bits that its processor ignores. */
+    public Instruction encodedAs(int otherWord) {
+        return new Instruction(spec, otherWord, op, kind);
     }
 
     /** A jump or branch that links. */

@@ -80,6 +80,9 @@ public enum Op {
 
     DIV(InstructionKind.DIVIDE),
     DIVU(InstructionKind.DIVIDE),
+    /** No row has these two. They are QEMU's divisions, which take a divisor of 0 as 1. */
+    DIV_ZERO_AS_ONE(InstructionKind.DIVIDE),
+    DIVU_ZERO_AS_ONE(InstructionKind.DIVIDE),
 
     MUL(InstructionKind.MULTIPLY_DIRECT),
     MULH(InstructionKind.MULTIPLY_DIRECT),

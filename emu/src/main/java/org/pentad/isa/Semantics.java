@@ -66,6 +66,8 @@ public final class Semantics {
                     MSUBU,
                     DIV,
                     DIVU,
+                    DIV_ZERO_AS_ONE,
+                    DIVU_ZERO_AS_ONE,
                     MFHI,
                     MFLO,
                     MTHI,
@@ -142,6 +144,8 @@ public final class Semantics {
             // MIPS leaves the result of a division by zero open; MARS leaves HI and LO alone.
             case DIV -> b == 0 ? hiLo : divide(a, b);
             case DIVU -> b == 0 ? hiLo : divideUnsigned(a, b);
+            case DIV_ZERO_AS_ONE -> divide(a, b == 0 ? 1 : b);
+            case DIVU_ZERO_AS_ONE -> divideUnsigned(a, b == 0 ? 1 : b);
             case MTHI -> pair(a, (int) hiLo);
             case MTLO -> pair(high(hiLo), a);
             default -> hiLo;

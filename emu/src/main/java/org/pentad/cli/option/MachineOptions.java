@@ -46,10 +46,16 @@ public final class MachineOptions {
                             + " On malta it is an IDE drive, PATH[@0|1], and there may be two.")
     public List<Setup.Placed> disks = new ArrayList<>();
 
-    @Option(names = "--initrd", paramLabel = "FILE", description = "malta: an initial RAM disk for the kernel.")
+    @Option(
+            names = "--initrd",
+            paramLabel = "FILE",
+            description = "malta, or with --qemu-cpu: an initial RAM disk for the kernel.")
     private @Nullable Path initrd;
 
-    @Option(names = "--append", paramLabel = "TEXT", description = "malta: the kernel's command line.")
+    @Option(
+            names = "--append",
+            paramLabel = "TEXT",
+            description = "malta, or with --qemu-cpu: the kernel's command line.")
     private @Nullable String append;
 
     @Option(

@@ -16,6 +16,7 @@ import org.pentad.emu.core.design.Preset;
 import org.pentad.emu.cpu.BuaaCpu;
 import org.pentad.emu.cpu.Cp0;
 import org.pentad.emu.cpu.Cpu;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.cpu.CpuWiring;
 import org.pentad.emu.cpu.Decoder;
 import org.pentad.emu.cpu.Kseg;
@@ -34,6 +35,7 @@ import org.pentad.isa.Isa;
  * @param resetStatus Status at the reset vector
  * @param loadedStatus Status for a program that starts elsewhere, as a boot loader would leave it
  * @param resetCompare Compare at the start, if not what the timer's style gives
+ * @param model if set, it behaves as this processor of QEMU does, and a kernel is loaded as QEMU loads it
  */
 @RecordBuilder
 public record CpuSpec(
@@ -45,7 +47,8 @@ public record CpuSpec(
         int loadedStatus,
         int timerLine,
         @Nullable Integer resetCompare,
-        Vectors vectors)
+        Vectors vectors,
+        @Nullable CpuModel model)
         implements CpuSpecBuilder.With {
     static final int USUAL_TLB_ENTRIES = 16;
     static final CpuSpec USUAL = mips32(USUAL_TLB_ENTRIES, CountTimer.Style.STANDARD);
@@ -70,7 +73,7 @@ public record CpuSpec(
     }
 
     static CpuSpec withoutTlb(Family family, Quirk... quirks) {
-        return new CpuSpec(family, 0, null, Set.of(quirks), 0, 0, CountTimer.USUAL_LINE, null, Vectors.USUAL);
+        return new CpuSpec(family, 0, null, Set.of(quirks), 0, 0, CountTimer.USUAL_LINE, null, Vectors.USUAL, null);
     }
 
     public Isa isa() {
@@ -126,6 +129,7 @@ public record CpuSpec(
     public boolean isPossible() {
         return (translates() || tlbEntries == 0)
                 && (family == Family.MIPS32) == (timer != null)
+                && (model == null || family == Family.MIPS32)
                 && timerLine >= 0
                 && timerLine < InterruptLines.FIRST_IRQ;
     }
@@ -163,7 +167,7 @@ public record CpuSpec(
                 if (resetCompare != null) {
                     counter.setCompare(resetCompare);
                 }
-                yield new MipsCpu(wiring, counter, tlbEntries);
+                yield new MipsCpu(wiring, counter, tlbEntries, model);
             }
             case BUAA -> new BuaaCpu(wiring);
             case RV32 -> new RiscVCpu(wiring, retired);
@@ -175,7 +179,10 @@ public record CpuSpec(
         StringJoiner description = new StringJoiner("; ");
         description.add(
                 switch (family) {
-                    case MIPS32 -> "MIPS32";
+                    case MIPS32 ->
+                        model == null
+                                ? "MIPS32"
+                                : "MIPS32 release %d, as QEMU's %s".formatted(model.release, model.title);
                     case BUAA -> "MIPS32 without address translation";
                     case RV32 -> "RV32IM in machine mode";
                 });

@@ -1,5 +1,6 @@
 package org.pentad.emu.board;
 
+import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -38,7 +39,13 @@ public record Harness(Set<Feature> features, String instructionSet, int courseYe
         /** An exception ends the run unless the program has code at the handler's address. */
         OPTIONAL_HANDLER,
         /** The call that reads a character gives the end of a line too. */
-        READS_LINE_ENDS
+        READS_LINE_ENDS,
+        /** A kernel finds the size of RAM and its command line just below 16 MiB, as on QEMU's machine {@code mips}. */
+        PARAMETER_BLOCK,
+        /** A kernel starts with its arguments as Loongson's boot loader, PMON, gives them. */
+        PMON_ARGUMENTS,
+        /** A kernel can make the calls of the MIPS Unified Hosting Interface that need no file, as with QEMU's {@code -semihosting}. */
+        SEMIHOSTING
     }
 
     public Harness {
@@ -47,5 +54,15 @@ public record Harness(Set<Feature> features, String instructionSet, int courseYe
 
     static Harness of(String instructionSet, Feature... features) {
         return new Harness(Set.of(features), instructionSet, CURRENT_COURSE_YEAR);
+    }
+
+    public Harness with(Feature feature, boolean present) {
+        Set<Feature> changed = new HashSet<>(features);
+        if (present) {
+            changed.add(feature);
+        } else {
+            changed.remove(feature);
+        }
+        return new Harness(changed, instructionSet, courseYear);
     }
 }

@@ -2,10 +2,11 @@ package org.pentad.emu.board;
 
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.pentad.emu.cpu.CpuModel;
+import org.pentad.emu.cpu.QemuDecoding;
 import org.pentad.emu.cpu.Quirk;
 import org.pentad.isa.Instruction;
 import org.pentad.isa.InstructionKind;
-import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
 
 /** What a particular processor makes of each instruction of its instruction set. */
@@ -13,7 +14,9 @@ record InstructionSubset(CpuSpec cpu, Set<String> mnemonics) implements UnaryOpe
     private static final Set<Op> TLB_OPS = Set.of(Op.TLBP, Op.TLBR, Op.TLBWI, Op.TLBWR);
 
     @Override
-    public Instruction apply(Instruction instruction) {
+    public Instruction apply(Instruction decoded) {
+        CpuModel model = cpu.model();
+        Instruction instruction = model == null ? decoded : QemuDecoding.apply(model, cpu.isa(), decoded);
         if (instruction.word == 0 && cpu.has(Quirk.ZERO_IS_NOP)) {
             return cpu.isa().decode(cpu.isa().spec("nop").orElseThrow().match);
         }
@@ -22,8 +25,7 @@ record InstructionSubset(CpuSpec cpu, Set<String> mnemonics) implements UnaryOpe
         }
         if (cpu.has(Quirk.WRAPS_ON_OVERFLOW)
                 && (instruction.op == Op.ADD_CHECKED || instruction.op == Op.SUB_CHECKED)) {
-            String wrapping = instruction.spec.mnemonic + "u";
-            return instruction.actingAs(Isa.MIPS32.spec(wrapping).orElseThrow());
+            return instruction.actingAs(instruction.op == Op.ADD_CHECKED ? Op.ADD : Op.SUB);
         }
         return instruction;
     }

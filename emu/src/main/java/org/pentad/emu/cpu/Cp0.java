@@ -31,6 +31,8 @@ public final class Cp0 {
     public static final int LL_ADDR = 17 << 3;
     public static final int WATCH_LO = 18 << 3;
     public static final int WATCH_HI = 19 << 3;
+    public static final int DEBUG = 23 << 3;
+    public static final int DEBUG_EPC = 24 << 3;
     public static final int TAG_LO = 28 << 3;
     public static final int TAG_HI = 29 << 3;
     public static final int ERROR_EPC = 30 << 3;
@@ -39,9 +41,14 @@ public final class Cp0 {
     public static final int STATUS_IE = 1;
     public static final int STATUS_EXL = 1 << 1;
     public static final int STATUS_ERL = 1 << 2;
+    public static final int STATUS_SUPERVISOR = 1 << 3;
     public static final int STATUS_UM = 1 << 4;
     public static final int STATUS_BEV = 1 << 22;
     public static final int STATUS_CU0 = 1 << 28;
+    public static final int STATUS_CU1 = 1 << 29;
+
+    /** IntCtl.VS, which in its place is the distance between two vectors in bytes. */
+    public static final int INT_CTL_SPACING = 0x1f << 5;
 
     /** Status.IM and Cause.IP. */
     public static final int LINES_SHIFT = 8;
@@ -83,6 +90,8 @@ public final class Cp0 {
         TLBS(3, "TLBS"),
         ADEL(4, "AdEL"),
         ADES(5, "AdES"),
+        IBE(6, "IBE"),
+        DBE(7, "DBE"),
         SYS(8, "Sys"),
         BP(9, "Bp"),
         RI(10, "RI"),
@@ -105,6 +114,7 @@ public final class Cp0 {
                 case TLB_MODIFIED -> MOD;
                 case TLB_REFILL, TLB_INVALID -> store ? TLBS : TLBL;
                 case MISALIGNED, BAD_ADDRESS -> store ? ADES : ADEL;
+                case BUS_ERROR -> victim.access == Access.FETCH ? IBE : DBE;
                 case SYSCALL -> SYS;
                 case BREAKPOINT -> BP;
                 case RESERVED_INSTRUCTION, BRANCH_IN_DELAY_SLOT -> RI;
@@ -123,7 +133,7 @@ public final class Cp0 {
     }
 
     /** For Cause.CE. */
-    static int unusableCoprocessor(Execution victim) {
+    public static int unusableCoprocessor(Execution victim) {
         if (victim.trap != Trap.COPROCESSOR_UNUSABLE || victim.instruction.op != Op.COPROCESSOR_UNUSABLE) {
             return 0;
         }

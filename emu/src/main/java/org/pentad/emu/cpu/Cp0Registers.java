@@ -55,7 +55,7 @@ final class Cp0Registers implements Stateful {
 
     private static final int PRID_4KEC = 0x00019000;
     private static final int CONFIG_HAS_CONFIG1 = 1 << 31;
-    private static final int CONFIG_RELEASE_2 = 1 << 10;
+    static final int CONFIG_RELEASE_2 = 1 << 10;
     private static final int CONFIG_HAS_TLB = 1 << 7;
 
     /** Two caches of 2 KiB, watch registers, EJTAG and a Config2. */
@@ -75,13 +75,14 @@ final class Cp0Registers implements Stateful {
             | Cp0.STATUS_IE;
 
     private final Cell[] cells = new Cell[Cp0.NUMBERS];
-    private final int indexBits;
+    private final int[] writable = new int[Cp0.NUMBERS];
 
     Cp0Registers(int tlbSize) {
+        int indexBits = Integer.highestOneBit(2 * tlbSize - 1) - 1;
         for (int number = 0; number < cells.length; number++) {
             cells[number] = new Cell();
+            writable[number] = usualBits(number, indexBits);
         }
-        indexBits = Integer.highestOneBit(2 * tlbSize - 1) - 1;
         set(Cp0.RANDOM, tlbSize - 1);
         set(Cp0.PRID, PRID_4KEC);
         set(Cp0.EBASE, Kseg.KSEG0);
@@ -96,6 +97,12 @@ final class Cp0Registers implements Stateful {
             setBits(Cp0.CONFIG1, -1, CONFIG1_OF_4KEC);
             set(Cp0.CONFIG2, CONFIG2_HAS_CONFIG3);
         }
+    }
+
+    /** Gives a register its value at reset, and the bits that software can write. */
+    void define(int number, int value, int writableBits) {
+        set(number, value);
+        writable[number] = writableBits;
     }
 
     Cell cell(int number) {
@@ -129,6 +136,10 @@ final class Cp0Registers implements Stateful {
     }
 
     int writableBits(int number) {
+        return writable[number];
+    }
+
+    private static int usualBits(int number, int indexBits) {
         return switch (number) {
             case Cp0.INDEX, Cp0.WIRED -> indexBits;
             case Cp0.ENTRY_LO0, Cp0.ENTRY_LO1 -> ENTRY_LO_BITS;

@@ -123,6 +123,8 @@ public abstract class Cpu implements Stateful {
         KSEG1,
         /** In kuseg, while Status.ERL keeps it out of the TLB. */
         KUSEG_UNMAPPED,
+        /** In kuseg, on a processor with a fixed mapping. */
+        KUSEG_FIXED,
         KUSEG,
         KSEG2
     }

@@ -19,26 +19,40 @@ public final class MipsCpu extends Cp0Cpu {
     private static final int REFILL_OFFSET = 0x000;
     private static final int GENERAL_OFFSET = 0x180;
     private static final int INTERRUPT_OFFSET = 0x200;
-    private static final int MODE_BITS = Cp0.STATUS_UM | Cp0.STATUS_EXL | Cp0.STATUS_ERL;
     private static final int CONTEXT_VPN2_SHIFT = 9;
+    private static final int DEBUG_VECTOR = 0xbfc00480;
+
+    /** Where a fixed mapping puts kuseg. */
+    private static final int FIXED_KUSEG = 0x40000000;
+
+    /** The registers of {@code rdhwr}. */
+    private static final int HARDWARE_SYNCI_STEP = 1;
+
     private static final int HARDWARE_COUNTER = 2;
     private static final int HARDWARE_COUNTER_RESOLUTION = 3;
+    private static final int HARDWARE_USER_LOCAL = 29;
+    private static final int QEMU_SYNCI_STEP = 32;
 
     private final Tlb tlb;
 
+    private final TlbUnit tlbUnit;
     private final Cp0Registers cp0;
+    private final @Nullable CpuModel model;
     private final CountTimer timer;
     private final Clock clock;
     private final boolean oneCauseAtATime;
     private final boolean checksPrivilege;
     private final boolean checksDirty;
     private final boolean refillsInvalid;
+    private final boolean hasBusErrors;
     private final int unmappedBits;
+
+    /** The bits of Status that leave kernel mode. Supervisor mode counts as user mode. */
+    private final int userBits;
 
     /** The bits of Status that an exception clears, and {@code eret} sets. */
     private final int clearedOnEntry;
 
-    private final int entryHiBits;
     private boolean userMode;
     private long userCycles;
     private long modeSince;
@@ -46,30 +60,38 @@ public final class MipsCpu extends Cp0Cpu {
     /** The one line that a 2015 THINPAD processor shows, from taking an interrupt until the next exception. */
     private int shownLine;
 
-    /** What the next read of Random gives. Reads count down apart from {@code tlbwr}, so they never make it skip an entry. */
-    private int nextRandomRead;
-
     /** Config.K0 reads as uncached after reset, but counts only once the guest has written it: course kernels never do. */
     private boolean kseg0Uncached;
 
-    /** With a TLB of size 0, an address outside kseg0 and kseg1 is physical as it is. */
-    public MipsCpu(CpuWiring wiring, CountTimer timer, int tlbSize) {
+    /**
+     * @param tlbSize with 0, an address outside kseg0 and kseg1 is physical as it is, or has a model's fixed mapping
+     * @param model the processor of QEMU that it stands in for, if any
+     */
+    public MipsCpu(CpuWiring wiring, CountTimer timer, int tlbSize, @Nullable CpuModel model) {
         super(wiring);
         Set<Quirk> quirks = wiring.quirks();
         clock = wiring.clock();
         this.timer = timer;
+        this.model = model;
+        hasBusErrors = quirks.contains(Quirk.BUS_ERRORS);
         oneCauseAtATime = quirks.contains(Quirk.ONE_CAUSE_AT_A_TIME);
         checksPrivilege = !quirks.contains(Quirk.NO_PRIVILEGE_CHECK);
         checksDirty = !quirks.contains(Quirk.NO_DIRTY_CHECK);
         refillsInvalid = quirks.contains(Quirk.INVALID_TO_REFILL);
         clearedOnEntry = quirks.contains(Quirk.ENTRY_CLEARS_IE) ? Cp0.STATUS_IE : 0;
         unmappedBits = quirks.contains(Quirk.NO_SEGMENTS) ? -1 : Kseg.UNMAPPED_BITS;
-        entryHiBits = quirks.contains(Quirk.NO_ASID) ? Cp0.HI_VPN2 : -1;
+
         tlb = new Tlb(tlbSize, mmu);
         cp0 = new Cp0Registers(Math.max(1, tlbSize));
         cp0.describe(
-                tlbSize > 0, quirks.contains(Quirk.DESCRIBES_CACHES), Integer.numberOfTrailingZeros(timer.lineBit()));
-        nextRandomRead = cp0.get(Cp0.RANDOM);
+                tlbSize > 0,
+                model != null || quirks.contains(Quirk.DESCRIBES_CACHES),
+                Integer.numberOfTrailingZeros(timer.lineBit()));
+        if (model != null) {
+            QemuCp0.describe(cp0, model, tlbSize > 0);
+        }
+        tlbUnit = new TlbUnit(tlb, cp0, !quirks.contains(Quirk.NO_ASID), model != null);
+        userBits = cp0.writableBits(Cp0.STATUS) & (Cp0.STATUS_UM | Cp0.STATUS_SUPERVISOR);
     }
 
     @Override
@@ -84,9 +106,13 @@ public final class MipsCpu extends Cp0Cpu {
 
     @Override
     public long translate(int address, Access access) {
-        return userMode && address < 0 && checksPrivilege
-                ? Trap.BAD_ADDRESS.asTranslation()
-                : translateAsKernel(address, access);
+        if (userMode && address < 0 && checksPrivilege) {
+            return Trap.BAD_ADDRESS.asTranslation();
+        }
+        long physical = translateAsKernel(address, access);
+        return hasBusErrors && physical >= 0 && !mmu.bus.isMapped((int) physical)
+                ? Trap.BUS_ERROR.asTranslation()
+                : physical;
     }
 
     @Override
@@ -102,7 +128,7 @@ public final class MipsCpu extends Cp0Cpu {
     @Override
     public Route route(int address) {
         if (tlb.size() == 0) {
-            return Route.UNTRANSLATED;
+            return hasFixedOffset(address) ? Route.KUSEG_FIXED : Route.UNTRANSLATED;
         }
         if (Kseg.isUnmapped(address)) {
             return address < Kseg.KSEG1 ? Route.KSEG0 : Route.KSEG1;
@@ -112,11 +138,7 @@ public final class MipsCpu extends Cp0Cpu {
 
     @Override
     public Tlb.Selection tlbSelection() {
-        return new Tlb.Selection(
-                cp0.get(Cp0.ENTRY_HI) & Cp0.HI_VPN2,
-                asid(),
-                indexedEntry(),
-                (cp0.get(Cp0.INDEX) & Cp0.INDEX_PROBE_FAILED) != 0);
+        return tlbUnit.selection();
     }
 
     private long translateAsKernel(int address, Access access) {
@@ -124,8 +146,13 @@ public final class MipsCpu extends Cp0Cpu {
             return Integer.toUnsignedLong(address & unmappedBits);
         }
         return bypassesTlb(address)
-                ? Integer.toUnsignedLong(address)
-                : tlb.translate(address, asid(), access == Access.STORE && checksDirty);
+                ? Integer.toUnsignedLong(address) + (hasFixedOffset(address) ? FIXED_KUSEG : 0)
+                : tlb.translate(address, tlbUnit.asid(), access == Access.STORE && checksDirty);
+    }
+
+    /** As in the manual's "Fixed Mapping MMU". */
+    private boolean hasFixedOffset(int address) {
+        return model != null && address >= 0 && (status() & Cp0.STATUS_ERL) == 0;
     }
 
     private boolean bypassesTlb(int address) {
@@ -137,7 +164,7 @@ public final class MipsCpu extends Cp0Cpu {
         if (Kseg.isUnmapped(address)) {
             return address < Kseg.KSEG1 && !kseg0Uncached;
         }
-        return bypassesTlb(address) || tlb.isCached(address, asid());
+        return bypassesTlb(address) || tlb.isCached(address, tlbUnit.asid());
     }
 
     /** As in the manual's "General Exception Processing". */
@@ -146,14 +173,22 @@ public final class MipsCpu extends Cp0Cpu {
         int handler = handlerOf(victim);
         Trap trap = victim.trap;
         int status = status();
+        if (entersDebugMode(victim)) {
+            // EXL stands in for debug mode, which also is privileged and keeps interrupts out.
+            cp0.set(Cp0.DEBUG_EPC, Cp0.restartAddress(victim));
+            setStatus(status | Cp0.STATUS_EXL);
+            return handler;
+        }
         boolean nested = (status & Cp0.STATUS_EXL) != 0;
         if (!nested) {
             cp0.set(Cp0.EPC, Cp0.restartAddress(victim));
             cp0.setBits(Cp0.CAUSE, victim.inDelaySlot ? -1 : 0, Cp0.CAUSE_BD);
         }
         cp0.setBits(Cp0.CAUSE, Cp0.ExceptionCode.of(victim).number << Cp0.CAUSE_CODE_SHIFT, Cp0.CAUSE_CODE);
-        cp0.setBits(Cp0.CAUSE, Cp0.unusableCoprocessor(victim) << Cp0.CAUSE_CE_SHIFT, Cp0.CAUSE_CE);
-        if (trap.hasAddress()) {
+        if (model == null || trap == Trap.COPROCESSOR_UNUSABLE) {
+            cp0.setBits(Cp0.CAUSE, Cp0.unusableCoprocessor(victim) << Cp0.CAUSE_CE_SHIFT, Cp0.CAUSE_CE);
+        }
+        if (trap.hasAddress() && trap != Trap.BUS_ERROR) {
             cp0.set(Cp0.BAD_VADDR, victim.address);
         }
         if (trap.isTlb()) {
@@ -169,14 +204,27 @@ public final class MipsCpu extends Cp0Cpu {
     /** As in the manual's "Exception Vector Locations". */
     @Override
     public int handlerOf(Execution victim) {
+        if (entersDebugMode(victim)) {
+            return DEBUG_VECTOR;
+        }
         Trap trap = victim.trap;
         int base = (status() & Cp0.STATUS_BEV) != 0 ? BOOTSTRAP_BASE : cp0.get(Cp0.EBASE);
         boolean refill = (status() & Cp0.STATUS_EXL) == 0
                 && (trap == Trap.TLB_REFILL || (trap == Trap.TLB_INVALID && refillsInvalid));
         boolean special = trap == Trap.INTERRUPT && (cp0.get(Cp0.CAUSE) & Cp0.CAUSE_IV) != 0;
-        int usual = base + (special ? INTERRUPT_OFFSET : refill ? REFILL_OFFSET : GENERAL_OFFSET);
+        int usual = base + (special ? interruptOffset() : refill ? REFILL_OFFSET : GENERAL_OFFSET);
         return vectors.choose(
                 trap == Trap.INTERRUPT ? Integer.lowestOneBit(lines.raised & enabledLines) : 0, refill, usual);
+    }
+    /** As in the manual's "Generating Exception Vector Offsets for Vectored Interrupts". */
+    private int interruptOffset() {
+        int spacing = (status() & Cp0.STATUS_BEV) != 0 ? 0 : cp0.get(Cp0.INT_CTL) & Cp0.INT_CTL_SPACING;
+        int highestLine = Integer.SIZE - 1 - Integer.numberOfLeadingZeros((lines.raised & enabledLines) | 1);
+        return INTERRUPT_OFFSET + highestLine * spacing;
+    }
+
+    private static boolean entersDebugMode(Execution victim) {
+        return victim.trap == Trap.BREAKPOINT && victim.instruction.op == Op.SDBBP;
     }
 
     @Override
@@ -206,7 +254,8 @@ public final class MipsCpu extends Cp0Cpu {
     public Flow system(Execution execution) {
         Instruction instruction = execution.instruction;
         switch (instruction.op) {
-            case RESERVED, SYSCALL, BREAK, SDBBP -> execution.trap = plainTrap(instruction);
+            case RESERVED, SYSCALL, BREAK -> execution.trap = plainTrap(instruction);
+            case SDBBP -> execution.trap = model == null ? Trap.RESERVED_INSTRUCTION : Trap.BREAKPOINT;
             case COPROCESSOR_UNUSABLE -> execution.trap = Trap.COPROCESSOR_UNUSABLE;
             case RDHWR -> readHardwareRegister(execution);
             default -> {
@@ -222,7 +271,7 @@ public final class MipsCpu extends Cp0Cpu {
     private Flow privileged(Execution execution) {
         int number = execution.instruction.immediate;
         switch (execution.instruction.op) {
-            case MFC0 -> execution.result = number == Cp0.RANDOM ? readRandom() : readControl(number);
+            case MFC0 -> execution.result = number == Cp0.RANDOM ? tlbUnit.readRandom() : readControl(number);
             case MTC0 -> writeControl(number, execution.a);
             case DI, EI -> {
                 execution.result = status();
@@ -230,10 +279,10 @@ public final class MipsCpu extends Cp0Cpu {
             }
             // There is only one register set.
             case RDPGPR -> execution.result = execution.a;
-            case TLBP -> probeTlb();
-            case TLBR -> readTlb(indexedEntry());
-            case TLBWI -> execution.target = writeTlb(indexedEntry());
-            case TLBWR -> execution.target = writeTlb(drawRandom());
+            case TLBP -> tlbUnit.probe();
+            case TLBR -> tlbUnit.read();
+            case TLBWI -> execution.target = tlbUnit.writeIndexed();
+            case TLBWR -> execution.target = tlbUnit.writeRandom();
             case RETURN_FROM_TRAP -> {
                 boolean error = (status() & Cp0.STATUS_ERL) != 0;
                 execution.target = returnTarget();
@@ -290,7 +339,7 @@ public final class MipsCpu extends Cp0Cpu {
         if (instruction.op == Op.MFC0 && instruction.destination != 0 && number != Cp0.CAUSE && number != Cp0.COMPARE) {
             return new Move(cp0.cell(number), registers.cell(instruction.destination), -1);
         }
-        if (instruction.op == Op.MTC0 && number != Cp0.STATUS && number != Cp0.ENTRY_HI) {
+        if (instruction.op == Op.MTC0 && number != Cp0.STATUS && !tlbUnit.checksWrite(number)) {
             return new Move(registers.cell(instruction.source1), cp0.cell(number), cp0.writableBits(number));
         }
         return null;
@@ -303,7 +352,7 @@ public final class MipsCpu extends Cp0Cpu {
                         isUser(value) == userMode
                                 && ((value ^ status()) & Cp0.STATUS_ERL) == 0
                                 && (enabledBy(value) & lines.raised) == 0;
-                    case Cp0.ENTRY_HI -> (value & Cp0.HI_ASID) == asid();
+                    case Cp0.ENTRY_HI -> (value & Cp0.HI_ASID) == tlbUnit.asid();
                     default -> true;
                 };
         if (quiet) {
@@ -338,16 +387,16 @@ public final class MipsCpu extends Cp0Cpu {
             case Cp0.COUNT -> timer.setCount(value);
             case Cp0.COMPARE -> timer.setCompare(value);
             case Cp0.STATUS -> setStatus(value);
-            case Cp0.ENTRY_HI -> setEntryHi(value);
+            case Cp0.ENTRY_HI -> tlbUnit.setEntryHi(value);
+            case Cp0.INDEX -> tlbUnit.setIndex(value);
+            case Cp0.PAGE_MASK -> tlbUnit.setPageMask(value);
+            case Cp0.WIRED -> tlbUnit.setWired(value);
             case Cp0.CAUSE -> {
                 cp0.write(number, value);
-                timer.setStopped((value & Cp0.CAUSE_DC) != 0);
+                timer.setStopped((cp0.get(number) & Cp0.CAUSE_DC) != 0);
                 lines.raised = Memory.merge(lines.raised, value >>> Cp0.LINES_SHIFT, InterruptLines.SOFTWARE);
             }
-            case Cp0.WIRED -> {
-                cp0.write(number, value);
-                setRandom(tlb.size() - 1);
-            }
+
             case Cp0.CONFIG -> {
                 cp0.write(number, value);
                 kseg0Uncached = (value & Cp0.CACHE_ATTRIBUTE) == Cp0.UNCACHED;
@@ -366,7 +415,8 @@ public final class MipsCpu extends Cp0Cpu {
         if (oneCauseAtATime) {
             return (shownLine != 0 ? shownLine : lines.raised) << Cp0.LINES_SHIFT;
         }
-        return (lines.raised << Cp0.LINES_SHIFT) | ((lines.raised & timer.lineBit()) != 0 ? Cp0.CAUSE_TI : 0);
+        boolean showsTimer = (lines.raised & timer.lineBit()) != 0 && (model == null || model.release > 1);
+        return (lines.raised << Cp0.LINES_SHIFT) | (showsTimer ? Cp0.CAUSE_TI : 0);
     }
 
     private int status() {
@@ -391,8 +441,8 @@ public final class MipsCpu extends Cp0Cpu {
         }
     }
 
-    private static boolean isUser(int status) {
-        return (status & MODE_BITS) == Cp0.STATUS_UM;
+    private boolean isUser(int status) {
+        return (status & userBits) != 0 && (status & (Cp0.STATUS_EXL | Cp0.STATUS_ERL)) == 0;
     }
 
     private int enabledBy(int status) {
@@ -404,70 +454,20 @@ public final class MipsCpu extends Cp0Cpu {
         return !userMode || !checksPrivilege || (status() & Cp0.STATUS_CU0) != 0;
     }
 
+    /** QEMU's models have no way to write UserLocal, and yet let a kernel read it. */
     private void readHardwareRegister(Execution execution) {
         int number = execution.instruction.immediate;
-        if (number > HARDWARE_COUNTER_RESOLUTION || !(cp0Usable() || ((cp0.get(Cp0.HWR_ENABLE) >> number) & 1) != 0)) {
+        boolean exists = number <= HARDWARE_COUNTER_RESOLUTION || (number == HARDWARE_USER_LOCAL && model != null);
+        if (!exists || !(cp0Usable() || ((cp0.get(Cp0.HWR_ENABLE) >> number) & 1) != 0)) {
             execution.trap = Trap.RESERVED_INSTRUCTION;
-        } else if (number == HARDWARE_COUNTER) {
-            execution.result = timer.count();
-        } else {
-            execution.result = number == HARDWARE_COUNTER_RESOLUTION ? timer.cyclesPerCount() : 0;
+            return;
         }
-    }
-
-    private int asid() {
-        return cp0.get(Cp0.ENTRY_HI) & Cp0.HI_ASID;
-    }
-
-    private void setEntryHi(int written) {
-        int value = written & entryHiBits;
-        if ((value & Cp0.HI_ASID) != asid()) {
-            tlb.asidChanged();
-        }
-        cp0.write(Cp0.ENTRY_HI, value);
-    }
-
-    /** Random steps down when it is used, not with the clock, so that every core replaces the same entries. */
-    private int drawRandom() {
-        int drawn = cp0.get(Cp0.RANDOM);
-        setRandom(randomAfter(drawn));
-        return drawn;
-    }
-
-    private int readRandom() {
-        int value = nextRandomRead;
-        nextRandomRead = randomAfter(value);
-        return value;
-    }
-
-    private int randomAfter(int value) {
-        return value > cp0.get(Cp0.WIRED) ? value - 1 : tlb.size() - 1;
-    }
-
-    private void setRandom(int value) {
-        cp0.set(Cp0.RANDOM, value);
-        nextRandomRead = value;
-    }
-
-    private int indexedEntry() {
-        return (cp0.get(Cp0.INDEX) & ~Cp0.INDEX_PROBE_FAILED) % tlb.size();
-    }
-
-    private void probeTlb() {
-        int index = tlb.find(cp0.get(Cp0.ENTRY_HI), asid());
-        cp0.set(Cp0.INDEX, index == Tlb.MISS ? cp0.get(Cp0.INDEX) | Cp0.INDEX_PROBE_FAILED : index);
-    }
-
-    private void readTlb(int index) {
-        cp0.set(Cp0.PAGE_MASK, tlb.pageMask(index));
-        cp0.set(Cp0.ENTRY_LO0, tlb.entryLo(index, false));
-        cp0.set(Cp0.ENTRY_LO1, tlb.entryLo(index, true));
-        setEntryHi(tlb.entryHi(index));
-    }
-
-    private int writeTlb(int index) {
-        tlb.write(index, cp0.get(Cp0.PAGE_MASK), cp0.get(Cp0.ENTRY_HI), cp0.get(Cp0.ENTRY_LO0), cp0.get(Cp0.ENTRY_LO1));
-        return index;
+        execution.result = switch (number) {
+            case HARDWARE_SYNCI_STEP -> model == null ? 0 : QEMU_SYNCI_STEP;
+            case HARDWARE_COUNTER -> timer.count();
+            case HARDWARE_COUNTER_RESOLUTION -> timer.cyclesPerCount();
+            default -> 0;
+        };
     }
 
     @Override
@@ -484,11 +484,9 @@ public final class MipsCpu extends Cp0Cpu {
         userCycles = state.of(userCycles);
         modeSince = state.of(modeSince);
         shownLine = state.of(shownLine);
+        tlbUnit.transfer(state);
         if (state.version() >= 2) {
-            nextRandomRead = state.of(nextRandomRead);
             kseg0Uncached = state.of(kseg0Uncached);
-        } else {
-            nextRandomRead = cp0.get(Cp0.RANDOM);
         }
         userMode = isUser(status());
         mmu.setUserMode(userMode);

@@ -20,7 +20,8 @@ public enum Quirk {
     DESCRIBES_CACHES("Config1 describes caches"),
     ALIGNED_EPC("EPC drops its low two bits"),
     ENTRY_CLEARS_IE("an exception clears Status.IE, and eret sets it"),
-    UNMAPPED_FAULTS("an access to where nothing is mapped is an address error");
+    UNMAPPED_FAULTS("an access to where nothing is mapped is an address error"),
+    BUS_ERRORS("an access to where nothing is mapped is a bus error");
 
     public final String description;
 

@@ -65,7 +65,7 @@ public final class Tlb implements Stateful {
     }
 
     public Entry entry(int index) {
-        int start = entryHi[index] & Cp0.HI_VPN2;
+        int start = entryHi[index] & Cp0.HI_VPN2 & ~pageMask[index];
         int bytes = pageBytes(index);
         return new Entry(
                 start,
@@ -161,7 +161,7 @@ public final class Tlb implements Stateful {
         forget(index);
         int global = lo0 & lo1 & Cp0.LO_GLOBAL;
         pageMask[index] = mask;
-        entryHi[index] = hi & ~mask;
+        entryHi[index] = hi;
         entryLo0[index] = Memory.merge(lo0, global, Cp0.LO_GLOBAL);
         entryLo1[index] = Memory.merge(lo1, global, Cp0.LO_GLOBAL);
         compared[index] = comparedBits(index);

@@ -18,7 +18,8 @@ public enum Trap {
     BRANCH_IN_DELAY_SLOT("branch or jump in a delay slot"),
     COPROCESSOR_UNUSABLE("coprocessor unusable"),
     OVERFLOW("arithmetic overflow"),
-    TRAP("trap");
+    TRAP("trap"),
+    BUS_ERROR("bus error");
 
     private static final List<Trap> ALL = List.of(values());
 
@@ -44,6 +45,6 @@ public enum Trap {
 
     /** Whether it comes with an address and an {@link Access}. */
     public boolean hasAddress() {
-        return isTlb() || this == MISALIGNED || this == BAD_ADDRESS;
+        return isTlb() || this == MISALIGNED || this == BAD_ADDRESS || this == BUS_ERROR;
     }
 }

@@ -9,9 +9,12 @@ import org.pentad.devices.Memory;
 import org.pentad.emu.board.CpuSpec;
 import org.pentad.emu.board.Harness;
 import org.pentad.emu.cpu.Kseg;
+import org.pentad.emu.machine.harness.Semihosting;
 import org.pentad.isa.Op;
 import org.pentad.isa.Semantics;
+import org.pentad.program.Program;
 import org.pentad.program.Segment;
+import org.pentad.program.elf.ElfFile;
 import org.pentad.util.BadInputException;
 
 /** Puts the media into a new machine, and leaves the processor as reset or a boot loader would. */
@@ -29,11 +32,20 @@ public final class Loader {
         }
         machine.drives.load(media.drives());
         Segment rom = media.rom();
-        if (rom == null && machine.board().has(Harness.Feature.BOOT_ARGUMENTS)) {
-            media.arguments().hand(machine);
+        List<Segment> segments = rom != null ? List.of(rom) : segments(cpu, media.program());
+        if (rom == null) {
+            new BootLoader(machine, segments).prepare();
         }
-        for (Segment segment : rom != null ? List.of(rom) : media.program().segments()) {
+        for (Segment segment : segments) {
             place(machine, segment, cpu.physical(segment.address()));
+        }
+        if (machine.board().has(Harness.Feature.SEMIHOSTING)) {
+            machine.core.setHostCalls(new Semihosting(
+                    machine.core,
+                    machine.hardware.cable,
+                    machine::notice,
+                    media.program().name(),
+                    media.arguments().commandLine()));
         }
         int start = rom != null ? rom.address() : media.program().entry();
         int status = rom != null || start == Kseg.RESET_VECTOR ? cpu.resetStatus() : cpu.loadedStatus();
@@ -41,6 +53,12 @@ public final class Loader {
             machine.cpu.writeControl(machine.cpu.trapRegisters.status().number(), status);
         }
         machine.core.jump(start);
+    }
+
+    /** What is loaded of a program. */
+    public static List<Segment> segments(CpuSpec cpu, Program program) {
+        boolean asQemu = cpu.model() != null && program.format() == Program.Format.ELF;
+        return asQemu ? ElfFile.byPhysicalAddress(program) : program.segments();
     }
 
     /** Where code and data lie apart, each goes to its own memory if that is there. */

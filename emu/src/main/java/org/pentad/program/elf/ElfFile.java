@@ -60,6 +60,30 @@ public final class ElfFile {
         return new Program(name, Program.Format.ELF, header.isa(), header.entry(), segments, bytes, debugInfo);
     }
 
+    /**
+     * The segments of a MIPS kernel as QEMU loads them: whole, with their headers and their zeros, at the low 29 bits of their physical
+     * addresses. Their addresses here are in kseg0.
+     */
+    public static List<Segment> byPhysicalAddress(Program program) {
+        ByteBuffer file = ByteBuffer.wrap(program.file()).order(ByteOrder.LITTLE_ENDIAN);
+        List<Segment> segments = new ArrayList<>();
+        for (ProgramHeader load : loadable(
+                program.name(), file, ElfHeader.read(program.name(), file).segments())) {
+            segments.add(new Segment(
+                    KSEG0 | (load.physical() & (KSEG1 - KSEG0 - 1)),
+                    content(program.file(), load, 0),
+                    (int) load.memorySize(),
+                    (load.flags() & PF_X) != 0));
+        }
+        return segments;
+    }
+
+    private static byte[] content(byte[] file, ProgramHeader load, long skip) {
+        return skip < load.fileSize()
+                ? Arrays.copyOfRange(file, (int) (load.offset() + skip), (int) (load.offset() + load.fileSize()))
+                : new byte[0];
+    }
+
     private static List<ProgramHeader> loadable(String name, ByteBuffer file, ElfHeader.Table table) {
         List<ProgramHeader> loads = new ArrayList<>();
         long fileBytes = 0;
@@ -125,12 +149,10 @@ public final class ElfFile {
             long size = moved ? load.fileSize() : load.memorySize();
             long skip = headerBytes(load, sections, entry);
             if (skip < size) {
-                byte[] content = skip < load.fileSize()
-                        ? Arrays.copyOfRange(
-                                bytes, (int) (load.offset() + skip), (int) (load.offset() + load.fileSize()))
-                        : new byte[0];
+
                 int address = (moved ? load.physical() : load.virtual()) + (int) skip;
-                segments.add(new Segment(address, content, (int) (size - skip), (load.flags() & PF_X) != 0));
+                segments.add(new Segment(
+                        address, content(bytes, load, skip), (int) (size - skip), (load.flags() & PF_X) != 0));
             }
         }
         return List.copyOf(segments);

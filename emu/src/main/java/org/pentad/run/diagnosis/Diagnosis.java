@@ -1,12 +1,15 @@
 package org.pentad.run.diagnosis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pentad.devices.State;
 import org.pentad.emu.core.CoreEvents;
 import org.pentad.emu.core.HaltReason;
 import org.pentad.emu.core.SeesReplays;
 import org.pentad.emu.core.Slot;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.machine.HealthMonitor;
 import org.pentad.emu.machine.Machine;
 import org.pentad.emu.machine.Outcome;
@@ -32,6 +35,14 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
     private final InterruptWatch interrupts;
     private final StrayWatch strays;
 
+    /** Only on one of QEMU's processors. */
+    private final @Nullable Cp0ModelWatch model;
+
+    private final @Nullable Cp0ErlWatch errorLevel;
+
+    /** Whether the latest trap has ended the run. */
+    private boolean declared;
+
     /** Whether a handler has returned since the last trap, and where to. */
     private boolean returned;
 
@@ -48,6 +59,9 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
         interrupts = new InterruptWatch(this);
         strays = new StrayWatch(this);
         kernelFaults = new KernelFaultWatch(this);
+        CpuModel named = machine.board().cpu().model();
+        model = named == null ? null : new Cp0ModelWatch(this, named);
+        errorLevel = named == null ? null : new Cp0ErlWatch(machine);
     }
 
     /** Watches a machine that has not run yet, and returns it. */
@@ -57,6 +71,9 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
         machine.core.hooks.addListener(diagnosis);
         machine.cpu.mmu.watch(diagnosis.overwrites);
         diagnosis.strays.attach();
+        if (diagnosis.model != null) {
+            diagnosis.model.attach();
+        }
         return machine;
     }
 
@@ -67,11 +84,15 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
             TrapRecord trap = machine.traps.latest();
             boolean resumed = returned && returnTarget == trap.restartAddress();
             returned = false;
+            declared = false;
             vectors.trapped(trap);
             interrupts.trapped(trap, resumed);
             retries.trapped(trap, resumed);
             nesting.trapped(trap);
             kernelFaults.trapped(trap);
+            if (model != null && !declared) {
+                model.trapped(trap);
+            }
         }
     }
 
@@ -85,6 +106,9 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
             vectors.returned();
             retries.returned(returnTarget);
             kernelFaults.returned(returnTarget);
+            if (errorLevel != null) {
+                errorLevel.returned(slot);
+            }
         }
     }
 
@@ -109,10 +133,17 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
     public void checkUp() {
         strays.checkUp();
         kernelFaults.checkUp();
+        if (errorLevel != null) {
+            errorLevel.checkUp(machine.idleSkipper.isIdle());
+        }
     }
 
     @Override
     public Outcome explain(Outcome outcome, List<String> quoted) {
+        HaltReason halt = machine.core.haltReason();
+        if (errorLevel != null) {
+            errorLevel.checkUp(halt == HaltReason.SPINS || halt == HaltReason.SLEEPS);
+        }
         return new EndReport(this).explain(outcome, quoted);
     }
 
@@ -137,8 +168,14 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
         interrupts.mention(report);
     }
 
+    /** Why the trap has come, if that is due to which of QEMU's processors this is. */
+    Optional<String> blameModel(TrapRecord trap) {
+        return model == null ? Optional.empty() : model.explain(trap);
+    }
+
     /** Ends the run. The report is written once the cycle is over. */
     void declare(Consumer<DiagnosisReport> verdict) {
+        declared = true;
         machine.declareStuck(() -> {
             DiagnosisReport report = new DiagnosisReport(this);
             verdict.accept(report);

@@ -159,7 +159,8 @@ final class DiagnosisReport {
         } else if (!trap.failedToFetch()) {
             instruction(trap.pc, trap.word);
         }
-        if (trap.trap.isTlb()) {
+        diagnosis.blameModel(trap).ifPresent(this::hint);
+        if (trap.trap.isTlb() || trap.trap == Trap.BUS_ERROR) {
             CpuText.translation(machine, trap.address).forEach(this::detail);
         } else if (trap.trap == Trap.BAD_ADDRESS && trap.user) {
             detail("user mode may use only addresses below 0x80000000");

@@ -29,6 +29,8 @@ final class TranslationSteps {
                         .formatted(address, Names.of(route)));
             case KUSEG_UNMAPPED ->
                 steps.add("0x%08x is in kuseg, which is not looked up while Status.ERL is 1".formatted(address));
+            case KUSEG_FIXED ->
+                steps.add("0x%08x is in kuseg, which this processor maps at a fixed distance".formatted(address));
             case KUSEG -> searchTlb("kuseg");
             case KSEG2 -> searchTlb("kseg2 or kseg3 (kernel only)");
         }

@@ -2,8 +2,13 @@ package org.pentad.run.diagnosis;
 
 import java.util.Optional;
 import org.pentad.devices.Bus;
+import org.pentad.devices.MemoryType;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
+import org.pentad.emu.board.Board;
+import org.pentad.emu.board.Harness;
+import org.pentad.emu.cpu.CpuModel;
+import org.pentad.emu.cpu.Trap;
 import org.pentad.emu.cpu.TrapRegisters;
 import org.pentad.emu.machine.Machine;
 import org.pentad.emu.machine.TrapRecord;
@@ -47,7 +52,9 @@ final class VectorWatch implements Stateful {
         int zeros = filled ? 0 : map.zeros(trap.handler, EMPTY_WORDS);
         boolean restartsProgram =
                 trap.handler + zeros * Integer.BYTES == machine.program().entry();
-        if (zeros == EMPTY_WORDS || (restartsProgram && zeros >= VECTOR_AREA_WORDS)) {
+        if (isInQemusBootLoader(trap.handler)) {
+            declare(trap, "lies in the boot loader's ROM, which handles nothing");
+        } else if (zeros == EMPTY_WORDS || (restartsProgram && zeros >= VECTOR_AREA_WORDS)) {
             boolean memory = machine.memory.readCode(trap.handler).isPresent();
             declare(trap, memory ? "holds only zeros" : "lies where there is no memory");
         } else if (restartsProgram) {
@@ -61,6 +68,28 @@ final class VectorWatch implements Stateful {
         if (restarts > 0 && machine.traps.latest().pc == firstRestart.pc) {
             restarts = 0;
         }
+    }
+
+    /** On Malta its code follows the vectors too closely for their zeros to count. */
+    private boolean isInQemusBootLoader(int vector) {
+        Board board = machine.board();
+        return board.cpu().model() != null
+                && machine.media.rom() == null
+                && board.has(Harness.Feature.BOOT_ARGUMENTS)
+                && isInRom(vector)
+                && map.original(vector).isEmpty();
+    }
+
+    private boolean isInRom(int vector) {
+        return machine.board()
+                .find(MemoryType.ROM)
+                .filter(rom -> rom.contains(machine.board().cpu().physical(vector)))
+                .isPresent();
+    }
+
+    private boolean hasEBase() {
+        CpuModel model = machine.board().cpu().model();
+        return model == null || model.release > 1;
     }
 
     private void restarted(TrapRecord trap) {
@@ -132,10 +161,14 @@ final class VectorWatch implements Stateful {
             report.headline("%s has no handler: the vector at 0x%08x %s"
                     .formatted(trap.isFault() ? "an exception" : "the " + trap.trap.description, trap.handler, state));
             report.firstFault(trap);
-            if (!diagnosis.overwrites.hasDestroyed(trap.handler)) {
+            if (!diagnosis.overwrites.hasDestroyed(trap.handler) && !entersDebugMode(trap)) {
                 report.hint(advice(trap));
             }
         });
+    }
+
+    private boolean entersDebugMode(TrapRecord trap) {
+        return trap.trap == Trap.BREAKPOINT && machine.cpu.decoder.decode(trap.word).op == Op.SDBBP;
     }
 
     private String advice(TrapRecord trap) {
@@ -144,11 +177,14 @@ final class VectorWatch implements Stateful {
             case HANDLER_REGISTER -> unmeant + "write a handler's address to mtvec first";
             case WIRED -> unmeant + "put a handler after '.ktext 0x%x'".formatted(trap.handler);
             case BOOTSTRAP ->
-                "Status.BEV is still 1, which puts the vectors in ROM; clear it once the handlers are in RAM";
+                "Status.BEV is still 1, which puts the vectors in ROM; clear it once the handlers are in RAM"
+                        + (machine.board().cpu().model() == null ? "" : ". QEMU starts a kernel with it");
             case BASE_REGISTER ->
                 unmeant
-                        + "link or copy a handler to 0x%08x first, or point EBase (now 0x%08x) at the vectors"
-                                .formatted(trap.handler, machine.cpu.vectorBase());
+                        + "link or copy a handler to 0x%08x first".formatted(trap.handler)
+                        + (hasEBase()
+                                ? ", or point EBase (now 0x%08x) at the vectors".formatted(machine.cpu.vectorBase())
+                                : "");
         };
     }
 

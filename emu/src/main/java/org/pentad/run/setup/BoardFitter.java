@@ -14,6 +14,7 @@ import org.pentad.emu.board.ConsoleStyle;
 import org.pentad.emu.board.Harness;
 import org.pentad.emu.board.Part;
 import org.pentad.emu.cpu.BuaaCpu;
+import org.pentad.emu.machine.Loader;
 import org.pentad.emu.machine.Media;
 import org.pentad.program.Program;
 import org.pentad.program.Segment;
@@ -112,7 +113,7 @@ final class BoardFitter {
 
     /** Refuses a program that lies outside the board's memory, and says what would help. */
     private static void checkFits(Board board, Program program) {
-        for (Segment segment : program.segments()) {
+        for (Segment segment : Loader.segments(board.cpu(), program)) {
             long start = Integer.toUnsignedLong(board.cpu().physical(segment.address()));
             long end = start + segment.size();
             if (!isInMemory(board, start, end)) {

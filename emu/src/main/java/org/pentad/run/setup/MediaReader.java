@@ -46,10 +46,7 @@ record MediaReader(Setup setup) {
                     ? null
                     : new Segment(Kseg.RESET_VECTOR, setup.lab().rom(), true);
         }
-        byte[] bytes = InputFiles.readUnpacked(setup.files().named(rom.path()), Board.MAX_ROM);
-        if (bytes.length == 0 || ElfFile.isElf(bytes)) {
-            throw new BadInputException(rom.path() + ": a ROM is a raw binary, as 'objcopy -O binary' makes one");
-        }
+        byte[] bytes = image(rom);
         Board board = setup.board();
         if (rom.address() == null
                 && board != null
@@ -67,6 +64,15 @@ record MediaReader(Setup setup) {
                     "a ROM starts at a multiple of 4K in kseg0 or kseg1, not at 0x%08x".formatted(address));
         }
         return new Segment(address, bytes, true);
+    }
+
+    byte[] image(Setup.Placed rom) {
+        byte[] bytes = InputFiles.readUnpacked(
+                setup.files().named(rom.path()), setup.isAsQemu() ? QemuFitter.MAX_FIRMWARE : Board.MAX_ROM);
+        if (bytes.length == 0 || ElfFile.isElf(bytes)) {
+            throw new BadInputException(rom.path() + ": a ROM is a raw binary, as 'objcopy -O binary' makes one");
+        }
+        return bytes;
     }
 
     /** Moves a program that has no addresses of its own to where the board starts. */

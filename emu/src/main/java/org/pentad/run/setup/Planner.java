@@ -35,15 +35,25 @@ final class Planner {
     /** Whether the width of the flash bus is still to be found out. */
     private boolean busIsOpen;
 
-    Planner(Setup setup) {
-        this.setup = setup;
+    /** What QEMU puts into the ROM when it starts a kernel all the same. */
+    private final Setup.@Nullable Placed firmware;
+
+    Planner(Setup asked) {
+        firmware = asked.isAsQemu() && asked.program() != null && asked.lab() == null ? asked.rom() : null;
+        Setup wanted = firmware == null ? asked : asked.withRom(null);
+        if (asked.isAsQemu() && asked.ramBytes() != null && asked.ramBytes() > Board.MAX_RAM) {
+            wanted = wanted.withRamBytes(Board.MAX_RAM);
+            assumptions.add("the guest gets %s of RAM, which is the most that pentad has"
+                    .formatted(Sizes.format(Board.MAX_RAM)));
+        }
+        setup = wanted;
         media = new MediaReader(setup).read();
     }
 
     Plan plan() {
         checkIsForMips32(media.program());
         Board known = knownBoard();
-        MachineConfig config = firstConfig(known);
+        MachineConfig config = firstConfig(known == null ? null : QemuFitter.fit(known, setup));
         config = withBusOfLoader(config);
         if (known == null) {
             config = config.withBoard(find(config));
@@ -52,7 +62,11 @@ final class Planner {
         checkFlashFits(config.board());
         choices.add("board " + config.board().name());
         addBootArguments(config.board());
+        if (config.board().cpu().model() != null) {
+            config = config.withBoard(loadAsQemu(config.board()));
+        }
         config = withDisks(config);
+        assumptions.addAll(IdleOptions.find(setup, config.board(), media));
         return new Plan(config, media, String.join(", ", choices), List.copyOf(assumptions));
     }
 
@@ -126,14 +140,18 @@ final class Planner {
         if (likely != null) {
             if (!guess.consoleShown() || guess.board().part(Board.CONSOLE).equals(likely.part(Board.CONSOLE))) {
                 assumptions.addAll(guess.consoleShown() ? List.of() : guess.remarks());
-                return fitter.apply(likely);
+                return fitter.apply(QemuFitter.fit(likely, setup));
             }
             assumptions.add(
                     "this kernel was built for another console than that of %s, so it gets a board that has its own"
-                            .formatted(likely.name()));
+                                    .formatted(likely.name())
+                            + (setup.qemuCpu() == null
+                                    ? ""
+                                    : ", with that board's processor; it would not run on QEMU"));
         }
         assumptions.addAll(guess.remarks());
-        return fitter.apply(guess.board());
+        // A kernel for an FPGA counts on the state in which that board's loader starts it.
+        return fitter.apply(likely != null ? guess.board() : QemuFitter.fit(guess.board(), setup));
     }
 
     private void checkIsForMips32(Program program) {
@@ -152,7 +170,11 @@ final class Planner {
         if (setup.initrd() == null && setup.append() == null) {
             return;
         }
-        if (!board.has(Harness.Feature.BOOT_ARGUMENTS) || setup.rom() != null) {
+        boolean asQemu = board.cpu().model() != null;
+        if (asQemu && setup.rom() != null) {
+            throw new BadInputException("--initrd and --append are for a kernel, and this run starts in a ROM");
+        }
+        if (!(asQemu || IdleOptions.takesCommandLine(board)) || setup.rom() != null) {
             throw new BadInputException(
                     "--initrd and --append are for a kernel that is loaded on board malta, not " + board.name());
         }
@@ -163,7 +185,35 @@ final class Planner {
             throw new BadInputException(setup.initrd() + ": the file is empty");
         }
         choices.add(Sizes.format(board.ram().size()) + " of RAM");
-        media = media.withArguments(new BootArguments(initrd, Objects.requireNonNullElse(setup.append(), "")));
+        media = media.withArguments(
+                new BootArguments(initrd, Objects.requireNonNullElse(setup.append(), ""), new byte[0]));
+    }
+
+    /** Returns the board, whose ROM may have grown. */
+    private Board loadAsQemu(Board board) {
+        boolean isMalta = board.has(Harness.Feature.BOOT_ARGUMENTS);
+        Segment rom = media.rom();
+        if (rom == null && media.program().format() == Program.Format.RAW) {
+            assumptions.add("QEMU would refuse this kernel, since it loads only ELF files");
+        }
+        if (rom != null && isMalta) {
+            media = media.withRom(QemuFitter.swapped(rom));
+            if (QemuFitter.isSpoiltBySwapping(rom)) {
+                assumptions.add(
+                        "on Malta, QEMU reverses the bytes of each word of a ROM, and this one looks like code only before that; prepare it with 'objcopy -I binary -O binary --reverse-bytes=4'");
+            }
+        }
+        if (firmware == null) {
+            return board;
+        }
+        if (isMalta) {
+            assumptions.add(IdleOptions.remark("--rom", "with a kernel, Malta's ROM holds QEMU's own boot loader"));
+            return board;
+        }
+        byte[] image = new MediaReader(setup).image(firmware);
+        media = media.withArguments(
+                new BootArguments(media.arguments().initrd(), media.arguments().commandLine(), image));
+        return QemuFitter.withRoomFor(image, board);
     }
 
     private FlashProbe.DiskPlacement placeInFlash(MachineConfig config) {

@@ -105,6 +105,11 @@ public record Setup(
         return new Planner(this).plan();
     }
 
+    /** Whether the options or the board file ask for one of QEMU's processors. */
+    boolean isAsQemu() {
+        return qemuCpu != null || (board != null && board.cpu().model() != null);
+    }
+
     /** The core and the instructions that were asked for, on this board. */
     public MachineConfig config(Board board) {
         Set<String> instructions = new TreeSet<>();

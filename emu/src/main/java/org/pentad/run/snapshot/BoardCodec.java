@@ -17,13 +17,14 @@ import org.pentad.emu.board.ConsoleStyle;
 import org.pentad.emu.board.CpuSpec;
 import org.pentad.emu.board.Harness;
 import org.pentad.emu.board.Part;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.cpu.Quirk;
 import org.pentad.emu.cpu.Tlb;
 import org.pentad.emu.cpu.Vectors;
 
 /** A board in a snapshot. It is stored in full, so a later change to the built-in boards does no harm. */
 final class BoardCodec {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private static final int MAX_PARTS = 256;
 
@@ -80,6 +81,7 @@ final class BoardCodec {
         out.optional(cpu.vectors().refill(), out::word);
         Map<Integer, Integer> interrupts = new TreeMap<>(cpu.vectors().interrupts());
         out.list(interrupts.entrySet(), vector -> out.words(vector.getKey(), vector.getValue()));
+        out.optional(cpu.model(), out::choice);
     }
 
     private static CpuSpec cpu(FieldReader in) {
@@ -92,7 +94,8 @@ final class BoardCodec {
                 in.word(),
                 in.version < 2 ? CountTimer.USUAL_LINE : in.word(),
                 in.version < 2 ? null : in.optional(in::word),
-                in.version < 2 ? Vectors.USUAL : vectors(in));
+                in.version < 2 ? Vectors.USUAL : vectors(in),
+                in.version < 3 ? null : in.optional(() -> in.choice(CpuModel.class)));
     }
 
     private static Vectors vectors(FieldReader in) {

@@ -2,6 +2,8 @@ package org.pentad.run.snapshot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.pentad.emu.machine.BootArguments;
 import org.pentad.emu.machine.Media;
 import org.pentad.isa.Isa;
 import org.pentad.program.DebugInfo;
@@ -14,7 +16,7 @@ import org.pentad.util.FileGuard;
 
 /** The program in a snapshot, which gives a restored machine its symbols and its test bench. */
 final class MediaCodec {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private MediaCodec() {}
 
@@ -32,13 +34,17 @@ final class MediaCodec {
         out.optional(media.rom(), rom -> write(out, rom));
         // What is in flash comes with the memories.
         out.list(media.flash(), segment -> out.word(segment.address()));
+        // A guest may ask for it at any time, by semihosting.
+        out.text(media.arguments().commandLine());
     }
 
     static Media read(FieldReader in, Isa isa, FileGuard guard) {
         return new Media(
                 program(in, isa, guard),
                 in.optional(() -> segment(in)),
-                in.list(() -> new Segment(in.word(), new byte[0], false)));
+                in.list(() -> new Segment(in.word(), new byte[0], false)),
+                Map.of(),
+                in.version < 2 ? BootArguments.NONE : BootArguments.restored(in.text()));
     }
 
     private static Program program(FieldReader in, Isa isa, FileGuard guard) {

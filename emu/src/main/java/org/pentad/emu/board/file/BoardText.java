@@ -85,6 +85,7 @@ public final class BoardText {
     private void cpu(CpuSpec cpu, BoardDefaults defaults) {
         open("cpu");
         put("family", cpu.family());
+        put("model", cpu.model() == null ? null : cpu.model().title);
         if (cpu.timer() != null) {
             put("tlb", cpu.tlbEntries());
             put("timer", cpu.timer());

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.pentad.devices.CountTimer;
 import org.pentad.devices.InterruptLines;
 import org.pentad.emu.board.CpuSpec;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.cpu.Quirk;
 import org.pentad.emu.cpu.Tlb;
 import org.pentad.emu.cpu.Vectors;
@@ -32,6 +33,7 @@ final class CpuKeys {
 
     private static final List<String> KEYS = List.of(
             "family",
+            "model",
             "tlb",
             "timer",
             "timer-line",
@@ -52,7 +54,7 @@ final class CpuKeys {
         table.allowing(KEYS);
         CpuSpec base =
                 table.choice("family", CpuSpec.Family.class).map(inherited::as).orElse(inherited);
-        for (String key : List.of("tlb", "timer", "timer-line", "compare")) {
+        for (String key : List.of("model", "tlb", "timer", "timer-line", "compare")) {
             if (table.has(key) && base.timer() == null) {
                 throw table.refusal(key, "only a processor with family = \"mips32\" has that");
             }
@@ -64,7 +66,9 @@ final class CpuKeys {
         }
         Set<Quirk> quirks = quirks(table, base);
         boolean flat = quirks.contains(Quirk.NO_SEGMENTS);
-        int tlb = table.number("tlb", 0, Tlb.MAX_ENTRIES).orElse(flat ? 0 : base.tlbEntries());
+        Optional<CpuModel> model = table.text("model", CpuModel::named);
+        int usualTlb = model.map(named -> named.tlbEntries).orElse(base.tlbEntries());
+        int tlb = table.number("tlb", 0, Tlb.MAX_ENTRIES).orElse(flat ? 0 : usualTlb);
         if (flat && tlb > 0) {
             throw table.refusal("tlb", "with the quirk no-segments there is no TLB");
         }
@@ -78,7 +82,8 @@ final class CpuKeys {
                 table.word("loaded-status").or(() -> status).orElse(base.loadedStatus()),
                 table.number("timer-line", 2, LAST_LINE).orElse(base.timerLine()),
                 table.word("compare").orElse(base.resetCompare()),
-                vectors(table.table("vectors"), base.vectors()));
+                vectors(table.table("vectors"), base.vectors()),
+                model.orElse(base.model()));
     }
 
     /** Each list replaces what it could have said of the inherited processor. */

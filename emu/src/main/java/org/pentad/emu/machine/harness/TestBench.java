@@ -14,17 +14,11 @@ import org.pentad.emu.core.HaltReason;
 import org.pentad.emu.core.SeesReplays;
 import org.pentad.emu.core.Slot;
 import org.pentad.emu.cpu.AddressWatch;
-import org.pentad.emu.cpu.RegisterFile;
 import org.pentad.isa.Op;
 
 /** Builds what a board's {@link Harness} describes: how a program ends, and how it gives its verdict. */
 public final class TestBench {
-    /** The exit call of the MIPS Unified Hosting Interface is {@code sdbbp 1}, with 1 in $t9 and the status in $a0. */
-    private static final int UHI_CALL = 0x7000007f;
 
-    private static final int UHI_EXIT = 1;
-    private static final int T9 = 25;
-    private static final int A0 = 4;
     private static final int NSCSCC_PASS = 1;
 
     private TestBench() {}
@@ -55,8 +49,8 @@ public final class TestBench {
                 core.hooks.addListener(toHost);
             });
         }
-        if (board.has(Harness.Feature.UHI_EXIT)) {
-            core.setHostCalls(slot -> answerExitCall(core, slot));
+        if (board.has(Harness.Feature.UHI_EXIT) && !board.has(Harness.Feature.SEMIHOSTING)) {
+            core.setHostCalls(slot -> Semihosting.answerExit(core, slot));
         }
         return board.has(Harness.Feature.MARS_CALLS) ? Map.of("mars-calls", MarsCalls.attach(guest)) : Map.of();
     }
@@ -82,15 +76,6 @@ public final class TestBench {
                 action.run();
             }
         }
-    }
-
-    private static boolean answerExitCall(Core core, Slot slot) {
-        RegisterFile registers = core.cpu.registers;
-        boolean exits = slot.instruction.word == UHI_CALL && registers.get(T9) == UHI_EXIT && !core.cpu.inUserMode();
-        if (exits) {
-            core.end(HaltReason.EXIT_CALL, registers.get(A0));
-        }
-        return exits;
     }
 
     private static void watchVerdictLed(Core core, NscsccConfreg registers) {
