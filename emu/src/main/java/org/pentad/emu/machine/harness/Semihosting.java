@@ -189,6 +189,7 @@ public final class Semihosting implements HostCalls {
     }
 
     private int print(byte[] bytes) {
+        registers.set(V1, 0);
         for (byte each : bytes) {
             console.print(each);
         }
