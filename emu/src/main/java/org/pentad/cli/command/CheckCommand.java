@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ import org.pentad.verify.check.CpuCheck;
 import org.pentad.verify.check.sim.BenchRunner;
 import org.pentad.verify.check.sim.Simulator;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +41,7 @@ import picocli.CommandLine.Parameters;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {"0:the CPU passes", "1:it is wrong", "2:the check could not be made"})
 public final class CheckCommand implements Callable<Integer> {
+    private static final int USUAL_PROGRAMS = 12;
     private static final int MAX_PROGRAMS = 10_000;
 
     @Parameters(paramLabel = "FOLDER", description = "Holds the CPU's Verilog, in any subfolder. It is never changed.")
@@ -73,10 +76,10 @@ public final class CheckCommand implements Callable<Integer> {
     private List<Path> isaFiles = new ArrayList<>();
 
     @Option(names = "--programs", paramLabel = "N", description = "The number of random programs. Default: 12.")
-    private int programs = 12;
+    private @Nullable Integer programs;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the first. Default: 1.")
-    private long seed = 1;
+    private @Nullable Long seed;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For each run of the simulator. Default: 30.")
     private int seconds = 30;
@@ -111,11 +114,18 @@ public final class CheckCommand implements Callable<Integer> {
             throw refusal;
         }
         Streams.print(format.write(report, report.failure().map(this::again).orElse("")));
-        return report.passed() ? 0 : 1;
+        List<String> unkept = report.failure().map(CheckReport.Failure::unkept).orElse(List.of());
+        unkept.forEach(Streams::say);
+        return !unkept.isEmpty() ? ExitCode.USAGE : report.passed() ? 0 : 1;
     }
 
     private CheckOptions options() {
-        refuseIf(programs < 1 || programs > MAX_PROGRAMS, "--programs takes 1 to " + MAX_PROGRAMS);
+        if (program != null && (programs != null || seed != null)) {
+            Streams.say((seed != null ? "--seed" : "--programs")
+                    + " has no effect: with --program, no random program is run");
+        }
+        int count = Objects.requireNonNullElse(programs, USUAL_PROGRAMS);
+        refuseIf(count < 1 || count > MAX_PROGRAMS, "--programs takes 1 to " + MAX_PROGRAMS);
         refuseIf(seconds < 1, "--time-limit takes a number of seconds, from 1");
         refuseIf(
                 command == null && boardName != null,
@@ -141,8 +151,8 @@ public final class CheckCommand implements Callable<Integer> {
                 Duration.ofSeconds(seconds),
                 instructions.names,
                 isaFiles,
-                seed,
-                programs,
+                Objects.requireNonNullElse(seed, 1L),
+                count,
                 program,
                 interrupts,
                 keep);

@@ -84,6 +84,15 @@ public final class GenerateCommand implements Runnable {
         refuseIf(courseYear < Harness.FIRST_COURSE_YEAR, "--course-year is 2021, or 2022 or later, not " + courseYear);
 
         boolean exceptions = board.cpu().hasInterrupts();
+        if (withoutInterrupts && !exceptions) {
+            Streams.say("--no-interrupts has no effect: a program for " + board.name() + " has none");
+        }
+        if (courseYear < Harness.CURRENT_COURSE_YEAR
+                && board.harness().instructionSet().isEmpty()
+                && instructions.names.isEmpty()) {
+            Streams.say("--course-year has no effect: it is for BUAA's boards and instruction sets, not for "
+                    + board.name());
+        }
         List<Path> named = isaFiles.stream().map(files::named).toList();
         Set<InstructionSpec> chosen = instructions.names.isEmpty() && isaFiles.isEmpty()
                 ? InstructionSets.usualFor(board, courseYear)

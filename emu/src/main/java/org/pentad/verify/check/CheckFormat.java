@@ -72,8 +72,12 @@ public enum CheckFormat {
         }
         out.append("\nFAIL: ").append(failure.headline()).append("\n\n");
         failure.listing().forEach(line -> out.append("  ").append(line).append('\n'));
-        return out + (failure.listing().isEmpty() ? "" : "\n") + failure.report() + "\nKept in " + failure.folder()
-                + ": " + String.join(", ", failure.files()) + "\nTo run this case again:\n  " + again + "\n";
+        out.append(failure.listing().isEmpty() ? "" : "\n").append(failure.report());
+        if (!failure.files().isEmpty()) {
+            out.append("\nKept in " + failure.folder() + ": " + String.join(", ", failure.files()));
+        }
+        return out
+                + (failure.files().contains(Reference.PROGRAM) ? "\nTo run this case again:\n  " + again + "\n" : "\n");
     }
 
     private static void row(StringBuilder out, String label, String text) {

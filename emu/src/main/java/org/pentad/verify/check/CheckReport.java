@@ -16,6 +16,7 @@ public final class CheckReport {
      * @param listing the shrunk program's lines
      * @param report as {@code diff} gives it
      * @param folder where the case is kept
+     * @param unkept a message for each file that could not be written there
      */
     public record Failure(
             String headline,
@@ -25,7 +26,8 @@ public final class CheckReport {
             List<String> causes,
             List<Integer> interrupts,
             Path folder,
-            List<String> files) {
+            List<String> files,
+            List<String> unkept) {
         public Path program() {
             return folder.resolve(Reference.PROGRAM);
         }

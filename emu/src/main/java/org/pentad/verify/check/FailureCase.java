@@ -1,9 +1,5 @@
 package org.pentad.verify.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +12,6 @@ import org.pentad.program.asm.HexListing;
 import org.pentad.study.diagram.DiagramFormat;
 import org.pentad.study.diagram.DiagramStart;
 import org.pentad.study.diagram.Window;
-import org.pentad.util.AtomicFile;
-import org.pentad.util.BadInputException;
 import org.pentad.verify.diff.Finding;
 import org.pentad.verify.generate.TestProgram;
 
@@ -36,14 +30,14 @@ final class FailureCase {
     /** {@code program} is null for the user's own, which is not listed. */
     static CheckReport.Failure of(
             String headline, @Nullable TestProgram program, Trial trial, TrialRunner runner, @Nullable Path keep) {
-        Path folder = emptyFolder(keep);
-        write(folder, Reference.PROGRAM, trial.source());
+        CaseFolder folder = new CaseFolder(keep, List.of(WAVEFORM, DIAGRAM));
+        folder.write(Reference.PROGRAM, trial.source());
         String words = HexListing.text(trial.plan().media().program()).words();
-        write(folder, "code.txt", words);
-        write(folder, TrialRunner.LOG, trial.output().log());
-        diagram(trial).ifPresent(page -> write(folder, DIAGRAM, page));
+        folder.write("code.txt", words);
+        folder.write(TrialRunner.LOG, trial.output().log());
+        diagram(trial).ifPresent(page -> folder.write(DIAGRAM, page));
         if (trial.output().endedWell()) {
-            runner.run(trial.source(), trial.interrupts(), folder.resolve(WAVEFORM));
+            folder.write(WAVEFORM, file -> runner.run(trial.source(), trial.interrupts(), file));
         }
         List<String> causes =
                 trial.divergence().findings().stream().map(Finding::text).toList();
@@ -54,10 +48,17 @@ final class FailureCase {
         }
         List<String> listing = program == null ? List.of() : listing(program, trial.interrupts());
         int size = program == null ? 0 : program.code().size();
-        List<String> files = FILES.stream()
-                .filter(name -> Files.exists(folder.resolve(name)))
-                .toList();
-        return new CheckReport.Failure(headline, listing, size, report, causes, trial.interrupts(), folder, files);
+
+        return new CheckReport.Failure(
+                headline,
+                listing,
+                size,
+                report,
+                causes,
+                trial.interrupts(),
+                folder.path,
+                folder.written(FILES),
+                folder.failures);
     }
 
     /** For straight code: whether it still fails with nops between its instructions. */
@@ -107,22 +108,5 @@ final class FailureCase {
         Window window = new Window(machine, new DiagramStart.AtCycle(Math.max(1, cycle - LEAD_CYCLES)), DIAGRAM_LENGTH);
         machine.runUntil(cycle + LEAD_CYCLES);
         return window.diagram().map(diagram -> DiagramFormat.HTML.render(diagram, DiagramFormat.MIN_WIDTH));
-    }
-
-    private static Path emptyFolder(@Nullable Path keep) {
-        try {
-            Path folder = keep == null ? Files.createTempDirectory("pentad-case-") : Files.createDirectories(keep);
-            // These two are not always written, and old ones would mislead.
-            Files.deleteIfExists(folder.resolve(WAVEFORM));
-            Files.deleteIfExists(folder.resolve(DIAGRAM));
-            return folder;
-        } catch (IOException e) {
-            throw BadInputException.of(
-                    "cannot keep the failing case in " + (keep == null ? "a temporary folder" : keep), e);
-        }
-    }
-
-    private static void write(Path folder, String name, String text) {
-        AtomicFile.write(folder.resolve(name), text.getBytes(UTF_8));
     }
 }

@@ -62,7 +62,8 @@ class CheckFormatTest {
                 List.of("a cause"),
                 List.of(),
                 Path.of("case"),
-                List.of("code.txt", "cpu.log"));
+                List.of("program.asm", "cpu.log"),
+                List.of());
 
         assertThat(CheckFormat.TEXT.write(report, "pentad check")).endsWith("""
                 Memory        1024 words of code
@@ -73,7 +74,7 @@ class CheckFormatTest {
 
                 a difference
 
-                Kept in case: code.txt, cpu.log
+                Kept in case: program.asm, cpu.log
                 To run this case again:
                   pentad check
                 """);
@@ -81,7 +82,7 @@ class CheckFormatTest {
                 .contains("\"verdict\":\"fail\"", "\"failing_instructions\":[\"jr\"]")
                 .endsWith("""
                 "timing":null,"reason":"a test:","failure":{"again":"pentad check","causes":["a cause"],\
-                "files":["code.txt","cpu.log"],"folder":"case","instructions":1,"program":["jr $2"],\
+                "files":["program.asm","cpu.log"],"folder":"case","instructions":1,"program":["jr $2"],\
                 "report":"a difference\\n"}}
                 """);
     }
