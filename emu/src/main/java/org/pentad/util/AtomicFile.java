@@ -1,41 +1,55 @@
 package org.pentad.util;
 
-import java.io.BufferedOutputStream;
+import static org.pentad.util.BadInputException.refuseIf;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
-/** A file that is written whole or not at all: it takes its name only on {@link #commit}. */
+/** A file that is written whole or not at all: it takes its name only on {@link #commit}. A file that it replaces keeps its mode. */
 public final class AtomicFile implements AutoCloseable {
     private final Path name;
     private final Path target;
-    private final Path draft;
+    /** Null for a device or a named pipe, which a rename would replace instead of writing to it. */
+    private final @Nullable Path draft;
+
     private final OutputStream out;
 
     /** Fails now, rather than after a long run, if the file cannot be written. */
     public AtomicFile(Path file) {
-        if (Files.isDirectory(file)) {
-            throw new BadInputException(file + ": is a folder; name a file to write");
-        }
+        checkIsReplaceable(file);
         name = file;
+        target = FileGuard.real(file);
         try {
-            // A rename would replace /dev/null or a named pipe instead of writing to it.
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                target = file;
-                draft = file;
-                out = new BufferedOutputStream(Files.newOutputStream(file));
+            if (isDevice(file)) {
+                draft = null;
+                out = Files.newOutputStream(file);
             } else {
-                target = Files.exists(file) ? file.toRealPath() : file;
-                draft = target.resolveSibling(".pentad-" + Long.toHexString(System.nanoTime()) + ".part");
-                out = new BufferedOutputStream(Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW));
-                draft.toFile().deleteOnExit();
+                Drafts.removeAbandoned(target);
+                Drafts.Draft created = Drafts.create(target);
+                draft = created.path();
+                out = Channels.newOutputStream(created.channel());
             }
         } catch (IOException e) {
             throw BadInputException.of("cannot write " + file, e);
         }
+    }
+
+    /** Refuses a folder, and a disk image that a running guest writes to. */
+    public static void checkIsReplaceable(Path file) {
+        refuseIf(Files.isDirectory(file), file + ": is a folder; name a file to write");
+        refuseIf(
+                Files.isRegularFile(file) && FileLocks.isLocked(file),
+                file + ": another program is writing to this file; end that first, or name another file");
+    }
+
+    /** Whether it is something that takes bytes and keeps none, such as {@code /dev/null} or a named pipe. */
+    public static boolean isDevice(Path file) {
+        return Files.exists(file) && !Files.isRegularFile(file);
     }
 
     public static void write(Path file, byte[] bytes) {
@@ -44,6 +58,7 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
+    /** Not buffered. */
     public OutputStream stream() {
         return out;
     }
@@ -59,9 +74,9 @@ public final class AtomicFile implements AutoCloseable {
     }
 
     public void commit() {
-        try {
-            out.close();
-            if (!draft.equals(target)) {
+        // The draft keeps its lock until it has its new name.
+        try (out) {
+            if (draft != null) {
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
@@ -72,13 +87,12 @@ public final class AtomicFile implements AutoCloseable {
     /** Throws away what was not committed. */
     @Override
     public void close() {
-        try {
-            if (!draft.equals(target)) {
+        try (out) {
+            if (draft != null) {
                 Files.deleteIfExists(draft);
             }
-            out.close();
         } catch (IOException e) {
-            throw BadInputException.of("cannot write " + name, e);
+            // The next output in this folder removes it.
         }
     }
 }
