@@ -11,6 +11,7 @@ import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /** One gdb's socket: packets and their acknowledgements. It never throws; after any failure it is closed. */
 final class Connection implements GdbStub.Link, AutoCloseable {
@@ -25,6 +26,7 @@ final class Connection implements GdbStub.Link, AutoCloseable {
     private final Queue<PacketReader.Message> messages = new ArrayDeque<>();
     private boolean acknowledges = true;
     private String lastSent = "";
+    private PacketReader.@Nullable Message firstUnanswered;
 
     /** An interrupt that comes between two resumes is kept for the next, as gdb's manual asks. */
     private boolean interruptPending;
@@ -59,6 +61,7 @@ final class Connection implements GdbStub.Link, AutoCloseable {
         }
         switch (message.kind()) {
             case PACKET -> {
+                firstUnanswered = lastSent.isEmpty() ? message : null;
                 write(acknowledges ? "+" : "");
                 return Optional.of(message.text());
             }
@@ -92,8 +95,19 @@ final class Connection implements GdbStub.Link, AutoCloseable {
 
     @Override
     public void send(String text) {
+        dropImpatience();
         lastSent = PacketReader.frame(text);
         write(lastSent);
+    }
+
+    /**
+     * A gdb that has waited two seconds sends its packet again, or asks again for the reply. To answer that as well would put each later reply
+     * one behind. Only the first packet can wait so long for its acknowledgement, and a script may well repeat a later one.
+     */
+    private void dropImpatience() {
+        read();
+        messages.removeIf(message -> message.kind() == PacketReader.Kind.RESEND || message.equals(firstUnanswered));
+        firstUnanswered = null;
     }
 
     private void read() {
