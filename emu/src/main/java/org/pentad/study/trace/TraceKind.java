@@ -9,6 +9,8 @@ public enum TraceKind {
     /** Register writes, in the format of NSCSCC's golden trace. */
     GOLDEN,
     INSTRUCTIONS,
+    /** Each instruction the first time that it runs. */
+    NEW_CODE,
     /** Exceptions, interrupts and returns from them. */
     EXCEPTIONS,
     /** TLB exceptions and TLB instructions. */

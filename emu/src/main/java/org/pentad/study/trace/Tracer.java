@@ -14,7 +14,7 @@ import org.pentad.emu.machine.Machine;
 import org.pentad.isa.Disassembler;
 import org.pentad.util.BadInputException;
 
-/** Writes any mix of traces to one stream, in the order of events. It keeps nothing, however long the run. */
+/** Writes any mix of traces to one stream, in the order of events. Its memory does not grow with the run. */
 public final class Tracer {
     private Tracer() {}
 
@@ -31,6 +31,11 @@ public final class Tracer {
                             lines,
                             machine.hardware.bus.find(NscsccConfreg.class).orElse(null)));
                 case INSTRUCTIONS -> observers.add(new InstructionTrace(lines, new Disassembler(machine.cpu.isa())));
+                case NEW_CODE -> {
+                    if (!kinds.contains(TraceKind.INSTRUCTIONS)) {
+                        observers.add(new NewCodeTrace(lines));
+                    }
+                }
                 case EXCEPTIONS -> core.hooks.addListener(new ExceptionTrace(lines, false));
                 case TLB -> {
                     Tlb tlb = core.cpu.tlb().orElseThrow(() -> lacks(machine, "TLB"));
