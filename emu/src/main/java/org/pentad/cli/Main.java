@@ -99,15 +99,25 @@ public final class Main {
 
     private static int run(String[] args) {
         try {
-            String[] own = QemuCommandLine.isOne(args) ? QemuCommandLine.translate(args) : args;
-            Optional<RunCommand> plain = PlainRun.parse(own);
-            return plain.isPresent() ? plain.get().call() : commandLine(own).execute(own);
+            int code = QemuCommandLine.isOne(args) ? runAsQemu(QemuCommandLine.translate(args)) : runOwn(args);
+            return Streams.haveFailed() && code != INTERNAL_ERROR ? BAD_USAGE : code;
         } catch (OutOfMemoryError e) {
-            Streams.say("out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx8g");
+            Streams.say(Streams.OUT_OF_MEMORY);
             return BAD_USAGE;
         } catch (RuntimeException | StackOverflowError e) {
             return report(e);
         }
+    }
+
+    private static int runAsQemu(QemuCommandLine.Request request) {
+        request.remarks().forEach(Streams::say);
+        Streams.print(request.answer());
+        return request.arguments().isEmpty() ? 0 : runOwn(request.arguments().toArray(String[]::new));
+    }
+
+    private static int runOwn(String[] args) {
+        Optional<RunCommand> plain = PlainRun.parse(args);
+        return plain.isPresent() ? plain.get().call() : commandLine(args).execute(args);
     }
 
     static CommandLine commandLine(String... args) {
@@ -137,7 +147,7 @@ public final class Main {
             int code = new CommandLine.RunLast().execute(parsed);
             parsed.commandSpec().commandLine().getOut().flush();
             return code;
-        } catch (BadInputException | Streams.WriteFailure problem) {
+        } catch (BadInputException problem) {
             return report(problem);
         }
     }
@@ -155,9 +165,7 @@ public final class Main {
     }
 
     private static int report(Throwable problem) {
-        if (problem instanceof BadInputException
-                || problem instanceof InvalidPathException
-                || problem instanceof Streams.WriteFailure) {
+        if (problem instanceof BadInputException || problem instanceof InvalidPathException) {
             Streams.say(String.valueOf(problem.getMessage()));
             return BAD_USAGE;
         }

@@ -84,7 +84,6 @@ class MaltaTest {
 
     @Test
     void aFlagThatCannotBeHonouredIsBadUsage() {
-        assertThat(Pentad.run("-M", "malta", "-icount", "1").expectExit(2).err())
-                .contains("-icount");
+        assertThat(Pentad.run("-M", "malta", "-cdrom", "1").expectExit(2).err()).contains("-cdrom");
     }
 }

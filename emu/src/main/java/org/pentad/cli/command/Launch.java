@@ -13,6 +13,7 @@ import org.pentad.program.asm.DelaySlotHint;
 import org.pentad.run.diagnosis.Diagnosis;
 import org.pentad.run.session.Goals;
 import org.pentad.run.setup.Plan;
+import org.pentad.run.setup.SerialPorts;
 import org.pentad.run.setup.Setup;
 import org.pentad.util.FileGuard;
 import org.pentad.util.Sizes;
@@ -30,7 +31,10 @@ record Launch(
     static Launch of(RunOptions options, Goals goals, FileGuard files) {
         Path snapshot = options.snapshot.restore;
         if (snapshot == null) {
-            return of(options.machine.setup(options.program, options.core, files), options.core);
+            return of(
+                    options.machine.setup(options.program, options.core, files),
+                    options.core,
+                    options.console.consolePort);
         }
         List<OptionSpec> fixed = Objects.requireNonNull(options.own).mixins().values().stream()
                 .filter(mixin -> List.of(options.machine, options.core).contains(mixin.userObject()))
@@ -43,7 +47,11 @@ record Launch(
     }
 
     static Launch of(Setup setup, CoreOptions core) {
-        Plan plan = setup.plan();
+        return of(setup, core, 0);
+    }
+
+    private static Launch of(Setup setup, CoreOptions core, int consolePort) {
+        Plan plan = consolePort == 0 ? setup.plan() : SerialPorts.withConsole(setup.plan(), consolePort);
         if (setup.board() == null && plan.config().board().ram().size() >= REUSED_RAM) {
             // The machine that has found the board is garbage now, and its pages are quicker to clear than fresh ones.
             System.gc();

@@ -4,33 +4,37 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.SignalWatch;
+import org.pentad.cli.console.StandardStream;
 import org.pentad.cli.console.Streams;
 import org.pentad.cli.option.OutputFiles;
-import org.pentad.emu.board.Board;
 import org.pentad.emu.machine.Machine;
 import org.pentad.emu.machine.Outcome;
 import org.pentad.program.DebugInfo;
 import org.pentad.run.session.Console;
 import org.pentad.run.session.Goals;
+import org.pentad.run.session.RunEnd;
 import org.pentad.run.session.Runner;
 import org.pentad.run.session.Session;
 import org.pentad.util.FileGuard;
+import picocli.CommandLine.ExitCode;
 
 /** One run of a machine, with the outputs that were asked for: {@link #drive} it, then {@link #finish} it. Closing it drops what is not written. */
 final class Run implements AutoCloseable {
     /** The console, and who is in charge of the run. */
     interface Driver {
-        Console openConsole(Board board);
+        Console openConsole(Session session, OutputFiles outputs);
 
         Outcome drive(Runner runner, List<DebugInfo> symbols);
     }
 
+    private static final int STATUS_BITS = 0xff;
+
     private final RunOptions options;
     private final FileGuard files;
     private final OutputFiles outputs;
-
     private @Nullable SignalWatch watch;
     private @Nullable Console console;
+    private @Nullable RunEnd end;
 
     Run(RunOptions options, FileGuard files) {
         this.options = options;
@@ -43,27 +47,44 @@ final class Run implements AutoCloseable {
         Goals goals = options.goals.goals(files);
         Launch launch = Launch.of(options, goals, files);
         try (Run run = new Run(options, files)) {
-            return run.finish(run.drive(launch, goals, new Terminal(options, files)));
+            run.drive(launch, goals, new Terminal(options, files));
+            return run.finish();
         }
     }
 
-    Outcome drive(Launch launch, Goals goals, Driver driver) {
-        Machine machine = launch.machine();
+    void drive(Launch launch, Goals goals, Driver driver) {
         List<DebugInfo> symbols = options.debug.readSymbols(files);
-        Session session = new Session(machine, goals);
+        Session session = new Session(launch.machine(), goals);
+        attachOutputs(session);
+        launch.remarks().forEach(Streams::say);
+        try (Console opened = driver.openConsole(session, outputs)) {
+            console = opened;
+            if (outputs.awaitsEnd()) {
+                opened.goOnWhenLost();
+            }
+            watch = new SignalWatch(opened, outputs);
+            Outcome outcome = driver.drive(new Runner(session, opened, options.console.clockHz), symbols);
+            end = RunEnd.of(session, judged(outcome, session), whoHasQuit(watch));
+        }
+    }
 
-        // They are written in this order.
+    /** They are written in this order. The drives come first, so that a second writer is refused before it has emptied a log. */
+    private void attachOutputs(Session session) {
+        Machine machine = session.machine;
+        outputs.protect(StandardStream.ERROR);
+        if (options.console.serial == null) {
+            outputs.protect(StandardStream.OUTPUT);
+        }
+        options.writeBack.attach(machine, options.machine.disks, outputs, this::quit);
         options.snapshot.attach(machine, outputs);
-        options.writeBack.attach(machine, options.machine.disks, outputs);
         options.trace.attach(session, outputs);
         options.diagram.attach(machine, outputs);
-        options.statistics.attach(machine, outputs);
-        launch.remarks().forEach(Streams::say);
-        try (Console opened = driver.openConsole(machine.board())) {
-            console = opened;
-            watch = new SignalWatch(opened);
-            return judged(driver.drive(new Runner(session, opened, options.console.clockHz), symbols), session);
-        }
+        options.statistics.attach(machine, outputs, () -> Objects.requireNonNull(end));
+        options.process.attach(outputs);
+    }
+
+    private void quit() {
+        Objects.requireNonNull(console).ask(Console.Request.QUIT);
     }
 
     /** Leaving a run before its goal is met is no pass. Leaving {@code debug} is how that ends. */
@@ -76,8 +97,17 @@ final class Run implements AutoCloseable {
         return unchecked ? new Outcome(Outcome.EndReason.LEFT_EARLY, "") : session.quit();
     }
 
+    private RunEnd.Cause whoHasQuit(SignalWatch signals) {
+        if (signals.hasSeenSignal()) {
+            return RunEnd.Cause.SIGNAL;
+        }
+        return Streams.OUT.isLost() || outputs.hasFailed() ? RunEnd.Cause.LOST_OUTPUT : RunEnd.Cause.USER;
+    }
+
     /** Says how it has ended, and writes the outputs. Returns the exit code. */
-    int finish(Outcome outcome) {
+    int finish() {
+        RunEnd ended = Objects.requireNonNull(end);
+        Outcome outcome = ended.outcome();
         if (!outcome.message().isEmpty() && !Streams.OUT.readerHasGone()) {
             Objects.requireNonNull(console).say(outcome.message());
         } else if (Streams.OUT.endLineOnTerminal()) {
@@ -85,27 +115,33 @@ final class Run implements AutoCloseable {
         }
         outputs.finish();
         Streams.OUT.flush();
-        return outcome.status().exitCode;
+        if (outputs.hasFailed()) {
+            return ExitCode.USAGE;
+        }
+        Integer status = options.process.exitsAsGuest ? ended.guestStatus() : null;
+        return status != null ? status & STATUS_BITS : outcome.status().exitCode;
     }
 
     @Override
     public void close() {
+        outputs.close();
+        // After a signal, the process ends here.
         if (watch != null) {
             watch.close();
         }
-        outputs.close();
     }
 
     record Terminal(RunOptions options, FileGuard files) implements Driver {
         @Override
-        public Console openConsole(Board board) {
-            return options.console.open(
-                    board, options.goals.scripts.isEmpty() && options.debug.leavesStandardInputToGuest(board), files);
+        public Console openConsole(Session session, OutputFiles outputs) {
+            boolean readsInput = options.goals.scripts.isEmpty()
+                    && options.debug.leavesStandardInputToGuest(session.machine.board());
+            return options.console.open(session, readsInput, outputs);
         }
 
         @Override
         public Outcome drive(Runner runner, List<DebugInfo> symbols) {
-            return options.debug.drive(runner, symbols, files);
+            return options.debug.drive(runner, symbols, files, options.process.isDaemon ? Daemon::detach : () -> {});
         }
     }
 }

@@ -11,6 +11,9 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (options.process.daemonizes) {
+            return Daemon.start(options.parsed().originalArgs());
+        }
         return options.confine.run(files -> Run.inTerminal(options, files));
     }
 }

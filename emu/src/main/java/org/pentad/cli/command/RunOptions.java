@@ -9,6 +9,7 @@ import org.pentad.cli.option.DebugOptions;
 import org.pentad.cli.option.DiagramOptions;
 import org.pentad.cli.option.GoalOptions;
 import org.pentad.cli.option.MachineOptions;
+import org.pentad.cli.option.ProcessOptions;
 import org.pentad.cli.option.SnapshotOptions;
 import org.pentad.cli.option.StatisticsOptions;
 import org.pentad.cli.option.TraceOptions;
@@ -68,6 +69,9 @@ final class RunOptions {
 
     @Mixin
     WriteBackOption writeBack = new WriteBackOption();
+
+    @Mixin
+    ProcessOptions process = new ProcessOptions();
 
     @Mixin
     ConfineOption confine = new ConfineOption();

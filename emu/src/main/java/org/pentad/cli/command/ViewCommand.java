@@ -6,17 +6,18 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
+import org.pentad.cli.option.OutputFiles;
 import org.pentad.debug.view.Editor;
 import org.pentad.debug.view.PageConsole;
 import org.pentad.debug.view.PageServer;
 import org.pentad.debug.view.PageSession;
 import org.pentad.debug.view.SystemBrowser;
-import org.pentad.emu.board.Board;
 import org.pentad.emu.machine.Outcome;
 import org.pentad.program.DebugInfo;
 import org.pentad.run.session.Console;
 import org.pentad.run.session.Goals;
 import org.pentad.run.session.Runner;
+import org.pentad.run.session.Session;
 import org.pentad.util.BadInputException;
 import org.pentad.util.FileGuard;
 import org.pentad.util.Numbers;
@@ -56,10 +57,10 @@ public final class ViewCommand implements Callable<Integer> {
             Page page = new Page(server, editor, files);
             while (true) {
                 try (Run run = new Run(options, files)) {
-                    Outcome outcome = run.drive(editor.launch(), goals, page);
+                    run.drive(editor.launch(), goals, page);
                     // A run that another replaces leaves no message and no file.
                     if (!Objects.requireNonNull(page.session).restarts()) {
-                        return run.finish(outcome);
+                        return run.finish();
                     }
                 }
             }
@@ -79,9 +80,9 @@ public final class ViewCommand implements Callable<Integer> {
         }
 
         @Override
-        public Console openConsole(Board board) {
+        public Console openConsole(Session guest, OutputFiles outputs) {
             return options.console.serial != null
-                    ? new Run.Terminal(options, files).openConsole(board)
+                    ? new Run.Terminal(options, files).openConsole(guest, outputs)
                     : new PageConsole(message -> {
                         Streams.say(message);
                         Optional.ofNullable(session).ifPresent(current -> current.say(message));

@@ -24,7 +24,7 @@ public abstract class ConsoleFrontEnd implements FrontEnd, AutoCloseable {
             return new TerminalFrontEnd(runner, console);
         }
         return startsAtPrompt && Tty.isInteractive()
-                ? new TerminalFrontEnd(runner, new TerminalConsole(false))
+                ? new TerminalFrontEnd(runner, new TerminalConsole(false, false))
                 : new PipeFrontEnd(runner);
     }
 
@@ -52,6 +52,9 @@ public abstract class ConsoleFrontEnd implements FrontEnd, AutoCloseable {
     public void print(String line) {
         endGuestLine();
         Streams.print(line + "\n");
+        if (Streams.OUT.isLost()) {
+            runner.console.ask(Console.Request.QUIT);
+        }
     }
 
     final void endGuestLine() {

@@ -2,7 +2,14 @@ package org.pentad.cli.console;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 import org.pentad.debug.command.Debugger;
@@ -14,6 +21,13 @@ import org.pentad.util.TextFiles;
 final class PipeFrontEnd extends ConsoleFrontEnd {
     private static final String SIGINT = "INT";
 
+    private static final long POLL_MILLIS = 50;
+
+    private final ExecutorService reader = Executors.newSingleThreadExecutor(reading -> {
+        Thread thread = new Thread(reading, "debugger input");
+        thread.setDaemon(true);
+        return thread;
+    });
     private @Nullable Reader commands;
     private @Nullable Object usualHandler;
     private boolean afterReturn;
@@ -30,15 +44,29 @@ final class PipeFrontEnd extends ConsoleFrontEnd {
     @Override
     public Optional<String> readCommand(Debugger debugger) {
         leavePrompt();
-        Optional<String> line;
-        try {
-            line = readLine();
-        } catch (IOException e) {
-            say("cannot read standard input: " + e.getMessage());
-            return Optional.empty();
-        }
+        Optional<String> line = awaitLine();
         usualHandler = Signals.register(SIGINT, () -> runner.console.ask(Console.Request.DEBUG));
         return line;
+    }
+
+    /** A read cannot be interrupted. So another thread does it, and a signal can still end the run in order. */
+    private Optional<String> awaitLine() {
+        Future<Optional<String>> line = reader.submit(this::readLine);
+        try {
+            while (!quits()) {
+                try {
+                    return line.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                } catch (TimeoutException notYet) {
+                    // Look for a signal again.
+                }
+            }
+        } catch (ExecutionException e) {
+            say("cannot read standard input: "
+                    + Objects.requireNonNull(e.getCause()).getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return Optional.empty();
     }
 
     /** Of a line that is too long, it keeps only enough to have it refused. */
@@ -71,5 +99,6 @@ final class PipeFrontEnd extends ConsoleFrontEnd {
     @Override
     public void close() {
         leavePrompt();
+        reader.shutdown();
     }
 }

@@ -15,7 +15,8 @@ public final class PtyConsole extends StandardConsole {
     /** What does not fit while nobody reads is lost, as on a line with nobody at its end. */
     private final BlockingQueue<Integer> printed = new LinkedBlockingQueue<>(1 << 16);
 
-    public PtyConsole() {
+    /** {@code port} is the number of the guest's serial port. */
+    public PtyConsole(int port) {
         JniNativePty pty;
         try {
             // With no flag set, it is raw.
@@ -26,7 +27,7 @@ public final class PtyConsole extends StandardConsole {
             throw new BadInputException("--serial pty: this system gives no pseudo-terminal; try tcp:PORT", e);
         }
         // Scripts look for QEMU's words, on standard output.
-        Streams.print("char device redirected to " + pty.getName() + " (label serial0)\n");
+        Streams.print("char device redirected to " + pty.getName() + " (label serial" + port + ")\n");
         startReading(() -> receiveAll(pty.getMasterInput()));
         Thread writer = new Thread(() -> send(pty.getMasterOutput()), "console output");
         writer.setDaemon(true);

@@ -14,7 +14,13 @@ abstract class StandardConsole extends Console {
         Streams.OUT.flush();
         if (Streams.OUT.readerHasGone()) {
             ask(Request.QUIT);
+        } else if (isLost()) {
+            lost();
         }
+    }
+
+    boolean isLost() {
+        return Streams.OUT.isLost();
     }
 
     @Override

@@ -13,16 +13,12 @@ import org.pentad.util.Printable;
 
 /** Standard output, for the guest's console and for results; and standard error, for all that pentad says itself. */
 public final class Streams {
-    /** A standard stream cannot take what was asked for. That ends any command, also the debugger. */
-    public static final class WriteFailure extends RuntimeException {
-        private static final long serialVersionUID = 1L;
 
-        WriteFailure(String message) {
-            super(message);
-        }
-    }
+    /** Through a channel, since only then can another thread end a write that is blocked. */
+    static final OutputStream STANDARD_OUTPUT =
+            new ChannelStream(new FileOutputStream(FileDescriptor.out).getChannel());
 
-    static final OutputStream STANDARD_OUTPUT = new FileOutputStream(FileDescriptor.out);
+    public static final String OUT_OF_MEMORY = "out of memory; give Java more, as with PENTAD_JAVA_OPTS=-Xmx8g";
 
     public static final Output OUT = new Output();
 
@@ -41,35 +37,56 @@ public final class Streams {
 
     /** Prints a result that belongs on standard error, after all that the guest has printed. */
     public static void report(String text) {
-        OUT.flush();
-        System.err.writeBytes(Printable.lines(text).getBytes(UTF_8));
-        if (System.err.checkError()) {
-            throw new WriteFailure("cannot write standard error");
-        }
+        byte[] bytes = Printable.lines(text).getBytes(UTF_8);
+        report(bytes, 0, bytes.length);
     }
 
-    /** Buffered. Once its reader has gone, it drops all bytes. Any other error is a {@link WriteFailure}. */
+    static void report(byte[] bytes, int offset, int length) {
+        OUT.flush();
+        System.err.write(bytes, offset, length);
+        OUT.resultIsLost |= System.err.checkError();
+    }
+
+    /** Whether a standard stream could not take what was asked for. That has been said, if it could be. */
+    public static boolean haveFailed() {
+        return OUT.resultIsLost;
+    }
+
+    /** Buffered. After an error it drops all bytes. A reader that has gone, as {@code head} does, is no failure. */
     public static final class Output extends OutputStream {
         private final byte[] buffer = new byte[1 << 16];
-        private OutputStream out = STANDARD_OUTPUT;
+        private volatile Sink sink = new Sink(STANDARD_OUTPUT, this::fail);
+        private boolean redirected;
         private int size;
         private boolean withinLine;
         private boolean readerHasGone;
+        private boolean resultIsLost;
 
         /** Starts afresh on another stream. */
         void redirect(OutputStream stream) {
-            out = stream;
+            sink = new Sink(stream, this::fail);
+            redirected = !stream.equals(STANDARD_OUTPUT);
             size = 0;
             withinLine = false;
             readerHasGone = false;
+            resultIsLost = false;
         }
 
         boolean isRedirected() {
-            return !out.equals(STANDARD_OUTPUT);
+            return redirected;
         }
 
         public boolean readerHasGone() {
             return readerHasGone;
+        }
+
+        /** Whether it takes no more bytes, for any reason. */
+        public boolean isLost() {
+            return sink.hasFailed();
+        }
+
+        public void abandonIfStalled() {
+            sink.abandonIfStalled();
         }
 
         /** Whether a message should first end the line that output has left open on the screen. Says so only once. */
@@ -99,15 +116,14 @@ public final class Streams {
         public void flush() {
             int length = size;
             size = 0;
-            try {
-                if (length > 0 && !readerHasGone) {
-                    out.write(buffer, 0, length);
-                }
-            } catch (IOException e) {
-                readerHasGone = isBrokenPipe(String.valueOf(e.getMessage()));
-                if (!readerHasGone) {
-                    throw new WriteFailure("cannot write standard output: " + e.getMessage());
-                }
+            sink.write(buffer, 0, length);
+        }
+
+        private void fail(IOException cause) {
+            readerHasGone = isBrokenPipe(String.valueOf(cause.getMessage()));
+            if (!readerHasGone) {
+                resultIsLost = true;
+                say("cannot write standard output: " + cause.getMessage());
             }
         }
 

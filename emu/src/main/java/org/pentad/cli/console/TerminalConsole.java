@@ -17,7 +17,7 @@ import org.pentad.util.BadInputException;
 
 /** The console on the user's terminal, in raw mode: every key goes to the guest, but for those after Ctrl-A. */
 public final class TerminalConsole extends StandardConsole {
-    private static final int CTRL_A = 1;
+    static final int CTRL_A = 1;
     private static final int USUAL_COLUMNS = 80;
     private static final int USUAL_ROWS = 24;
     private static final long POLL_MILLIS = 50;
@@ -33,12 +33,15 @@ public final class TerminalConsole extends StandardConsole {
     private final @Nullable LineEditor editor;
 
     private final Size originalSize;
+    private final boolean ctrlCEnds;
 
     private boolean escaped;
     private volatile boolean closed;
     private volatile boolean ctrlCInterrupts;
 
-    public TerminalConsole(boolean editsLines) {
+    /** With {@code ctrlCEnds}, Ctrl-C ends pentad as it ends any program. */
+    public TerminalConsole(boolean editsLines, boolean ctrlCEnds) {
+        this.ctrlCEnds = ctrlCEnds;
         try {
             terminal = TerminalBuilder.builder()
                     .system(true)
@@ -96,8 +99,8 @@ public final class TerminalConsole extends StandardConsole {
     private void enterRawMode() {
         terminal.enterRawMode();
         Attributes raw = terminal.getAttributes();
-        // A guest that reads lines has no use for Ctrl-C, so that ends pentad as it ends any program.
-        raw.setLocalFlag(Attributes.LocalFlag.ISIG, editor != null && !ctrlCInterrupts);
+
+        raw.setLocalFlag(Attributes.LocalFlag.ISIG, ctrlCEnds && !ctrlCInterrupts);
         raw.setControlChar(Attributes.ControlChar.VMIN, 1);
         raw.setControlChar(Attributes.ControlChar.VTIME, 0);
         terminal.setAttributes(raw);

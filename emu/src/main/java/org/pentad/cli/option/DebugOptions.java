@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.ConsoleFrontEnd;
+import org.pentad.cli.console.Streams;
 import org.pentad.cli.console.TerminalConsole;
 import org.pentad.cli.console.Tty;
 import org.pentad.debug.Target;
 import org.pentad.debug.Timeline;
-import org.pentad.debug.gdb.GdbServer;
 import org.pentad.debug.session.DebugSession;
 import org.pentad.emu.board.Board;
 import org.pentad.emu.machine.Outcome;
@@ -52,16 +52,24 @@ public final class DebugOptions {
         return symbolFiles.stream().map(file -> Target.readSymbols(file, files)).toList();
     }
 
-    /** A run that nobody can stop keeps no history. */
-    public Outcome drive(Runner runner, List<DebugInfo> symbols, FileGuard files) {
+    /** A run that nobody can stop keeps no history. {@code ready} is called when nothing more can be refused. */
+    public Outcome drive(Runner runner, List<DebugInfo> symbols, FileGuard files, Runnable ready) {
         refuseIf(startsAtOnce && gdbPort == null, "--no-wait is for a run with --gdb");
         if (!startsAtPrompt && gdbPort == null && !(runner.console instanceof TerminalConsole)) {
+            if (!symbols.isEmpty() || historyBytes != Timeline.DEFAULT_BYTES) {
+                Streams.say((symbols.isEmpty() ? "--history" : "--symbols")
+                        + " has no effect: this run has no debugger; use 'pentad debug' or --gdb");
+            }
+            ready.run();
             return runner.finish();
         }
-        try (GdbServer gdb = gdbPort == null ? null : new GdbServer(gdbPort);
-                ConsoleFrontEnd user = ConsoleFrontEnd.of(runner, startsAtPrompt)) {
-            return new DebugSession(runner.machine, user, historyBytes, symbols, files, gdb)
-                    .run(startsAtPrompt, !startsAtOnce);
+        try (ConsoleFrontEnd user = ConsoleFrontEnd.of(runner, startsAtPrompt);
+                DebugSession session = new DebugSession(runner.machine, user, historyBytes, symbols, files)) {
+            if (gdbPort != null) {
+                session.listen(gdbPort, !startsAtOnce);
+            }
+            ready.run();
+            return session.run(startsAtPrompt);
         }
     }
 }

@@ -13,7 +13,6 @@ import org.pentad.study.diagram.Diagram;
 import org.pentad.study.diagram.DiagramFormat;
 import org.pentad.study.diagram.DiagramStart;
 import org.pentad.study.diagram.Window;
-import org.pentad.util.AtomicFile;
 import org.pentad.util.BadInputException;
 import picocli.CommandLine.Option;
 
@@ -58,8 +57,8 @@ public final class DiagramOptions {
                     "--screenshot: board " + machine.board().name() + " has no display; a board file can add one";
             Display display =
                     machine.hardware.bus.find(Display.class).orElseThrow(() -> new BadInputException(missing));
-            AtomicFile out = outputs.open("--screenshot", screenshot);
-            outputs.atEnd(() -> out.commit(new Picture(display).png()));
+            OutputFile out = outputs.open("--screenshot", screenshot);
+            outputs.atEnd(() -> out.commit(new Picture(display)::png));
         }
         attachDiagram(machine, outputs);
     }
@@ -79,23 +78,26 @@ public final class DiagramOptions {
                 machine,
                 start == null ? new DiagramStart.AtCycle(1) : DiagramStart.parse(start, machine.debugInfo()),
                 length == null ? format.defaultLength : length);
-        AtomicFile out = OutputFiles.isStandardOutput(file) ? null : outputs.open("--diagram", file);
+        OutputFile out = OutputFiles.isStandardOutput(file) ? null : outputs.open("--diagram", file);
         outputs.atEnd(() -> window.diagram()
                 .ifPresentOrElse(
                         diagram -> write(diagram, format, out), () -> Streams.say("no diagram: " + window.whyEmpty())));
     }
 
-    private void write(Diagram diagram, DiagramFormat format, @Nullable AtomicFile out) {
-        String text = format.render(diagram, Objects.requireNonNullElse(width, DiagramFormat.MIN_WIDTH));
+    private void write(Diagram diagram, DiagramFormat format, @Nullable OutputFile out) {
+
         if (out == null) {
             // The guest may have left a line open.
-            Streams.print("\n" + text);
-        } else {
-            out.commit(text.getBytes(UTF_8));
+            Streams.print("\n" + render(diagram, format));
+        } else if (out.commit(() -> render(diagram, format).getBytes(UTF_8))) {
             Streams.say("wrote " + file + ": " + diagram.extent());
         }
         if (diagram.isCut()) {
             Streams.say("the run goes on after the diagram; --diagram-from and --diagram-length show more");
         }
+    }
+
+    private String render(Diagram diagram, DiagramFormat format) {
+        return format.render(diagram, Objects.requireNonNullElse(width, DiagramFormat.MIN_WIDTH));
     }
 }

@@ -20,9 +20,11 @@ public final class OutputOption {
 
     /** Null for standard output. */
     public @Nullable AtomicFile open(FileGuard guard) {
-        return file == null || OutputFiles.isStandardOutput(file)
-                ? null
-                : new OutputFiles(guard).open("--output", file);
+        if (file == null || OutputFiles.isStandardOutput(file)) {
+            return null;
+        }
+        new OutputFiles(guard).check("--output", file);
+        return new AtomicFile(file);
     }
 
     public void write(String result, FileGuard guard) {

@@ -10,7 +10,6 @@ import org.pentad.emu.machine.Machine;
 import org.pentad.emu.machine.MachineConfig;
 import org.pentad.run.session.Goals;
 import org.pentad.run.snapshot.SnapshotFile;
-import org.pentad.util.AtomicFile;
 import org.pentad.util.BadInputException;
 import org.pentad.util.FileGuard;
 import picocli.CommandLine.Model.OptionSpec;
@@ -66,14 +65,15 @@ public final class SnapshotOptions {
         if (name == null) {
             return;
         }
-        AtomicFile file = restore != null && FileGuard.isSame(name, restore)
+        OutputFile file = restore != null && FileGuard.isSame(name, restore)
                 ? outputs.replace("--save", name)
                 : outputs.open("--save", name);
         // The restored run may be asked where the cycles of the whole run went.
         machine.core.keepLostCycles();
         outputs.atEnd(() -> {
-            file.commit(SnapshotFile.encode(machine));
-            Streams.say("saved cycle %d to %s".formatted(machine.core.cycles(), name));
+            if (file.commit(() -> SnapshotFile.encode(machine))) {
+                Streams.say("saved cycle %d to %s".formatted(machine.core.cycles(), name));
+            }
         });
     }
 }

@@ -6,16 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Stack;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
 import org.pentad.emu.core.CycleCause;
 import org.pentad.emu.machine.Machine;
+import org.pentad.run.session.RunEnd;
 import org.pentad.study.statistics.CallProfile;
-import org.pentad.study.statistics.Statistics;
 import org.pentad.study.statistics.StatisticsCollector;
 import org.pentad.study.statistics.StatisticsJson;
 import org.pentad.study.statistics.StatisticsText;
-import org.pentad.util.AtomicFile;
 import org.pentad.util.BadInputException;
 import org.pentad.util.Names;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -56,29 +56,27 @@ public final class StatisticsOptions {
             description = "Count only the cycles of one cause, such as load-use or cache-miss.")
     private @Nullable CycleCause profileCause;
 
-    /** To be called last, since JSON has to be the last line of standard error. */
-    public void attach(Machine machine, OutputFiles outputs) {
+    /** To be called last, since JSON has to be the last line of standard error. {@code end} is asked when the run is over. */
+    public void attach(Machine machine, OutputFiles outputs, Supplier<RunEnd> end) {
         if (profile != null) {
-            AtomicFile file = outputs.open("--profile", profile);
+            OutputFile file = outputs.open("--profile", profile);
             CallProfile calls = new CallProfile(machine, profileCause);
-            outputs.atEnd(() -> file.commit(calls.folded().getBytes(UTF_8)));
+            outputs.atEnd(() -> file.commit(() -> calls.folded().getBytes(UTF_8)));
         } else if (profileCause != null) {
             throw new BadInputException("--profile-cause needs --profile FILE");
         }
-        if (format != null || isaFile != null) {
-            AtomicFile file = isaFile == null ? null : outputs.open("--write-isa", isaFile);
+        if (isaFile != null) {
+            OutputFile file = outputs.open("--write-isa", isaFile);
             StatisticsCollector collector = new StatisticsCollector(machine);
-            outputs.atEnd(() -> write(collector.read(), file));
-        }
-    }
-
-    private void write(Statistics statistics, @Nullable AtomicFile isa) {
-        if (isa != null) {
-            isa.commit(StatisticsText.isaFile(statistics).getBytes(UTF_8));
+            outputs.atEnd(() ->
+                    file.commit(() -> StatisticsText.isaFile(collector.read()).getBytes(UTF_8)));
         }
         if (format != null) {
-            Streams.report(
-                    format == Format.JSON ? StatisticsJson.of(statistics) + "\n" : StatisticsText.of(statistics));
+            StatisticsCollector collector = new StatisticsCollector(machine);
+            outputs.atEnd(() -> Streams.report(
+                    format == Format.JSON
+                            ? StatisticsJson.of(collector.read(), end.get()) + "\n"
+                            : StatisticsText.of(collector.read())));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.pentad.cli.option;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,6 @@ import org.pentad.study.trace.ProcessTimeline;
 import org.pentad.study.trace.TraceKind;
 import org.pentad.study.trace.TraceScope;
 import org.pentad.study.trace.Tracer;
-import org.pentad.util.AtomicFile;
 import org.pentad.util.BadInputException;
 import picocli.CommandLine.Option;
 
@@ -30,6 +30,13 @@ public final class TraceOptions {
 
     @Option(names = "--trace-file", paramLabel = "FILE", description = "Write the trace here, not to standard output.")
     private @Nullable Path file;
+
+    @Option(
+            names = "--trace-log",
+            paramLabel = "FILE",
+            hidden = true,
+            description = "The same, but line by line, as QEMU's -D.")
+    private @Nullable Path log;
 
     @Option(
             names = "--trace-cycles",
@@ -59,7 +66,7 @@ public final class TraceOptions {
         if (timeline != null) {
             attachTimeline(session, outputs.open("--timeline", timeline), outputs);
         }
-        if (kinds.isEmpty()) {
+        if (kinds.isEmpty() && log == null) {
             if (file != null || cycles != null || !functions.isEmpty()) {
                 throw new BadInputException("say what to trace, as with --trace instructions");
             }
@@ -69,21 +76,29 @@ public final class TraceOptions {
         if (!functions.isEmpty()) {
             scope = scope.within(functions, machine.debugInfo());
         }
-        AtomicFile out = file == null || OutputFiles.isStandardOutput(file) ? null : outputs.open("--trace-file", file);
-        if (out != null) {
-            outputs.atEnd(out::commit);
-        }
-        Tracer.attach(machine, Set.copyOf(kinds), scope, session.limited(out == null ? Streams.OUT : out.stream()));
+        Tracer.attach(machine, Set.copyOf(kinds), scope, session.limited(open(outputs)));
     }
 
-    private static void attachTimeline(Session session, AtomicFile file, OutputFiles outputs) {
+    private OutputStream open(OutputFiles outputs) {
+        if (log != null) {
+            return outputs.openLog("-D", log, false);
+        }
+        if (file == null || OutputFiles.isStandardOutput(file)) {
+            return Streams.OUT;
+        }
+        OutputFile out = outputs.open("--trace-file", file);
+        outputs.atEnd(() -> out.commit(() -> new byte[0]));
+        return out.stream();
+    }
+
+    private static void attachTimeline(Session session, OutputFile file, OutputFiles outputs) {
         try {
             file.stream().write(ProcessTimeline.head());
         } catch (IOException e) {
             throw BadInputException.of("cannot write the timeline", e);
         }
         ProcessTimeline processes = new ProcessTimeline(session.machine, session.limited(file.stream()));
-        outputs.atEnd(() -> file.commit(processes.finish()));
+        outputs.atEnd(() -> file.commit(processes::finish));
     }
 
     static final class KindNames extends Converters.EnumNames {

@@ -1,56 +1,71 @@
 package org.pentad.cli.qemu;
 
+import static org.pentad.util.BadInputException.refuseIf;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.pentad.cli.console.Streams;
+import java.util.stream.Collectors;
+import org.pentad.cli.option.ProcessOptions;
+import org.pentad.devices.Ide;
 import org.pentad.emu.board.Board;
 import org.pentad.emu.board.Boards;
+import org.pentad.emu.cpu.CpuModel;
+import org.pentad.run.setup.SerialPorts;
 import org.pentad.util.BadInputException;
 import org.pentad.util.Numbers;
-import org.pentad.util.Sizes;
 
 /** Translates the command line of {@code qemu-system-mipsel} into that of {@code run}. */
 public final class QemuCommandLine {
     /** The launcher puts this first when it is called by QEMU's name. */
     static final String MARKER = "qemu";
 
-    private static final Set<String> STARTS =
-            Set.of("-M", "-machine", "-m", "-cpu", "-kernel", "-bios", "-nographic", "-serial", "-monitor", "-s", "-S");
-    private static final List<String> MACHINES = List.of("malta", "mipssim", "ls232");
-    private static final List<String> PROCESSORS = List.of("4Kc", "4KEc", "4KEcR1", "24Kc", "24KEc", "LS232");
-    private static final String LOOPBACK = "tcp:(?:localhost|127\\.0\\.0\\.1)?:([0-9]+)";
-    private static final String GDB_PORT = "1234";
-
+    private static final Set<String> STARTS = Set.of(
+            "-M",
+            "-machine",
+            "-m",
+            "-cpu",
+            "-kernel",
+            "--kernel",
+            "-bios",
+            "-nographic",
+            "-serial",
+            "-monitor",
+            "-s",
+            "-S");
+    private static final List<Board> MACHINES = List.of(Boards.MALTA, Boards.MIPSSIM, Boards.MIPS, Boards.LS232);
+    /** A kernel can do without these. */
+    private static final String OPTIONAL_DEVICES =
+            "(?i).*(net|e1000|rtl8139|ne2k|i8255|tulip|vga|display|usb|hci|kbd|keyboard|mouse|tablet|rng|ac97|hda|es1370|sb16).*";
     /** The patched QEMU of Tsinghua's course fills its flash from this file. */
     private static final Path FLASH_IMAGE = Path.of("flash.img");
 
-    private final Deque<String> rest;
-    private final Map<String, String> options = new LinkedHashMap<>();
-    private final List<String> disks = new ArrayList<>();
-    private final Set<Boolean> keptDrives = new HashSet<>();
-    private String machine = "malta";
-    private @Nullable String kernel;
-    private @Nullable String serial;
-    private boolean waits;
-    private boolean discardsWrites;
+    /**
+     * What a command line asks for.
+     *
+     * @param arguments pentad's own; none if it only asks for the answer
+     * @param answer for standard output
+     */
+    public record Request(List<String> arguments, List<String> remarks, String answer) {}
 
-    private QemuCommandLine(List<String> arguments) {
-        rest = new ArrayDeque<>(arguments);
-        options.put("--ram", "128M");
-    }
+    private final Translation out = new Translation();
+    private final QemuConsoles consoles = new QemuConsoles(out);
+    private final QemuDrives drives = new QemuDrives();
+    /** The last value of each flag that was given. */
+    private final Map<QemuFlag, String> given = new EnumMap<>(QemuFlag.class);
+
+    private Board machine = Boards.MALTA;
+
+    private QemuCommandLine() {}
 
     public static boolean isOne(String... arguments) {
         return arguments.length > 0
@@ -60,172 +75,207 @@ public final class QemuCommandLine {
     }
 
     /** Throws {@link BadInputException}, with the flag's name, for what pentad cannot honour. */
-    public static String[] translate(String... arguments) {
-        List<String> all = List.of(arguments).subList(arguments[0].equals(MARKER) ? 1 : 0, arguments.length);
-        if (all.size() == 1 && all.get(0).matches("--?(version|help)|-h")) {
-            return new String[] {all.get(0).endsWith("version") ? "--version" : "--help"};
-        }
-        QemuCommandLine line = new QemuCommandLine(all);
-        while (!line.rest.isEmpty()) {
-            line.take(line.rest.remove().replaceFirst("^--", "-"));
-        }
-        return line.run().toArray(String[]::new);
-    }
-
-    private void take(String flag) {
-        switch (flag) {
-            case "-M", "-machine" ->
-                machine = oneOf(flag, value(flag).replaceFirst("^type=|,accel=tcg$", ""), MACHINES);
-            case "-cpu" -> oneOf(flag, value(flag), PROCESSORS);
-            case "-m" -> options.put("--ram", memory(value(flag)));
-            case "-kernel" -> kernel = value(flag);
-            case "-bios" -> options.put("--rom", value(flag));
-            case "-initrd", "-append" -> options.put("-" + flag, value(flag));
-            case "-serial" -> serial(value(flag));
-            case "-monitor" -> {
-                if (oneOf(flag, value(flag), List.of("none", "null", "stdio")).equals("stdio")) {
-                    Streams.say(
-                            "-monitor stdio: there is no monitor, so the console is here; Ctrl-A c opens the debugger");
-                }
+    public static Request translate(String... arguments) {
+        Deque<String> rest =
+                new ArrayDeque<>(List.of(arguments).subList(arguments[0].equals(MARKER) ? 1 : 0, arguments.length));
+        QemuCommandLine line = new QemuCommandLine();
+        while (!rest.isEmpty()) {
+            String name = rest.remove().replaceFirst("^--", "-");
+            if (!name.startsWith("-")) {
+                line.drives.add("the image", name, 0);
+                continue;
             }
-            case "-parallel" -> oneOf(flag, value(flag), List.of("null", "none"));
-            case "-display", "-vga", "-net", "-nic" -> oneOf(flag, value(flag), List.of("none"));
-            case "-smp" -> oneOf(flag, value(flag), List.of("1"));
-            // pentad never opens a window or reboots, and always answers the exit call.
-            case "-nographic", "-no-reboot", "-semihosting" -> {}
-            case "-s" -> options.put("--gdb", GDB_PORT);
-            case "-S" -> waits = true;
-            case "-gdb" -> options.put("--gdb", port(flag, value(flag), "", "tcp::PORT"));
-            case "-hda", "-hdb" -> addDrive(value(flag), flag.equals("-hda") ? "0" : "1", true);
-            case "-drive" -> drive(value(flag));
-            case "-snapshot" -> discardsWrites = true;
-            default ->
-                throw new BadInputException(
-                        flag
-                                + ": pentad cannot honour this part of QEMU's command line; docs/kernels/qemu.md lists what it takes");
+            if (name.equals("-version")) {
+                return new Request(List.of("--version"), List.of(), "");
+            }
+            QemuFlag flag = QemuFlag.named(name)
+                    .orElseThrow(() -> new BadInputException(name
+                            + ": pentad cannot honour this part of QEMU's command line; -help lists what it takes"));
+            refuseIf(flag.takesValue() && rest.isEmpty(), name + " needs a value");
+            String value = flag.takesValue() ? rest.remove() : "";
+            String answer = answer(flag, value);
+            if (!answer.isEmpty()) {
+                return new Request(List.of(), List.of(), answer);
+            }
+            line.take(flag, name, value);
+        }
+        return new Request(line.arguments(), List.copyOf(line.out.remarks), "");
+    }
+
+    /** Empty unless the flag asks for help. */
+    private static String answer(QemuFlag flag, String value) {
+        if (flag != QemuFlag.HELP && !value.equals("help") && !value.equals("?")) {
+            return "";
+        }
+        return switch (flag) {
+            case HELP -> QemuFlag.help();
+            case LOG -> QemuLog.help();
+            case CPU -> CpuModel.titles().stream().map("MIPS '%s'\n"::formatted).collect(Collectors.joining());
+            case MACHINE ->
+                MACHINES.stream()
+                        .map(board -> "%-20s %s\n".formatted(board.name(), board.summary()))
+                        .collect(Collectors.joining("", "Supported machines are:\n", ""));
+            default -> "";
+        };
+    }
+
+    private void take(QemuFlag flag, String name, String value) {
+        given.put(flag, value);
+        switch (flag) {
+            case MACHINE -> machine(new FlagValue(name, value, "type"));
+            case SMP -> require(new FlagValue(name, value, "cpus"), "cpus", "1");
+            case ACCELERATOR -> require(new FlagValue(name, value, "accel"), "accel", "tcg");
+            case DISK -> drives.add(name, value, name.charAt(name.length() - 1) - 'a');
+            case DRIVE -> drives.add(new FlagValue(name, value, "file"));
+            case SNAPSHOT -> drives.discardsWrites = true;
+            case DEVICE -> device(new FlagValue(name, value, "driver"));
+            case SERIAL -> consoles.serials.add(value);
+            case CHARDEV -> consoles.define(new FlagValue(name, value, "backend"));
+            case MONITOR, OTHER_MONITOR -> consoles.addMonitor(name, value);
+            case NO_GRAPHIC -> consoles.noGraphic = true;
+            case NO_DEFAULTS -> consoles.noDefaults = true;
+            case DAEMONIZE -> consoles.daemonizes = true;
+            case USUAL_GDB -> given.put(QemuFlag.GDB, "tcp::1234");
+            case PARALLEL -> ignore(name, value, "none|null|/dev/null|vc", "nothing is connected to the printer port");
+            case SCREEN -> ignore(name, value, "none", "pentad shows no screen, only the serial console");
+            case NETWORK -> ignore(name, value, "none", "pentad has no network");
+            case CLOCK ->
+                ignore(name, value, "(?!.*base=).*", "the guest's clock starts at the same time in every run");
+            case MISSED -> ignore(name, value, "", "pentad has nothing like it");
+            default -> {}
         }
     }
 
-    private String value(String flag) {
-        if (rest.isEmpty()) {
-            throw new BadInputException(flag + " needs a value");
+    /** With a remark, unless the value asks for nothing that the user would miss. */
+    private void ignore(String name, String value, String nothingMissed, String reason) {
+        if (!value.matches(nothingMissed)) {
+            out.remark(name + " " + value + " is ignored: " + reason);
         }
-        return rest.remove();
     }
 
-    private static BadInputException refusal(String flag, String value, String taken) {
-        return new BadInputException("%s %s: pentad cannot honour this; it takes %s".formatted(flag, value, taken));
+    private static void require(FlagValue value, String key, String only) {
+        if (!value.get(key, only).equals(only)) {
+            throw value.refusal(only);
+        }
     }
 
-    private static String oneOf(String flag, String value, List<String> choices) {
-        return choices.stream()
-                .filter(value::equalsIgnoreCase)
+    private void machine(FlagValue value) {
+        value.allowOnly("type", "accel", "usb", "graphics", "dump-guest-core", "mem-merge");
+        if (!value.get("accel", "tcg").contains("tcg")) {
+            throw value.refusal("accel=tcg");
+        }
+        String name = value.get("type", machine.name());
+        machine = MACHINES.stream()
+                .filter(board -> board.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> refusal(flag, value, String.join(", ", choices)));
+                .orElseThrow(
+                        () -> value.refusal(MACHINES.stream().map(Board::name).collect(Collectors.joining(", "))));
+    }
+
+    private void device(FlagValue value) {
+        String driver = value.get("driver", "");
+        if (driver.equals("ide-hd") || driver.equals("ide-drive")) {
+            drives.attach(value);
+        } else if (driver.matches(OPTIONAL_DEVICES) && value.get("drive") == null) {
+            out.remark(value + " is ignored: pentad has no such device");
+        } else {
+            throw value.refusal("ide-hd, and ignores network cards, displays and keyboards");
+        }
+    }
+
+    private List<String> arguments() {
+        String kernel = given.get(QemuFlag.KERNEL);
+        out.add("--ram", memory(new FlagValue("-m", given.getOrDefault(QemuFlag.MEMORY, "128"), "size")));
+        out.add("--qemu-cpu", processor().title);
+        translateBoard(kernel != null);
+        out.add("--initrd", given.get(QemuFlag.INITRD));
+        out.add("--append", given.get(QemuFlag.APPEND));
+        drives.translate(out, machine.name(), machine.find(Ide.TYPE).isPresent());
+        consoles.translate(SerialPorts.of(machine).size());
+        QemuLog.translate(given.get(QemuFlag.LOG), given.get(QemuFlag.LOG_FILE), out);
+        translateSemihosting();
+        out.add("--pid-file", given.get(QemuFlag.PID_FILE));
+        boolean atPrompt = translateGdb();
+        if (consoles.daemonizes) {
+            refuseIf(atPrompt, "-daemonize with -S needs -s or -gdb, since nothing else could start the guest");
+            out.add(ProcessOptions.DAEMONIZE);
+        }
+        List<String> line = new ArrayList<>(List.of(atPrompt ? "debug" : "run"));
+        line.addAll(out.options);
+        line.addAll(kernel == null ? List.of() : List.of("--", kernel));
+        return line;
     }
 
     /** A plain number is in MiB. */
-    private static String memory(String value) {
-        String size = value.replaceFirst("^size=", "").replaceFirst("(?<=[0-9])$", "M");
-        if (!size.matches("(?i)[0-9]{1,9}[kmg]b?") || Numbers.bytes(size) > Board.MAX_RAM || Numbers.bytes(size) == 0) {
-            throw refusal("-m", value, "a size up to " + Sizes.format(Board.MAX_RAM));
+    private static String memory(FlagValue value) {
+        String size = value.get("size", "").replaceFirst("(?<=[0-9])$", "M");
+        if (!size.matches("(?i)[0-9]{1,9}(\\.[0-9]{1,3})?[kmg](i?b)?") || Numbers.bytes(size) == 0) {
+            throw value.refusal("a size such as 64 or 64M");
         }
         return size;
     }
 
-    private static String port(String flag, String value, String suffix, String taken) {
-        Matcher address = Pattern.compile(LOOPBACK + suffix).matcher(value);
-        if (!address.matches()) {
-            throw refusal(flag, value, taken + ", on the loopback address");
+    private CpuModel processor() {
+        String name = given.get(QemuFlag.CPU);
+        if (name == null) {
+            return machine.name().equals(Boards.LS232.name()) ? CpuModel.LS232 : CpuModel.MIPS_24KF;
         }
-        return address.group(1);
-    }
-
-    /** Only the first port is the console. */
-    private void serial(String value) {
-        if (serial != null) {
-            oneOf("a second -serial", value, List.of("null", "none"));
-        } else if (value.matches("(mon:)?stdio|vc")) {
-            serial = "";
-        } else if (value.matches("null|none|pty|file:.+")) {
-            serial = value.replaceFirst("^none$", "null");
-        } else {
-            serial = "tcp:"
-                    + port("-serial", value, ",server(?:=on)?", "stdio, file:PATH, pty, null, or tcp::PORT,server");
+        try {
+            return CpuModel.named(name);
+        } catch (BadInputException unknown) {
+            throw FlagValue.refusal("-cpu", name, String.join(", ", CpuModel.titles()));
         }
     }
 
-    private void drive(String value) {
-        Map<String, String> keys = new HashMap<>();
-        // Two commas stand for one in a name.
-        for (String pair : value.split("(?<!,),(?!,)", -1)) {
-            if (!pair.matches(
-                    "(?s)(file|id|cache)=.+|if=ide|format=raw|media=disk|bus=0|(index|unit)=[01]|snapshot=(on|off)")) {
-                throw refusal("-drive", pair, "file=, if=ide, format=raw, index=0 or 1, and snapshot=on");
-            }
-            keys.put(
-                    pair.substring(0, pair.indexOf('=')).replace("unit", "index"),
-                    pair.substring(pair.indexOf('=') + 1).replace(",,", ","));
+    private void translateBoard(boolean hasKernel) {
+        if (!hasKernel) {
+            out.add("--rom", rom());
         }
-        String file = keys.get("file");
-        if (file == null) {
-            throw refusal("-drive", value, "a drive with file=");
-        }
-        addDrive(file, keys.get("index"), !"on".equals(keys.get("snapshot")));
+        boolean hasFlash =
+                machine.name().equals(Boards.MIPSSIM.name()) && Files.isRegularFile(FLASH_IMAGE) && !hasKernel;
+        out.add("--flash", hasFlash ? FLASH_IMAGE : null);
+        // Many Makefiles of ucore build for the FPGA unless they are told otherwise, and still call QEMU.
+        boolean mayBeForFpga = hasKernel && machine.find(Ide.TYPE).isEmpty();
+        out.add(mayBeForFpga ? "--likely-board" : "--board", hasFlash ? Boards.THUMIPS.name() : machine.name());
     }
 
-    private void addDrive(String file, @Nullable String index, boolean kept) {
-        disks.add("--disk=" + file + (index == null ? "" : "@" + index));
-        keptDrives.add(kept);
-    }
-
-    private List<String> run() {
-        check();
-        if (kernel != null) {
-            options.remove("--rom");
-        }
-        boolean hasFlash = machine.equals("mipssim") && Files.isRegularFile(FLASH_IMAGE) && kernel == null;
-        if (hasFlash) {
-            options.put("--flash", FLASH_IMAGE.toString());
-        }
-        // Many Makefiles build for the FPGA unless they are told otherwise, and still call QEMU.
-        options.put(
-                kernel == null || machine.equals("malta") ? "--board" : "--likely-board",
-                hasFlash ? Boards.THUMIPS.name() : machine);
-        if (serial != null && !serial.isEmpty()) {
-            options.put("--serial", serial);
-        }
-        boolean gdb = options.containsKey("--gdb");
-        List<String> line = new ArrayList<>(List.of(waits && !gdb ? "debug" : "run"));
-        options.forEach((option, value) -> line.add(option + "=" + value));
-        line.addAll(disks);
-        if (keptDrives.contains(true) && !discardsWrites) {
-            line.add("--write-back");
-        }
-        if (gdb && !waits) {
-            line.add("--no-wait");
-        }
-        if (kernel != null) {
-            line.addAll(List.of("--", kernel));
-        }
-        return line;
-    }
-
-    private void check() {
-        if (kernel == null && !options.containsKey("--rom")) {
+    private Path rom() {
+        String name = given.getOrDefault(QemuFlag.BIOS, drives.flash);
+        if (name == null) {
             throw new BadInputException("there is nothing to run; name a -kernel or a -bios");
         }
-        boolean malta = machine.equals("malta");
-        if (malta && kernel == null) {
-            throw refusal("-bios", "on malta", "a -kernel there");
+        Path inFolder = Path.of(given.getOrDefault(QemuFlag.BIOS_FOLDER, "")).resolve(name);
+        return Files.exists(Path.of(name)) || !Files.exists(inFolder) ? Path.of(name) : inFolder;
+    }
+
+    private void translateSemihosting() {
+        String text = given.get(QemuFlag.SEMIHOSTING_CONFIG);
+        FlagValue config = new FlagValue("-semihosting-config", text == null ? "off" : text, "enable");
+        config.allowOnly("enable", "target", "chardev", "userspace");
+        if (given.containsKey(QemuFlag.SEMIHOSTING) || config.isOn("enable", true)) {
+            out.add("--semihosting");
+            out.add("--exit-as-guest");
         }
-        for (String flag : List.of("-initrd", "-append", "-drive")) {
-            if (!malta && (flag.equals("-drive") ? !disks.isEmpty() : options.containsKey("-" + flag))) {
-                throw refusal(flag, "on " + machine, "that only with -M malta");
-            }
+    }
+
+    /** Returns whether pentad's own debugger is to hold the guest. */
+    private boolean translateGdb() {
+        boolean waits = given.containsKey(QemuFlag.WAIT);
+        String text = given.getOrDefault(QemuFlag.GDB, "none");
+        if (text.equals("none")) {
+            return waits;
         }
-        if (keptDrives.size() > 1 && !discardsWrites) {
-            throw refusal("-drive", "snapshot=on", "that for all drives or for none");
+        // Whatever it is told, QEMU listens there.
+        String address = text.startsWith("tcp:") ? text + ",server" : text;
+        Matcher socket = Pattern.compile("tcp:([0-9]+)(,nowait)?")
+                .matcher(consoles.device("-gdb", address).place());
+        if (!socket.matches()) {
+            throw FlagValue.refusal("-gdb", text, "tcp::PORT");
         }
+        out.add("--gdb", socket.group(1));
+        if (!waits) {
+            out.add("--no-wait");
+        }
+        return false;
     }
 }

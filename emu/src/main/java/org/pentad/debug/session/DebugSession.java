@@ -16,12 +16,13 @@ import org.pentad.util.BadInputException;
 import org.pentad.util.FileGuard;
 
 /** A run that keeps a history, and passes between running freely, the prompt and gdb until it is over. */
-public final class DebugSession implements TimelineHost {
+public final class DebugSession implements TimelineHost, AutoCloseable {
     private final FrontEnd user;
     private final Timeline timeline;
     private final List<DebugInfo> moreSymbols;
     private final FileGuard files;
-    private final @Nullable GdbServer gdb;
+    private @Nullable GdbServer gdb;
+    private boolean waitsForGdb;
     private boolean atPrompt;
 
     /** What a person has read at the prompt, and need not be told again at the end. */
@@ -31,24 +32,27 @@ public final class DebugSession implements TimelineHost {
     private @Nullable Debugger debugger;
 
     public DebugSession(
-            Machine machine,
-            FrontEnd user,
-            long historyBytes,
-            List<DebugInfo> moreSymbols,
-            FileGuard files,
-            @Nullable GdbServer gdb) {
+            Machine machine, FrontEnd user, long historyBytes, List<DebugInfo> moreSymbols, FileGuard files) {
         this.files = files;
         this.user = user;
         this.moreSymbols = moreSymbols;
-        this.gdb = gdb;
+
         timeline = new Timeline(machine, this, historyBytes);
     }
 
-    public Outcome run(boolean startsAtPrompt, boolean waitsForGdb) {
-        if (gdb != null && !waitsForGdb) {
-            user.say("gdb can attach on " + gdb.address());
-        } else if (gdb != null) {
-            user.say("waiting for gdb on " + gdb.address());
+    /** Opens gdb's port. Throws {@link BadInputException} if that cannot be had. */
+    public void listen(int port, boolean waits) {
+        if (waits) {
+            // gdb tries a closed port for 15 seconds, but waits only 2 for an answer. So the slow work comes first.
+            debugger();
+        }
+        gdb = new GdbServer(port);
+        waitsForGdb = waits;
+        user.say((waits ? "waiting for gdb on " : "gdb can attach on ") + gdb.address());
+    }
+
+    public Outcome run(boolean startsAtPrompt) {
+        if (gdb != null && waitsForGdb) {
             gdb.await(user::interrupted);
         }
         boolean promptIsDue = startsAtPrompt;
@@ -128,5 +132,12 @@ public final class DebugSession implements TimelineHost {
     @Override
     public boolean unattended() {
         return atPrompt && user.unattended();
+    }
+
+    @Override
+    public void close() {
+        if (gdb != null) {
+            gdb.close();
+        }
     }
 }

@@ -1,10 +1,9 @@
 package org.pentad.emu.machine;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -37,7 +36,8 @@ public final class Hardware {
     public final Cpu cpu;
     public final Core core;
 
-    private final Set<String> unheardPorts = new HashSet<>();
+    /** Who gets what is sent to each port but the console. */
+    private final Map<String, IntConsumer> otherPorts = new HashMap<>();
 
     Hardware(
             MachineConfig config,
@@ -70,14 +70,23 @@ public final class Hardware {
     }
 
     private SerialLine looseCable(Part part, Consumer<String> notices) {
-        IntConsumer nowhere = value -> {
-            if (unheardPorts.add(part.name())) {
+        IntConsumer send = value -> {
+            IntConsumer receiver = otherPorts.get(part.name());
+            if (receiver == null) {
+                otherPorts.put(part.name(), unheard -> {});
                 notices.accept(
                         "the guest sends to the port '%s', which leads nowhere; the console is the part named '%s'"
                                 .formatted(part.name(), Board.CONSOLE));
+            } else if (!core.hooks.isReplaying()) {
+                receiver.accept(value);
             }
         };
-        return new SerialLine(nowhere, () -> false);
+        return new SerialLine(send, () -> false);
+    }
+
+    /** Sets the receiver of what the guest sends to a port other than the console. */
+    public void listenTo(String port, IntConsumer receiver) {
+        otherPorts.put(port, receiver);
     }
 
     private void reset() {

@@ -51,6 +51,7 @@ public final class Machine {
     private final List<IntConsumer> terminals = new ArrayList<>();
     private final Queue<Appointment> appointments = new PriorityQueue<>(Comparator.comparingLong(Appointment::cycle));
     private Consumer<String> notices = notice -> {};
+    private Runnable newCourse = () -> {};
     private boolean stopRequested;
     private boolean stopsForInput;
     private @Nullable Supplier<String> stuck;
@@ -190,6 +191,12 @@ public final class Machine {
         input.forgetFuture();
         panel.forgetFuture();
         bytesShown = bytesPrinted;
+        newCourse.run();
+    }
+
+    /** Sets who is told of {@link #changedFromOutside}. */
+    public void onNewCourse(Runnable receiver) {
+        newCourse = receiver;
     }
 
     /** Adds a receiver of the bytes that the guest prints. */

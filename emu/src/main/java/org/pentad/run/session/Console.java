@@ -39,6 +39,7 @@ public abstract class Console implements AutoCloseable {
     private final BlockingQueue<Integer> received = new LinkedBlockingQueue<>(READ_AHEAD);
     private final Semaphore news = new Semaphore(0);
     private boolean reading;
+    private boolean endsWhenLost = true;
     private final AtomicReference<Request> request = new AtomicReference<>(Request.NONE);
 
     /** Whether an idle guest waits in real time: for a person, or so that a run in the background does not keep the host busy. */
@@ -58,6 +59,18 @@ public abstract class Console implements AutoCloseable {
 
     /** Shows one of pentad's own messages, after all that the guest has printed. */
     public abstract void say(String message);
+
+    /** Usually a run ends when its console can take no more bytes. This lets it go on, for the sake of its other outputs. */
+    public final void goOnWhenLost() {
+        endsWhenLost = false;
+    }
+
+    /** To be called when the console can take no more bytes. */
+    protected final void lost() {
+        if (endsWhenLost) {
+            ask(Request.QUIT);
+        }
+    }
 
     /** Hands over what has come. Returns whether anything had. */
     final boolean deliver(Machine machine) {
@@ -94,7 +107,8 @@ public abstract class Console implements AutoCloseable {
 
     /** From any thread. */
     public final void ask(Request wanted) {
-        request.set(wanted);
+        // Nothing takes back a wish to quit.
+        request.updateAndGet(old -> old == Request.QUIT ? old : wanted);
         news.release();
     }
 

@@ -3,9 +3,11 @@ package org.pentad.study.statistics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pentad.program.DebugInfo;
+import org.pentad.run.session.RunEnd;
 import org.pentad.util.Json;
 
 /** Statistics for programs. A key is missing only if the machine has no such part. */
@@ -13,11 +15,31 @@ public final class StatisticsJson {
     private StatisticsJson() {}
 
     public static String of(Statistics statistics) {
+        return Json.object(fields(statistics));
+    }
+
+    /** With how the run ended. */
+    public static String of(Statistics statistics, RunEnd end) {
+        Map<String, @Nullable Object> verdict = new LinkedHashMap<>();
+        verdict.put("outcome", keyOf(end.outcome().status()));
+        verdict.put("cause", keyOf(end.cause()));
+        verdict.put("guest_status", end.guestStatus());
+        verdict.put("message", end.outcome().message());
+        Map<String, Object> fields = fields(statistics);
+        fields.put("end", verdict);
+        return Json.object(fields);
+    }
+
+    private static String keyOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Map<String, Object> fields(Statistics statistics) {
         Map<String, Object> fields = new LinkedHashMap<>();
         for (Map.Entry<Metric, MetricValue> entry : Metric.valuesOf(statistics).entrySet()) {
             fields.put(entry.getKey().key, entry.getValue().json());
         }
-        return Json.object(fields);
+        return fields;
     }
 
     static MetricValue functions(List<HotSpots.Function> functions) {

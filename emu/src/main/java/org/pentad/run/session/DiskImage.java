@@ -1,0 +1,86 @@
+package org.pentad.run.session;
+
+import static org.pentad.util.BadInputException.refuseIf;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.pentad.devices.Ide;
+import org.pentad.util.AtomicFile;
+import org.pentad.util.BadInputException;
+import org.pentad.util.FileLocks;
+import org.pentad.util.Sizes;
+
+/** The file behind a drive, locked against other writers and written in place. */
+final class DiskImage implements AutoCloseable {
+    final Path path;
+    /** Not a channel, which an interrupt of the thread would close. */
+    private final RandomAccessFile file;
+
+    private boolean unsynced;
+
+    /** {@code loaded} is what the drive was filled with. Throws {@link BadInputException} if the file cannot be its image. */
+    DiskImage(Path path, byte[] loaded) {
+        this.path = path;
+        refuseIf(
+                Files.isDirectory(path),
+                path + ": is a folder, and a guest can only write to an image; 'pentad mksfs' makes one");
+        refuseIf(AtomicFile.isDevice(path), path + ": is not a plain file, so the guest's writes cannot be kept there");
+        refuseIf(!Files.isWritable(path), "cannot write " + path + ": permission denied");
+        try {
+            file = new RandomAccessFile(path.toFile(), "rw");
+        } catch (IOException e) {
+            throw BadInputException.of("cannot write " + path, e);
+        }
+        try {
+            refuseIf(
+                    !FileLocks.tryLock(file.getChannel()),
+                    path + ": another program or drive is writing to this image; end that first, or use a copy");
+            refuseIf(!holds(loaded), path + ": has changed while pentad was starting; start it again");
+        } catch (BadInputException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private boolean holds(byte[] loaded) {
+        byte[] part = new byte[Sizes.MIB];
+        try {
+            boolean same = file.length() == loaded.length;
+            for (int at = 0; same && at < loaded.length; at += part.length) {
+                int length = Math.min(part.length, loaded.length - at);
+                file.readFully(part, 0, length);
+                same = Arrays.equals(part, 0, length, loaded, at, at + length);
+            }
+            return same;
+        } catch (IOException e) {
+            throw BadInputException.of(path, e);
+        }
+    }
+
+    /** In one call of the system, within one of its pages. So no signal can tear the sector. */
+    void write(int sector, byte[] bytes) throws IOException {
+        file.seek((long) sector * Ide.SECTOR_BYTES);
+        file.write(bytes);
+        unsynced = true;
+    }
+
+    /** Returns once all that was written would survive a crash of the host. */
+    void sync() throws IOException {
+        if (unsynced) {
+            unsynced = false;
+            file.getFD().sync();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            // Any failure to store has come out in sync.
+        }
+    }
+}
