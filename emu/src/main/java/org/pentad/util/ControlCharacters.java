@@ -16,7 +16,7 @@ public final class ControlCharacters {
     }
 
     /** The same for a part of a file, which starts with that line. */
-    public static void refuse(Object file, int firstLine, String text) {
+    public static void refuse(Object file, long firstLine, String text) {
         for (int at = 0; at < text.length(); at++) {
             char c = text.charAt(at);
             if (isOne(c)) {

@@ -145,4 +145,12 @@ class TextInputTest {
                         .out())
                 .isEqualTo("16650");
     }
+
+    @Test
+    void aNulInVerilogIsNamedUnlessItIsInAComment() throws IOException {
+        Needs.program("iverilog");
+        file("mips.v", "// \0\nmodule mips(input clk, input reset);\n\0wire a;\nendmodule\n", "UTF-8");
+
+        assertThat(Pentad.run("check", folder).expectExit(2).err()).contains("mips.v:3:1: expected text, found a NUL");
+    }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.pentad.util.BadInputException;
+import org.pentad.util.ControlCharacters;
 import org.pentad.verify.diff.LogLine.Unknown;
 
 /** Picks the write lines out of a simulator's output. The first one decides the format. */
@@ -31,6 +32,7 @@ final class LineParser {
     @Nullable
     LogLine next() throws IOException {
         while (in.nextLine()) {
+            refuseDamagedWrite();
             LogLine line = format != LogFormat.GOLDEN ? buaaLine() : null;
             if (line == null && format != LogFormat.BUAA) {
                 line = goldenLine();
@@ -41,6 +43,14 @@ final class LineParser {
             }
         }
         return null;
+    }
+
+    /** The write would be cut short or skipped, and the CPU blamed. Other lines may hold anything. */
+    private void refuseDamagedWrite() {
+        String text = in.withBrokenNumber().orElse(null);
+        if (text != null && (text.contains("<=") || text.matches("[\\p{XDigit}\\x00- ]++"))) {
+            ControlCharacters.refuse(name, in.lineNumber(), text);
+        }
     }
 
     private @Nullable LogLine buaaLine() throws IOException {

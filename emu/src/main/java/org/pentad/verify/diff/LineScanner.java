@@ -2,11 +2,16 @@ package org.pentad.verify.diff;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A cursor over the lines of a text of any length. It makes no object for a line that nobody wants. */
 final class LineScanner {
     /** The rest of a longer line is skipped. */
     static final int MAX_LINE = 4096;
+
+    private static final Pattern BROKEN_NUMBER = Pattern.compile("\\p{XDigit}[\\x00-\\x08]++\\p{XDigit}");
 
     private final Reader reader;
     private final char[] buffer = new char[1 << 16];
@@ -55,6 +60,16 @@ final class LineScanner {
 
     long lineNumber() {
         return number;
+    }
+
+    /** The line, if a control character stands between two of its digits. */
+    Optional<String> withBrokenNumber() {
+        for (int i = 1; i < length; i++) {
+            if (line[i] < '\t' && HexFormat.isHexDigit(line[i - 1])) {
+                return Optional.of(new String(line, 0, length)).filter(BROKEN_NUMBER.asPredicate());
+            }
+        }
+        return Optional.empty();
     }
 
     /** 0 outside the line. */

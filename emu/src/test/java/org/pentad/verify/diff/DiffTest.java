@@ -52,6 +52,7 @@ class DiffTest {
                 LOG.replace("@", ".000 ns @"),
                 LOG.replace("46@", "42@00003004: $ 0 <= xxxxxxxx\n46@"),
                 LOG + "58@0000301",
+                "name: a\0\0b\n" + LOG + "\0\0\032",
                 LOG + "58@00003010: $ 3 <",
                 "ISim> run all\nWARNING: always @(posedge clk) a <= b\n" + "=".repeat(100_000) + "\n" + LOG
                         + "1 of 2 tests\n@00003010: HI <= 00000000\n$finish called at time : 90 ns\n");
@@ -235,5 +236,13 @@ class DiffTest {
         Plan plan = plan("ori $1, $0, 1; nop; ori $2, $0, 2; nop; ori $3, $0, 3");
         String log = "12.5@00003000: $1 <= 1\n17.5@00003008: $2 <= 2\n22.5@00003010: $3 <= 3\n";
         assertThat(compare(plan, log, TIMING).report()).endsWith("at a clock period of 2.5\n");
+    }
+
+    @Test
+    void aNulInAWriteIsNamedAndNotBlamedOnTheCpu() {
+        assertThatThrownBy(() -> compare(PLAN, LOG.replace("00000156", "00000\000156"), TIMING))
+                .hasMessageContaining("cpu.log:4:26: expected text, found a NUL");
+        assertThatThrownBy(() -> compare(PLAN, LOG.replace("3008", "30\00008"), TIMING))
+                .hasMessageContaining("cpu.log:3:");
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.pentad.util.ControlCharacters;
 
 /** One CPU out of a folder: its top module, and the files that this reaches. */
 public final class VerilogCpu {
@@ -80,7 +81,12 @@ public final class VerilogCpu {
         for (Path file : files) {
             Predicate<String> isUsed = name ->
                     reached.containsKey(name) && reached.get(name).file().equals(file);
-            String code = Portability.of(text(file).rewritten(isUsed, name -> include(name, file)));
+            String used = text(file).rewritten(isUsed, name -> include(name, file));
+            if (used.indexOf(0) >= 0) {
+                // The simulator would only report a syntax error, in a line that looks right.
+                ControlCharacters.refuse(folder.root.resolve(file), used);
+            }
+            String code = Portability.of(used);
             // One file's `default_nettype none must not reach the next.
             work.write(slashed(file), code + (sources.contains(file) ? "\n`default_nettype wire\n" : "\n"));
         }
