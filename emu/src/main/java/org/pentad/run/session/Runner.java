@@ -183,7 +183,7 @@ public final class Runner {
 
     private void awaitInputOrQuit() {
         awaitInput();
-        if (quits()) {
+        if (quits() && console.hasInput()) {
             throw new QuitInReadException();
         }
     }

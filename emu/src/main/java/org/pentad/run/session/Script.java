@@ -65,8 +65,7 @@ public record Script(List<Line> lines) {
                 continue;
             }
             Matcher parts = syntax.matcher(line);
-            // A guest may be sent Ctrl-C, and may print a backspace. A NUL is damage, and would keep a text from ever
-            // matching.
+            // A guest may be sent any byte, and may print a backspace. An awaited NUL is damage.
             if (!parts.matches() || (line.indexOf(0) >= 0 && !parts.group(1).equalsIgnoreCase("send"))) {
                 ControlCharacters.refuse(file, number, line);
                 throw new BadInputException(

@@ -209,9 +209,8 @@ class QuitTest {
         // The first wait is in vain.
         pipe.whenEmpty = () -> pipe.whenEmpty = () -> {
             pipe.write("4", true);
-            CompletableFuture.runAsync(
-                    () -> pipe.ask(Console.Request.QUIT),
-                    CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, Runnable::run));
+            CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(() -> pipe.ask(Console.Request.QUIT));
         };
 
         assertThat(runner(machine, pipe).finish()).isEqualTo(Outcome.QUIT);

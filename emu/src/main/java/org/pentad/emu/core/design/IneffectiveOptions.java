@@ -70,7 +70,6 @@ public record IneffectiveOptions(CoreDesign design, boolean delaySlots, List<Ins
                 noEffectIf(!hasAny(MULTIPLY, MULTIPLY_ADD, MULTIPLY_DIRECT), "the processor cannot multiply");
             case DIVIDE_CYCLES -> noEffectIf(!hasAny(DIVIDE, DIVIDE_DIRECT), "the processor cannot divide");
             case MULTIPLY_UNIT -> multiplyUnit();
-
             default -> Optional.empty();
         };
     }
