@@ -22,12 +22,8 @@ public abstract sealed class Ide extends ByteRegisters permits SimpleIde, AtaCha
     /** The number of its first drive among those of the board. */
     public static final Setting FIRST_DRIVE = Setting.oneOf("first-drive", 0L, (long) DRIVES);
 
-    public static final DeviceType TYPE = new DeviceType(
-            "ide",
-            "IDE channel",
-            8,
-            List.of(SECTORS, FIRST_DRIVE, Setting.LIKE_QEMU),
-            wiring -> wiring.flag(Setting.LIKE_QEMU) ? new AtaChannel(wiring) : new SimpleIde(wiring));
+    public static final DeviceType TYPE =
+            new DeviceType("ide", "IDE channel", 8, List.of(SECTORS, FIRST_DRIVE, Setting.LIKE_QEMU), Ide::create);
 
     static final int SECTOR_WORDS = SECTOR_BYTES / Integer.BYTES;
 
@@ -54,6 +50,10 @@ public abstract sealed class Ide extends ByteRegisters permits SimpleIde, AtaCha
         contents = new Memory((sectors[0] + sectors[1]) * SECTOR_BYTES);
         interrupt = wiring.interrupt(() -> false);
         firstDrive = wiring.number(FIRST_DRIVE);
+    }
+
+    private static Ide create(Wiring wiring) {
+        return wiring.flag(Setting.LIKE_QEMU) ? new AtaChannel(wiring) : new SimpleIde(wiring);
     }
 
     /** The channel that has the drive of this number on its board. */

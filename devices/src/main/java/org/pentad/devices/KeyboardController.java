@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * The PC's 8042 (IBM's PS/2 Hardware Interface Technical Reference, "Keyboard and Auxiliary Device Controller"), with a
- * {@link Ps2Keyboard} and no mouse. Its line is the keyboard's; that of the mouse's port is IRQ 12.
+ * {@link Ps2Keyboard} and a {@link Ps2Mouse}. Its line is the keyboard's; that of the mouse's port is IRQ 12.
  */
 public final class KeyboardController extends ByteRegisters {
     public static final DeviceType TYPE =
@@ -47,6 +47,7 @@ public final class KeyboardController extends ByteRegisters {
     private static final int PULSE_OUTPUTS = 0xf0;
 
     private final Ps2Keyboard keyboard = new Ps2Keyboard();
+    private final Ps2Mouse mouse = new Ps2Mouse();
     private final InterruptLines.Line keyboardLine;
     private final InterruptLines.Line mouseLine;
     private final Runnable reset;
@@ -77,7 +78,7 @@ public final class KeyboardController extends ByteRegisters {
         if (!isSteadyRegister(register)) {
             status &= ~(FULL | FROM_MOUSE);
             driveLines();
-            listenToKeyboard();
+            listen();
         }
         return value;
     }
@@ -94,7 +95,7 @@ public final class KeyboardController extends ByteRegisters {
         } else if (register == DATA) {
             writeData(value);
         }
-        listenToKeyboard();
+        listen();
     }
 
     private void execute(int code) {
@@ -129,7 +130,10 @@ public final class KeyboardController extends ByteRegisters {
             }
             case ECHO_AS_KEYBOARD -> offer(value, 0);
             case ECHO_AS_MOUSE -> offer(value, FROM_MOUSE);
-            case WRITE_TO_MOUSE -> mode &= ~MOUSE_OFF;
+            case WRITE_TO_MOUSE -> {
+                mode &= ~MOUSE_OFF;
+                mouse.receive(value);
+            }
             default -> {
                 mode &= ~KEYBOARD_OFF;
                 keyboard.receive(value, (mode & TRANSLATES) != 0);
@@ -149,12 +153,17 @@ public final class KeyboardController extends ByteRegisters {
         status = (status & ~FROM_MOUSE) | FULL | source;
     }
 
-    private void listenToKeyboard() {
-        if ((status & FULL) == 0 && (mode & KEYBOARD_OFF) == 0 && keyboard.answers.size() > 0) {
-            offer(keyboard.answers.peek(), 0);
-            keyboard.answers.remove();
-        }
+    private void listen() {
+        listenTo(keyboard.answers, KEYBOARD_OFF, 0);
+        listenTo(mouse.answers, MOUSE_OFF, FROM_MOUSE);
         driveLines();
+    }
+
+    private void listenTo(ReceiveFifo answers, int off, int source) {
+        if ((status & FULL) == 0 && (mode & off) == 0 && answers.size() > 0) {
+            offer(answers.peek(), source);
+            answers.remove();
+        }
     }
 
     private void driveLines() {
@@ -176,6 +185,7 @@ public final class KeyboardController extends ByteRegisters {
     @Override
     public void transfer(State state) {
         keyboard.transfer(state);
+        mouse.transfer(state);
         status = state.of(status);
         mode = state.of(mode);
         outputs = state.of(outputs);

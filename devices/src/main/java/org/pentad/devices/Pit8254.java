@@ -30,8 +30,10 @@ public final class Pit8254 extends ByteRegisters {
 
     Pit8254(Wiring wiring) {
         super(1);
+        // A tick that is shorter than a cycle could hide a pulse.
+        Crystal crystal = new Crystal(Math.min(HZ, wiring.clockHz()), wiring.clockHz());
         for (int i = 0; i < COUNTERS; i++) {
-            counters[i] = new PitCounter(wiring.clock(), new Crystal(HZ, wiring.clockHz()));
+            counters[i] = new PitCounter(wiring.clock(), crystal);
         }
         change = wiring.clock().newEvent(this::driveLine);
         interrupt = wiring.interrupt(change::isBooked);

@@ -37,41 +37,35 @@ final class Ps2Keyboard implements Stateful {
         if (waiting == NONE) {
             execute(value, translated);
         } else if (waiting != SCAN_CODE_SET) {
-            answer(ACKNOWLEDGE);
+            answers.addAll(ACKNOWLEDGE);
         } else if (value == 0) {
-            answer(ACKNOWLEDGE, translated ? TRANSLATED_SETS[set - 1] : set);
+            answers.addAll(ACKNOWLEDGE, translated ? TRANSLATED_SETS[set - 1] : set);
         } else if (value <= TRANSLATED_SETS.length) {
             set = value;
-            answer(ACKNOWLEDGE);
+            answers.addAll(ACKNOWLEDGE);
         } else {
-            answer(RESEND);
+            answers.addAll(RESEND);
         }
     }
 
     private void execute(int code, boolean translated) {
         switch (code) {
-            case ECHO -> answer(ECHO);
-            case IDENTIFY -> answer(ACKNOWLEDGE, 0xab, translated ? 0x41 : 0x83);
-            case 0, ENABLE, ACKNOWLEDGE -> answer(ACKNOWLEDGE);
+            case ECHO -> answers.addAll(ECHO);
+            case IDENTIFY -> answers.addAll(ACKNOWLEDGE, 0xab, translated ? 0x41 : 0x83);
+            case 0, ENABLE, ACKNOWLEDGE -> answers.addAll(ACKNOWLEDGE);
             case SET_LEDS, SCAN_CODE_SET, SET_RATE, SET_KEY_TYPE -> {
                 command = code;
-                answer(ACKNOWLEDGE);
+                answers.addAll(ACKNOWLEDGE);
             }
             case DISABLE, SET_DEFAULTS -> {
                 set = USUAL_SET;
-                answer(ACKNOWLEDGE);
+                answers.addAll(ACKNOWLEDGE);
             }
             case RESET -> {
                 set = USUAL_SET;
-                answer(ACKNOWLEDGE, TEST_PASSED);
+                answers.addAll(ACKNOWLEDGE, TEST_PASSED);
             }
-            default -> answer(RESEND);
-        }
-    }
-
-    private void answer(int... bytes) {
-        for (int value : bytes) {
-            answers.add(value);
+            default -> answers.addAll(RESEND);
         }
     }
 

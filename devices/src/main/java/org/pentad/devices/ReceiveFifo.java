@@ -21,6 +21,12 @@ final class ReceiveFifo implements Stateful {
         bytes[size++] = value;
     }
 
+    void addAll(int... values) {
+        for (int value : values) {
+            add(value);
+        }
+    }
+
     void remove() {
         System.arraycopy(bytes, 1, bytes, 0, --size);
     }

@@ -68,6 +68,7 @@ class PcChipsTest {
         "malta, 0xb80003f4, lb, 63, ''",
         "malta, 0xb80003f4, lb, 64, the floppy controller",
         "malta, 0xb80003f6, lb, 100, ''",
+        "malta, 0xb80003f0, sb, 100, ''",
         "malta, 0xb8000080, sb, 100, ''",
         "malta, 0xb800000b, sb, 8, the DMA controllers",
         "malta, 0xb8000064, lb, 100, only with --qemu-cpu",

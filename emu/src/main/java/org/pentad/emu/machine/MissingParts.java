@@ -31,7 +31,8 @@ final class MissingParts {
 
     private enum Chip {
         VGA("the VGA card", new Ports(0x3b0, 0x3df)),
-        FLOPPY("the floppy controller", new Ports(0x3f0, 0x3f5), new Ports(0x3f7, 0x3f7)),
+        /** Without its first two ports, through which firmware sets up the whole Super I/O chip. */
+        FLOPPY("the floppy controller", new Ports(0x3f2, 0x3f5), new Ports(0x3f7, 0x3f7)),
         DMA("the DMA controllers", new Ports(0x00, 0x0f), new Ports(0x81, 0x8f), new Ports(0xc0, 0xdf)),
         NETWORK("the network card", new Ports(0x300, 0x31f), new Ports(0x4200, 0x4223)),
         KEYBOARD("the keyboard controller", new Ports(0x60, 0x60), new Ports(0x64, 0x64)),

@@ -8,7 +8,6 @@ import org.pentad.devices.Constant;
 import org.pentad.devices.Flash;
 import org.pentad.devices.MaltaFpga;
 import org.pentad.devices.Memory;
-import org.pentad.devices.MemoryType;
 import org.pentad.emu.board.Board;
 import org.pentad.emu.board.Boards;
 import org.pentad.emu.board.Harness;
@@ -39,7 +38,9 @@ final class Notices implements CoreEvents {
         Bus.Port port = machine.hardware.bus.portAt(physical);
         boolean store = slot.instruction.kind == InstructionKind.STORE;
         if (port == null) {
-            if (unmappedPages.size() < MAX_UNMAPPED_PAGES && unmappedPages.add(physical >>> Memory.PAGE_SHIFT)) {
+            // Commands to a flash chip go to several of its pages.
+            int page = (store && isMaltasFlash(physical) ? Boards.FLASH : physical) >>> Memory.PAGE_SHIFT;
+            if (unmappedPages.size() < MAX_UNMAPPED_PAGES && unmappedPages.add(page)) {
                 machine.notice(unmapped(slot, physical, store));
             }
         } else if (MissingParts.isFiller(port.device())) {
@@ -63,11 +64,10 @@ final class Notices implements CoreEvents {
     }
 
     private boolean isMaltasFlash(int physical) {
-        return machine.board()
-                .find(MemoryType.ROM)
-                .filter(rom -> MemoryType.ALIAS.numberIn(rom.settings()) == Boards.FLASH
-                        && rom.at(Boards.FLASH, rom.size()).contains(physical))
-                .isPresent();
+        return physical >= Boards.FLASH
+                && physical < Boards.FLASH + Flash.WINDOW_BYTES
+                && machine.hardware.bus.isMapped(physical)
+                && machine.board().find(MaltaFpga.TYPE).isPresent();
     }
 
     private String advice(Slot slot, int physical) {
