@@ -86,6 +86,25 @@ class OtherKernelsTest {
     }
 
     @Test
+    void uBootStartsFromTheRomAndListsThePciBus() {
+        Child.Result result = Pentad.pipe(
+                " \npci\nreset\n",
+                "boot",
+                "--rom",
+                Needs.guest("debian/u-boot-swap.bin"),
+                "--board",
+                "malta",
+                "--qemu-cpu",
+                "24Kf",
+                "--ram",
+                "256M",
+                "--max-cycles",
+                "4G");
+        assertThat(result.expectExit(0).out()).contains("MIPS Malta CoreLV", "Mass storage controller");
+        assertThat(result.err()).containsOnlyOnce("flash takes no commands").doesNotContain("the guest uses");
+    }
+
+    @Test
     void linuxReachesBusyBoxAndRunsACommand() {
         Child.Result result = Pentad.pipe(
                 "uname -a\n",
