@@ -4,10 +4,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import org.pentad.devices.Bus;
+import org.pentad.devices.Constant;
 import org.pentad.devices.Flash;
 import org.pentad.devices.Memory;
 import org.pentad.emu.board.CpuSpec;
 import org.pentad.emu.board.Harness;
+import org.pentad.emu.board.Part;
 import org.pentad.emu.cpu.Kseg;
 import org.pentad.emu.machine.harness.Semihosting;
 import org.pentad.isa.Op;
@@ -39,6 +41,9 @@ public final class Loader {
         for (Segment segment : segments) {
             place(machine, segment, cpu.physical(segment.address()));
         }
+        if (rom != null) {
+            copyConstantsInto(rom, machine);
+        }
         if (machine.board().has(Harness.Feature.SEMIHOSTING)) {
             machine.core.setHostCalls(new Semihosting(
                     machine.core,
@@ -59,6 +64,23 @@ public final class Loader {
     public static List<Segment> segments(CpuSpec cpu, Program program) {
         boolean asQemu = cpu.model() != null && program.format() == Program.Format.ELF;
         return asQemu ? ElfFile.byPhysicalAddress(program) : program.segments();
+    }
+
+    /** Malta's revision word hides one of the ROM, and firmware runs over it. A shortcut takes its instructions straight from memory. */
+    private static void copyConstantsInto(Segment rom, Machine machine) {
+        Bus bus = machine.hardware.bus;
+        int base = machine.board().cpu().physical(rom.address());
+        int first = bus.locateCode(base);
+        for (Part part : machine.board().parts()) {
+            int offset = part.base() - base;
+            if (part.type() == Constant.TYPE
+                    && part.size() == Integer.BYTES
+                    && offset > 0
+                    && offset < Memory.PAGE_BYTES
+                    && first != Bus.NOWHERE) {
+                bus.memory.write(first + offset / Integer.BYTES, bus.peek(part.base()), -1);
+            }
+        }
     }
 
     /** Where code and data lie apart, each goes to its own memory if that is there. */

@@ -6,7 +6,7 @@ import org.pentad.emu.machine.Machine;
 
 /** QEMU starts a kernel with Status.ERL set, except on Malta. This tells of what goes wrong when a kernel never clears it. */
 final class Cp0ErlWatch {
-    private static final String ADVICE = "QEMU starts a kernel with it; clear ERL (0x4) along with BEV";
+    private static final String ADVICE = "ERL (0x4) is set after a reset; clear it along with BEV";
 
     private final Machine machine;
 

@@ -99,7 +99,10 @@ final class Planner {
 
     /** A ROM that loads the kernel from flash shows the width of the bus. */
     private MachineConfig withBusOfLoader(MachineConfig config) {
-        if (!busIsOpen || media.rom() == null || setup.lab() != null) {
+        if (!busIsOpen
+                || media.rom() == null
+                || setup.lab() != null
+                || config.board().find(Flash.TYPE).isEmpty()) {
             return config;
         }
         busIsOpen = false;
@@ -195,6 +198,9 @@ final class Planner {
         Segment rom = media.rom();
         if (rom == null && media.program().format() == Program.Format.RAW) {
             assumptions.add("QEMU would refuse this kernel, since it loads only ELF files");
+        }
+        if (rom == null) {
+            QemuFitter.checkNoSegmentsOverlap(board, media.program());
         }
         if (rom != null && isMalta) {
             media = media.withRom(QemuFitter.swapped(rom));

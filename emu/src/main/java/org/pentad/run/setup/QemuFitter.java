@@ -1,7 +1,10 @@
 package org.pentad.run.setup;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.pentad.devices.MemoryType;
 import org.pentad.emu.board.Board;
@@ -13,8 +16,10 @@ import org.pentad.emu.board.Part;
 import org.pentad.emu.cpu.Cp0;
 import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.cpu.Quirk;
+import org.pentad.emu.machine.Loader;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
+import org.pentad.program.Program;
 import org.pentad.program.Segment;
 import org.pentad.util.BadInputException;
 import org.pentad.util.Sizes;
@@ -65,6 +70,22 @@ final class QemuFitter {
                 .orElseThrow(() -> new BadInputException(
                         "board " + board.name() + " has no ROM at the reset address; leave out --rom"));
         return board.replacing(rom, rom.at(rom.base(), Math.max(rom.size(), firmware.length)));
+    }
+
+    /** QEMU refuses such a kernel. GNU ld makes one by itself, when it puts the headers at 0x00400000 and the code at 0x80400000. */
+    static void checkNoSegmentsOverlap(Board board, Program program) {
+        int end = Integer.MIN_VALUE;
+        List<Segment> segments = new ArrayList<>(Loader.segments(board.cpu(), program));
+        segments.removeIf(segment -> segment.bytes().length == 0);
+        segments.sort(Comparator.comparingInt(Segment::address));
+        for (Segment segment : segments) {
+            if (segment.address() < end) {
+                throw new BadInputException(
+                        "%s: two of its segments go to the physical address 0x%08x, which QEMU refuses; 'readelf -l' lists them"
+                                .formatted(program.name(), board.cpu().physical(segment.address())));
+            }
+            end = segment.address() + segment.bytes().length;
+        }
     }
 
     /** On Malta, QEMU takes the words of an image as big-endian, so that one firmware serves both byte orders. */

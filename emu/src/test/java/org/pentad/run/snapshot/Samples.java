@@ -30,6 +30,10 @@ final class Samples {
     private static final String KERNEL = ".text 0x80001000;" + SUMS.formatted("sll $t0, $s0, 13; sw $s1, 0($t0)")
             + ".ktext 0x80000000; li $k0, 0x406; mtc0 $k0, $2; tlbwr; eret";
 
+    /** On release 1 the {@code seb} is reserved, and its handler skips it. */
+    static final String ON_QEMU =
+            ".text 0x80001000; mtc0 $0, $12;" + SUMS.formatted("seb $s1, $s1") + ".ktext 0x80000180;" + SKIPS;
+
     record Sample(String board, CoreKind core) {
         Plan plan() {
             return TestGuests.assembled(board, core, source(board));

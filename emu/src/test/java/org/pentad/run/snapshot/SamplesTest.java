@@ -9,9 +9,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pentad.emu.board.Boards;
 import org.pentad.emu.core.design.CoreKind;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.machine.Outcome;
+import org.pentad.program.Program;
 import org.pentad.run.setup.Plan;
+import org.pentad.run.setup.Programs;
+import org.pentad.run.setup.Setup;
 import org.pentad.util.AtomicFile;
 
 /** Files that earlier releases wrote must still be read. {@code -Dpentad.record=true} writes this version's. */
@@ -59,6 +64,30 @@ class SamplesTest {
         assertThat(restored.finish(1_000_000))
                 .usingRecursiveComparison()
                 .isEqualTo(Run.start(plan, "").finish(1_000_000));
+    }
+
+    /** It has the third version of the board's section, and the second of the program's. */
+    @Test
+    void aSampleOnOneOfQemusProcessorsGoesOnToTheRightEnd() throws IOException {
+        Samples.Sample sample = new Samples.Sample("mipssim", CoreKind.PIPELINE);
+        Program program = Programs.assemble("test.s", Samples.ON_QEMU, Boards.MIPSSIM, null);
+        Path file = sample.file(2).resolveSibling("v2.qemu-cpu.snapshot");
+        record(
+                Setup.empty()
+                        .withBoard(Boards.MIPSSIM)
+                        .withQemuCpu(CpuModel.MIPS_4KC)
+                        .withSemihosting(true)
+                        .withAppend("a b")
+                        .withProgram(program)
+                        .plan(),
+                file);
+
+        Run restored = Run.restore(Files.readAllBytes(file));
+
+        assertThat(restored.machine.board().cpu().model()).isEqualTo(CpuModel.MIPS_4KC);
+        assertThat(restored.machine.media.arguments().commandLine()).isEqualTo("a b");
+        assertThat(restored.finish(1_000_000).registers().get(sample.sumRegister()))
+                .isEqualTo(Samples.SUM);
     }
 
     private static void record(Samples.Sample sample) {
