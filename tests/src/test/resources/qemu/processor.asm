@@ -120,6 +120,13 @@ skip:   mfc0  $s4, $13
         and   $s4, $s4, $k0
         mtc0  $ra, $14
         eret
+        .ktext 0x80000200
+        b     clear
+        li    $s5, 3
+        .ktext 0x80000220
+        li    $s5, 4
+clear:  b     skip
+        mtc0  $zero, $13
 
         .data 0x80110000
 digits: .ascii "0123456789abcdef"

@@ -56,6 +56,7 @@ class QemuProcessorTest {
         tryControlRegisters(model);
         tryInstructions(model);
         tryTlb();
+        tryVectoredInterrupt();
         String table = steps.stream()
                 .map(step -> ".word %d, %d, %d\n".formatted(step.word, step.operand, step.compared))
                 .collect(Collectors.joining());
@@ -196,6 +197,13 @@ class QemuProcessorTest {
             step(cp0(MTC0, Cp0.INDEX), 3, -1);
             step(cp0(MFC0, Cp0.INDEX), 0, -1);
         }
+    }
+
+    /** The second software interrupt, with vectors 32 bytes apart where there is an IntCtl. */
+    private void tryVectoredInterrupt() {
+        step(cp0(MTC0, Cp0.INT_CTL), 0x20, -1);
+        step(cp0(MTC0, Cp0.CAUSE), Cp0.CAUSE_IV | 0x200, -1);
+        step(cp0(MTC0, Cp0.STATUS), Cp0.STATUS_IE | 0x200, -1);
     }
 
     private void step(int word, int operand, int compared) {

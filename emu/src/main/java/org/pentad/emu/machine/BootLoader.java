@@ -116,7 +116,7 @@ final class BootLoader {
             // QEMU's seed is random. Here every run is the same.
             strings.addAll(List.of("rngseed", "0".repeat(64)));
         }
-        ByteBuffer bytes = buffer(2 * Memory.PAGE_BYTES);
+        ByteBuffer bytes = ByteBuffer.allocate(2 * Memory.PAGE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
         int at = YAMON_STRINGS * Integer.BYTES;
         for (String string : strings) {
             byte[] text = bytes(string, asQemu ? BootArguments.MAX_QEMU_STRING : Integer.MAX_VALUE);
@@ -139,8 +139,8 @@ final class BootLoader {
     }
 
     private void writeParameterBlock(String line) {
-        ByteBuffer block =
-                buffer(BLOCK_BYTES).putInt(ram).putInt(PARAMETER_MAGIC).put(bytes(line, BootArguments.MAX_QEMU_STRING));
+        ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        block.putInt(ram).putInt(PARAMETER_MAGIC).put(bytes(line, BootArguments.MAX_QEMU_STRING));
         placeIfRoom(new Segment(PARAMETER_BLOCK, block.array(), false));
     }
 
@@ -148,7 +148,7 @@ final class BootLoader {
     private void actAsPmon(String line) {
         List<String> environment = List.of(
                 "memsize=" + ram / Sizes.MIB, "highmemsize=0", "cpuclock=" + board.clockHz(), "busclock=33333333");
-        ByteBuffer block = buffer(BLOCK_BYTES);
+        ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
         int at = (ARGUMENTS + 1 + environment.size() + 1) * Integer.BYTES;
         int longest = BLOCK_BYTES / 2;
         for (List<String> list : List.of(List.of("g", line), environment)) {
@@ -167,10 +167,6 @@ final class BootLoader {
         registers.put("a0", ARGUMENTS);
         registers.put("a1", argumentList);
         registers.put("a2", environment);
-    }
-
-    private static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static byte[] bytes(String string, int limit) {

@@ -52,7 +52,7 @@ final class VectorWatch implements Stateful {
         int zeros = filled ? 0 : map.zeros(trap.handler, EMPTY_WORDS);
         boolean restartsProgram =
                 trap.handler + zeros * Integer.BYTES == machine.program().entry();
-        if (isInQemusBootLoader(trap.handler)) {
+        if (!filled && isInQemusBootLoader(trap.handler)) {
             declare(trap, "lies in the boot loader's ROM, which handles nothing");
         } else if (zeros == EMPTY_WORDS || (restartsProgram && zeros >= VECTOR_AREA_WORDS)) {
             boolean memory = machine.memory.readCode(trap.handler).isPresent();
