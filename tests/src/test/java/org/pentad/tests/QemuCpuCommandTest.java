@@ -247,4 +247,30 @@ class QemuCpuCommandTest {
                         .err())
                 .contains("exited with status " + 0x19500);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ucore-thumips/qemu/ucore-kernel-initrd, mipssim, 24Kf, ls, hlinks",
+        "teams/z4yx-for-ls232-soc_up, ls232, LS232, ls, hlinks",
+        "xinu/compile/xinu.boot, mips, 24Kf, ps, prnull"
+    })
+    void aHealthyKernelRunsACommandWithNoRemark(
+            String kernel, String board, String model, String command, String answer) {
+        Child.Result result = Pentad.pipe(
+                command + "\n",
+                "run",
+                "--likely-board",
+                board,
+                "--qemu-cpu",
+                model,
+                "--ram",
+                "128M",
+                "--until",
+                answer,
+                "--max-cycles",
+                "2G",
+                Needs.guest(kernel));
+
+        assertThat(result.expectExit(0).err()).isEqualTo("pentad: board " + board + "\n");
+    }
 }

@@ -25,14 +25,6 @@ public final class MipsCpu extends Cp0Cpu {
     /** Where a fixed mapping puts kuseg. */
     private static final int FIXED_KUSEG = 0x40000000;
 
-    /** The registers of {@code rdhwr}. */
-    private static final int HARDWARE_SYNCI_STEP = 1;
-
-    private static final int HARDWARE_COUNTER = 2;
-    private static final int HARDWARE_COUNTER_RESOLUTION = 3;
-    private static final int HARDWARE_USER_LOCAL = 29;
-    private static final int QEMU_SYNCI_STEP = 32;
-
     private final Tlb tlb;
 
     private final TlbUnit tlbUnit;
@@ -454,20 +446,14 @@ public final class MipsCpu extends Cp0Cpu {
         return !userMode || !checksPrivilege || (status() & Cp0.STATUS_CU0) != 0;
     }
 
-    /** QEMU's models have no way to write UserLocal, and yet let a kernel read it. */
     private void readHardwareRegister(Execution execution) {
         int number = execution.instruction.immediate;
-        boolean exists = number <= HARDWARE_COUNTER_RESOLUTION || (number == HARDWARE_USER_LOCAL && model != null);
-        if (!exists || !(cp0Usable() || ((cp0.get(Cp0.HWR_ENABLE) >> number) & 1) != 0)) {
+        boolean enabled = cp0Usable() || ((cp0.get(Cp0.HWR_ENABLE) >> number) & 1) != 0;
+        if (enabled && HardwareRegisters.exists(number, model != null)) {
+            execution.result = HardwareRegisters.read(number, timer, model != null);
+        } else {
             execution.trap = Trap.RESERVED_INSTRUCTION;
-            return;
         }
-        execution.result = switch (number) {
-            case HARDWARE_SYNCI_STEP -> model == null ? 0 : QEMU_SYNCI_STEP;
-            case HARDWARE_COUNTER -> timer.count();
-            case HARDWARE_COUNTER_RESOLUTION -> timer.cyclesPerCount();
-            default -> 0;
-        };
     }
 
     @Override

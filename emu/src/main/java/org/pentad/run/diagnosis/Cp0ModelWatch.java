@@ -9,6 +9,7 @@ import org.pentad.emu.cpu.Cp0;
 import org.pentad.emu.cpu.CpuModel;
 import org.pentad.emu.cpu.CpuModel.Extension;
 import org.pentad.emu.cpu.Execution;
+import org.pentad.emu.cpu.HardwareRegisters;
 import org.pentad.emu.cpu.QemuDecoding;
 import org.pentad.emu.cpu.Trap;
 import org.pentad.emu.machine.Machine;
@@ -23,9 +24,6 @@ import org.pentad.program.Segment;
 final class Cp0ModelWatch implements AddressTrigger {
     private static final String RELEASE_1_FLAG =
             "build all code with -march=mips32, libraries too, or name a -cpu of release 2, such as 24Kc";
-
-    /** A C library reads its thread pointer so on any processor, and the kernel emulates that. */
-    private static final int USER_LOCAL = 29;
 
     private static final int OPCODE_SHIFT = 26;
     private static final int JALX = 0x1d;
@@ -133,7 +131,8 @@ final class Cp0ModelWatch implements AddressTrigger {
                         "this register of CP0 is of MIPS32 release 2, and the %s has release 1; do without it, or name a -cpu of release 2, such as 24Kc"
                                 .formatted(model.title));
             }
-            return meant.op == Op.RDHWR && meant.immediate == USER_LOCAL
+            // A C library reads its thread pointer so on any processor, and the kernel emulates that.
+            return meant.op == Op.RDHWR && meant.immediate == HardwareRegisters.USER_LOCAL
                     ? Optional.empty()
                     : Optional.of("%s is of MIPS32 release 2, and the %s has release 1; %s"
                             .formatted(meant, model.title, RELEASE_1_FLAG));
