@@ -45,6 +45,23 @@ class TerminalTest {
     }
 
     @Test
+    void aSignalAtTheDebuggersPromptSavesAGuestThatGoesOnWaiting(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("read.asm"), "li $v0, 5\nsyscall\nmove $a0, $v0\nli $v0, 1\nsyscall\n");
+        try (Tmux terminal = new Tmux(folder)) {
+            terminal.enter(checked("debug read.asm --save snapshot"));
+            terminal.await("(pentad)");
+            terminal.enter("continue");
+            terminal.await("input>");
+            terminal.foreground().destroy();
+            assertThat(terminal.await("restored-143")).contains("saved cycle").doesNotContain("bug");
+        }
+        assertThat(Pentad.pipe("42\n", "run", "--restore", folder.resolve("snapshot"))
+                        .expectExit(0)
+                        .out())
+                .isEqualTo("42");
+    }
+
+    @Test
     void realUcoreRunsWhatIsTyped(@TempDir Path folder) {
         Path kernel = Needs.guest("ThuMips32/ucore/lab8/kernel");
         try (Tmux terminal = new Tmux(folder)) {

@@ -64,7 +64,7 @@ final class Run implements AutoCloseable {
             }
             watch = new SignalWatch(opened, outputs);
             Outcome outcome = driver.drive(new Runner(session, opened, options.console.clockHz), symbols);
-            end = RunEnd.of(session, judged(outcome, session), whoHasQuit(watch));
+            end = RunEnd.of(session, judged(outcome, session), whoHasQuit());
         }
     }
 
@@ -97,8 +97,8 @@ final class Run implements AutoCloseable {
         return unchecked ? new Outcome(Outcome.EndReason.LEFT_EARLY, "") : session.quit();
     }
 
-    private RunEnd.Cause whoHasQuit(SignalWatch signals) {
-        if (signals.hasSeenSignal()) {
+    private RunEnd.Cause whoHasQuit() {
+        if (SignalWatch.hasSignalCome()) {
             return RunEnd.Cause.SIGNAL;
         }
         return Streams.OUT.isLost() || outputs.hasFailed() ? RunEnd.Cause.LOST_OUTPUT : RunEnd.Cause.USER;

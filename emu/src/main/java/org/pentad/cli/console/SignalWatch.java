@@ -22,19 +22,24 @@ public final class SignalWatch implements AutoCloseable {
 
     private final CountDownLatch done = new CountDownLatch(1);
     private final Thread hook;
-    private volatile boolean signalled;
 
     public SignalWatch(Console console, Outputs outputs) {
         hook = new Thread(() -> stop(console, outputs), "signal watch");
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    public boolean hasSeenSignal() {
-        return signalled;
+    /** True before any of the hooks for a signal has run, among them JLine's. */
+    public static boolean hasSignalCome() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+            return false;
+        } catch (IllegalStateException ending) {
+            return true;
+        }
     }
 
     private void stop(Console console, Outputs outputs) {
-        signalled = true;
+
         console.ask(Console.Request.QUIT);
         try {
             int looks = 0;

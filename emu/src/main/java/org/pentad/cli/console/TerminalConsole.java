@@ -87,12 +87,14 @@ public final class TerminalConsole extends StandardConsole {
         keyboard.acquireUninterruptibly();
         Attributes usual = new Attributes(original);
         usual.setLocalFlag(Attributes.LocalFlag.ISIG, false);
-        terminal.setAttributes(usual);
+        unlessGone(() -> terminal.setAttributes(usual));
         return terminal;
     }
 
     void giveBack() {
-        enterRawMode();
+        if (!closed) {
+            unlessGone(this::enterRawMode);
+        }
         keyboard.release();
     }
 
@@ -162,13 +164,20 @@ public final class TerminalConsole extends StandardConsole {
     public void close() {
         closed = true;
         awaitLastRead();
-        try {
+        unlessGone(() -> {
             terminal.setAttributes(original);
             if (lacksSize()) {
                 terminal.setSize(originalSize);
             }
+        });
+    }
+
+    /** The run has yet to be saved when the terminal has hung up, or JLine has closed it because of a signal. */
+    private static void unlessGone(Runnable change) {
+        try {
+            change.run();
         } catch (IOError | IllegalStateException gone) {
-            // The terminal has hung up, or JLine has restored it already.
+            // The next read finds that out too, and ends the run.
         }
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOError;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
@@ -104,14 +105,25 @@ final class TerminalFrontEnd extends ConsoleFrontEnd {
         } catch (UserInterruptException dropped) {
             line = Optional.empty();
         }
+        if (line.isEmpty() && signalFollows()) {
+            keyboard.ask(Console.Request.QUIT);
+            throw new ReadInterruptedException();
+        }
         line.ifPresentOrElse(
                 text -> runner.machine.input.send((text + "\n").getBytes(UTF_8)), runner.machine.input::end);
+    }
+
+    /** A terminal that is closed looks like Ctrl-D, and its signal comes a moment later. */
+    private static boolean signalFollows() {
+        LockSupport.parkNanos(QUICK_NANOS);
+        return SignalWatch.hasSignalCome();
     }
 
     private Optional<String> read(LineReader reader, String prompt) {
         try {
             return Optional.of(reader.readLine(prompt));
-        } catch (EndOfFileException | IOError ended) {
+        } catch (EndOfFileException | IOError | IllegalStateException ended) {
+            // The last is for a terminal that JLine has closed because of a signal.
             return Optional.empty();
         } finally {
             readAt = System.nanoTime();
