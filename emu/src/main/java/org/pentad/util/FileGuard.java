@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,20 +29,23 @@ public final class FileGuard {
     private final @Nullable Path realFolder;
     private final boolean closed;
     private final @Nullable Charset encoding;
+    private final Consumer<String> remarks;
+    private final Set<String> remarked = new HashSet<>();
     private final List<Path> inputs = new ArrayList<>();
     private final Set<String> refusals = new ConcurrentSkipListSet<>();
 
     /** With no folder, any file may be read. */
     public FileGuard(@Nullable Path folder) {
-        this(folder, null);
+        this(folder, null, remark -> {});
     }
 
-    /** With no encoding, that of each file is told from its bytes. */
-    public FileGuard(@Nullable Path folder, @Nullable Charset encoding) {
-        this(folder, encoding, false);
+    /** With no encoding, that of each file is told from its bytes. Doubts about that go to {@code remarks}. */
+    public FileGuard(@Nullable Path folder, @Nullable Charset encoding, Consumer<String> remarks) {
+        this(folder, encoding, remarks, false);
     }
 
-    private FileGuard(@Nullable Path folder, @Nullable Charset encoding, boolean closed) {
+    private FileGuard(@Nullable Path folder, @Nullable Charset encoding, Consumer<String> remarks, boolean closed) {
+        this.remarks = remarks;
         this.encoding = encoding;
         this.closed = closed;
         if (folder != null && !Files.isDirectory(folder)) {
@@ -55,11 +62,23 @@ public final class FileGuard {
 
     /** For source that has no folder, and so may name no file. */
     public static FileGuard closed() {
-        return new FileGuard(null, null, true);
+        return new FileGuard(null, null, remark -> {}, true);
     }
 
     public @Nullable Charset encoding() {
         return encoding;
+    }
+
+    /** Tells the user once if a file may have been misread. {@code matters} gives the part of a line that is no comment. */
+    public void checkEncoding(Path file, DecodedText decoded, UnaryOperator<String> matters) {
+        List<String> lines = decoded.hasDoubts() ? decoded.text().lines().toList() : List.of();
+        for (int i = 0; i < lines.size(); i++) {
+            Optional<String> doubt = decoded.doubt(file + ":" + (i + 1), matters.apply(lines.get(i)));
+            if (doubt.isPresent()) {
+                doubt.filter(remarked::add).ifPresent(remarks);
+                return;
+            }
+        }
     }
 
     /** All that was named or submitted so far, each once. */

@@ -33,11 +33,6 @@ public final class TextFiles {
 
     private TextFiles() {}
 
-    /** The file's text, with {@code \n} line endings. */
-    public static String read(Path file) {
-        return decode(InputFiles.readUnpacked(file, MAX_BYTES));
-    }
-
     /** With no encoding, it is told from the bytes. */
     public static DecodedText read(Path file, @Nullable Charset encoding) {
         return decode(InputFiles.readUnpacked(file, MAX_BYTES), encoding);
@@ -84,11 +79,7 @@ public final class TextFiles {
         return out.flip().toString();
     }
 
-    /** For text of any length. The encoding is told from its start. */
-    public static BufferedReader open(InputStream stream) throws IOException {
-        return open(stream, null);
-    }
-
+    /** For text of any length. With no encoding, it is told from the start. */
     public static BufferedReader open(InputStream stream, @Nullable Charset encoding) throws IOException {
         InputStream in = new BufferedInputStream(stream);
         in.mark(SAMPLE_BYTES);

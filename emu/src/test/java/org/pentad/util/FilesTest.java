@@ -32,8 +32,10 @@ class FilesTest {
     void textIsTheSameInAnyEncoding(Charset charset, boolean marked) throws IOException {
         byte[] bytes = ((marked ? "\ufeff" : "") + "first line\r\n# 注释\rlast").getBytes(charset);
         assertThat(TextFiles.isText(bytes)).isTrue();
-        assertThat(TextFiles.read(Files.write(folder.resolve("text"), bytes))).isEqualTo("first line\n# 注释\nlast");
-        try (var reader = TextFiles.open(Files.newInputStream(folder.resolve("text")))) {
+        assertThat(TextFiles.read(Files.write(folder.resolve("text"), bytes), null)
+                        .text())
+                .isEqualTo("first line\n# 注释\nlast");
+        try (var reader = TextFiles.open(Files.newInputStream(folder.resolve("text")), null)) {
             assertThat(reader.lines()).containsExactly("first line", "# 注释", "last");
         }
     }

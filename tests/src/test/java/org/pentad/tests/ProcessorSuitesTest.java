@@ -49,7 +49,7 @@ class ProcessorSuitesTest {
     @ParameterizedTest
     @FieldSource("CORES")
     void theFunctionTestPassesAndWritesTheGoldenTrace(String core) {
-        try (WriteLog log = WriteLog.open(Needs.guest(GOLDEN_TRACE))) {
+        try (WriteLog log = WriteLog.open(Needs.guest(GOLDEN_TRACE), null)) {
             Plan plan = Diff.plan(setup(Needs.guest(FUNCTION_TEST), core), log);
             assertThat(Diff.compare(plan, log, new Diff.Rules(false, false)).report())
                     .isEqualTo("match: 93763 writes\n");

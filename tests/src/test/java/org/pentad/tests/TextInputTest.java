@@ -153,4 +153,41 @@ class TextInputTest {
 
         assertThat(Pentad.run("check", folder).expectExit(2).err()).contains("mips.v:3:1: expected text, found a NUL");
     }
+
+    @Test
+    void aScriptAndABoardFileAreReadInTheSameWay() throws IOException {
+        Path program = file("a.asm", "\ufeff" + Files.readString(printing("número Сумма", "UTF-8")), "UTF-8");
+        Path board = file("b.toml", "extends = \"mars\" # añadido\nname = \"pequeña\"", "cp1252");
+
+        assertThat(Pentad.run(
+                                "run",
+                                program,
+                                "--board",
+                                board,
+                                "--script",
+                                file("keys", "# guión\nexpect número", "cp1252"))
+                        .expectExit(0)
+                        .err())
+                .contains("keys:2: the file is not UTF-8", "b.toml:2: the file is not UTF-8", "board pequeña");
+        assertThat(Pentad.run(
+                                "run",
+                                program,
+                                "--script",
+                                file("keys", "expect Сумма", "cp1251"),
+                                "--encoding",
+                                "cp1251")
+                        .expectExit(0)
+                        .err())
+                .doesNotContain("encoding");
+    }
+
+    @Test
+    void aListIsReadInTheNamedEncoding() throws IOException {
+        Path list = file("list", "addu、ori、beq", "Shift_JIS");
+
+        assertThat(Pentad.run("generate", "--seed", "1", "--isa", list, "--encoding", "Shift_JIS")
+                        .expectExit(0)
+                        .out())
+                .contains("addu");
+    }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.ProgressLine;
 import org.pentad.cli.console.Streams;
 import org.pentad.cli.option.Converters;
+import org.pentad.cli.option.EncodingOption;
 import org.pentad.cli.option.InstructionsOption;
 import org.pentad.emu.board.file.BoardFile;
 import org.pentad.util.BadInputException;
@@ -74,6 +75,9 @@ public final class CheckCommand implements Callable<Integer> {
 
     @Option(names = "--isa", paramLabel = "FILE", description = "The same from a file of mnemonics. May be repeated.")
     private List<Path> isaFiles = new ArrayList<>();
+
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
 
     @Option(names = "--programs", paramLabel = "N", description = "The number of random programs. Default: 12.")
     private @Nullable Integer programs;
@@ -146,11 +150,14 @@ public final class CheckCommand implements Callable<Integer> {
         return new CheckOptions(
                 folder,
                 command,
-                boardName == null ? null : BoardFile.choose(boardName, FileGuard.unconfined()),
+                boardName == null
+                        ? null
+                        : BoardFile.choose(boardName, new FileGuard(null, encoding.charset, Streams::say)),
                 simulator == null ? List.of(Simulator.values()) : List.of(simulator),
                 Duration.ofSeconds(seconds),
                 instructions.names,
                 isaFiles,
+                encoding.charset,
                 Objects.requireNonNullElse(seed, 1L),
                 count,
                 program,

@@ -57,7 +57,8 @@ public final class DiffCommand implements Callable<Integer> {
 
     private int diff(FileGuard files) {
         Setup setup = machineOptions.setup(program, coreOptions, files);
-        try (WriteLog log = WriteLog.open(logFile.toString().equals("-") ? logFile : files.named(logFile))) {
+        try (WriteLog log =
+                WriteLog.open(logFile.toString().equals("-") ? logFile : files.named(logFile), files.encoding())) {
             Plan plan = Diff.plan(setup, log);
             plan.remarks().forEach(Streams::say);
             Diff.Result verdict = Diff.compare(plan, log, new Diff.Rules(timing, partial));

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pentad.cli.console.Streams;
+import org.pentad.cli.option.EncodingOption;
 import org.pentad.cli.option.InstructionsOption;
 import org.pentad.cli.option.OutputOption;
 import org.pentad.emu.board.Board;
@@ -56,6 +57,9 @@ public final class GenerateCommand implements Runnable {
             description = "The instructions to use, from a file of mnemonics. May be repeated.")
     private List<Path> isaFiles = new ArrayList<>();
 
+    @Mixin
+    private EncodingOption encoding = new EncodingOption();
+
     @Option(
             names = "--no-interrupts",
             description = "buaa-p7: leave out the timers, so that the write log does not depend on timing.")
@@ -72,7 +76,7 @@ public final class GenerateCommand implements Runnable {
 
     @Override
     public void run() {
-        FileGuard files = FileGuard.unconfined();
+        FileGuard files = new FileGuard(null, encoding.charset, Streams::say);
         Board board = BoardFile.choose(boardName, files);
         refuseIf(
                 !GeneratorTarget.suits(board),
@@ -96,7 +100,7 @@ public final class GenerateCommand implements Runnable {
         List<Path> named = isaFiles.stream().map(files::named).toList();
         Set<InstructionSpec> chosen = instructions.names.isEmpty() && isaFiles.isEmpty()
                 ? InstructionSets.usualFor(board, courseYear)
-                : InstructionSets.of(instructions.names, named, courseYear, isa);
+                : InstructionSets.of(instructions.names, named, encoding.charset, courseYear, isa);
         GeneratorTarget target = GeneratorTarget.of(board, slots);
         GeneratorOptions options =
                 new GeneratorOptions(seed, length, chosen, exceptions, !withoutInterrupts, courseYear, target);

@@ -62,6 +62,7 @@ record Launch(
     private static Launch of(Machine machine, List<String> remarks, @Nullable Setup setup, CoreOptions core) {
         machine.core.loop.setShortcuts(!core.everyCycle);
         List<String> all = new ArrayList<>(remarks);
+        all.addAll(core.remarks(machine.config));
         if (core.delaySlots == null
                 && machine.board().defaults().delaySlots() == null
                 && machine.board().has(Harness.Feature.MARS_CALLS)) {

@@ -22,7 +22,7 @@ public final class ConfineOption {
 
     /** Runs a command with a guard for its files. A file that was refused in the middle of it makes the exit code 2. */
     public int run(ToIntFunction<FileGuard> command) {
-        FileGuard files = new FileGuard(folder, encoding.charset);
+        FileGuard files = new FileGuard(folder, encoding.charset, Streams::say);
         int exitCode = command.applyAsInt(files);
         files.refusals().forEach(Streams::say);
         return files.refusals().isEmpty() ? exitCode : ExitCode.USAGE;

@@ -46,7 +46,7 @@ public final class GoalOptions {
     private @Nullable Integer maxOutput;
 
     public Goals goals(FileGuard files) {
-        Script script = Script.read(scripts.stream().map(files::named).toList());
+        Script script = Script.read(scripts, files);
         return new Goals(until, failOn, script, maxCycles, maxOutput == null ? Goals.UNLIMITED : maxOutput);
     }
 }

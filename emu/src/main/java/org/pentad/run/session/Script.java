@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pentad.util.BadInputException;
 import org.pentad.util.ControlCharacters;
+import org.pentad.util.DecodedText;
+import org.pentad.util.FileGuard;
 import org.pentad.util.Names;
 import org.pentad.util.TextFiles;
 
@@ -49,19 +51,30 @@ public record Script(List<Line> lines) {
     }
 
     /** Several files are played one after the other. */
-    public static Script read(List<Path> files) {
-        return new Script(
-                files.stream().flatMap(file -> read(file).lines.stream()).toList());
+    public static Script read(List<Path> files, FileGuard guard) {
+        return new Script(files.stream()
+                .flatMap(file -> read(guard.named(file), guard).lines.stream())
+                .toList());
     }
 
     public static Script read(Path file) {
+        return read(file, FileGuard.unconfined());
+    }
+
+    private static boolean isComment(String line) {
+        return line.matches("(?s)[\\s\\h]*(#.*)?");
+    }
+
+    private static Script read(Path file, FileGuard guard) {
+        DecodedText decoded = TextFiles.read(file, guard.encoding());
+        guard.checkEncoding(file, decoded, line -> isComment(line) ? "" : line);
         List<Line> lines = new ArrayList<>();
         Pattern syntax = Pattern.compile("(?is)\\h*("
                 + Stream.of(Verb.values()).map(Names::of).collect(Collectors.joining("|")) + ")(?:\\h(.*))?");
         int number = 0;
-        for (String line : TextFiles.read(file).lines().toList()) {
+        for (String line : decoded.text().lines().toList()) {
             number++;
-            if (line.matches("(?s)[\\s\\h]*(#.*)?")) {
+            if (isComment(line)) {
                 continue;
             }
             Matcher parts = syntax.matcher(line);

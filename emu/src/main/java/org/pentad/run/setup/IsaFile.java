@@ -1,5 +1,6 @@
 package org.pentad.run.setup;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
 import org.pentad.util.BadInputException;
@@ -20,10 +22,10 @@ public final class IsaFile {
 
     private IsaFile() {}
 
-    public static Set<InstructionSpec> read(Path file, Isa isa) {
+    public static Set<InstructionSpec> read(Path file, @Nullable Charset encoding, Isa isa) {
         Set<InstructionSpec> specs = new LinkedHashSet<>();
         List<String> problems = new ArrayList<>();
-        List<String> lines = TextFiles.read(file).lines().toList();
+        List<String> lines = TextFiles.read(file, encoding).text().lines().toList();
         for (int i = 0; i < lines.size() && problems.size() < MAX_PROBLEMS; i++) {
             String list = lines.get(i).replaceFirst("(?s)(#|//).*", "");
             ControlCharacters.refuse(file, i + 1, list);

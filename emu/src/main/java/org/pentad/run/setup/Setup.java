@@ -114,7 +114,8 @@ public record Setup(
     public MachineConfig config(Board board) {
         Set<String> instructions = new TreeSet<>();
         for (Path isaFile : isaFiles) {
-            IsaFile.read(files.named(isaFile), board.isa()).forEach(spec -> instructions.add(spec.mnemonic));
+            IsaFile.read(files.named(isaFile), files.encoding(), board.isa())
+                    .forEach(spec -> instructions.add(spec.mnemonic));
         }
         boolean slots = Objects.requireNonNullElse(delaySlots, board.hasDelaySlots());
         if (slots && !board.isa().hasDelaySlots) {

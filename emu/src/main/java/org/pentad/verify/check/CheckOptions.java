@@ -1,5 +1,6 @@
 package org.pentad.verify.check;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -26,6 +27,7 @@ public record CheckOptions(
         Duration timeLimit,
         List<String> instructions,
         List<Path> isaFiles,
+        @Nullable Charset encoding,
         long seed,
         int programs,
         @Nullable Path onlyProgram,

@@ -59,7 +59,7 @@ public final class CpuCheck {
                         "for board " + check.runner.reference().board().name());
             }
         }
-        VerilogCpu verilog = new VerilogCpu(options.folder());
+        VerilogCpu verilog = new VerilogCpu(options.folder(), options.encoding());
         try (CpuRunner cpu = new BenchRunner(verilog, options.simulators(), options.timeLimit())) {
             return new CpuCheck(options, cpu, verilog.ports, progress).report(verilog.describe());
         }
@@ -126,7 +126,7 @@ public final class CpuCheck {
     }
 
     private void runOnly(Path file) {
-        String source = TextFiles.read(file);
+        String source = TextFiles.read(file, options.encoding()).text();
         ControlCharacters.refuse(file, source);
         Program program = runner.reference().assemble(source);
         boolean hasData = program.segments().stream().anyMatch(segment -> !segment.executable() && segment.size() > 0);
@@ -145,7 +145,8 @@ public final class CpuCheck {
 
     private Optional<Syllabus> askedFor(Isa isa) {
         int year = runner.reference().board().harness().courseYear();
-        Set<InstructionSpec> specs = InstructionSets.of(options.instructions(), options.isaFiles(), year, isa);
+        Set<InstructionSpec> specs =
+                InstructionSets.of(options.instructions(), options.isaFiles(), options.encoding(), year, isa);
         return specs.isEmpty() ? Optional.empty() : Optional.of(new Syllabus("your list of instructions", specs));
     }
 

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pentad.emu.board.Harness;
 import org.pentad.util.BadInputException;
 import org.pentad.util.FileKinds;
@@ -25,8 +27,8 @@ public final class WriteLog implements AutoCloseable {
     private final InputStream stream;
 
     /** Throws {@link BadInputException} if there is no write in it. */
-    public WriteLog(String name, InputStream stream) throws IOException {
-        this(name, stream, read(name, textOf(name, stream)), true);
+    public WriteLog(String name, InputStream stream, @Nullable Charset encoding) throws IOException {
+        this(name, stream, read(name, textOf(name, stream, encoding)), true);
     }
 
     /** Of lines that {@link #linesOf} has read. Without stores, the program's are not expected in it. */
@@ -47,23 +49,23 @@ public final class WriteLog implements AutoCloseable {
         hasTimes = first.time() != LogLine.UNTIMED;
     }
 
-    private static Reader textOf(String name, InputStream stream) throws IOException {
+    private static Reader textOf(String name, InputStream stream, @Nullable Charset encoding) throws IOException {
         InputStream buffered = new BufferedInputStream(stream);
         buffered.mark(Sizes.KIB);
         FileKinds.refuseForeignBinary(name, buffered.readNBytes(Sizes.KIB));
         buffered.reset();
-        return TextFiles.open(buffered);
+        return TextFiles.open(buffered, encoding);
     }
 
     /** {@code -} is standard input. */
-    public static WriteLog open(Path file) {
+    public static WriteLog open(Path file, @Nullable Charset encoding) {
         try {
             if (file.toString().equals("-")) {
-                return new WriteLog("standard input", System.in);
+                return new WriteLog("standard input", System.in, encoding);
             }
             InputStream stream = InputFiles.open(file);
             try {
-                return new WriteLog(file.toString(), stream);
+                return new WriteLog(file.toString(), stream, encoding);
             } catch (IOException | BadInputException e) {
                 stream.close();
                 throw e;

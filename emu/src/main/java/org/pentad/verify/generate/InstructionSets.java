@@ -1,11 +1,13 @@
 package org.pentad.verify.generate;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.pentad.emu.board.Board;
 import org.pentad.isa.InstructionSpec;
 import org.pentad.isa.Isa;
@@ -48,9 +50,10 @@ public final class InstructionSets {
     }
 
     /** Those that are named, and those that are listed in files. */
-    public static Set<InstructionSpec> of(List<String> names, List<Path> files, int courseYear, Isa isa) {
+    public static Set<InstructionSpec> of(
+            List<String> names, List<Path> files, @Nullable Charset encoding, int courseYear, Isa isa) {
         Set<InstructionSpec> specs = of(names, courseYear, isa);
-        files.forEach(file -> specs.addAll(IsaFile.read(file, isa)));
+        files.forEach(file -> specs.addAll(IsaFile.read(file, encoding, isa)));
         return specs;
     }
 

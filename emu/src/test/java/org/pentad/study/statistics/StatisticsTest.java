@@ -184,7 +184,7 @@ class StatisticsTest {
         Path isa = Files.writeString(folder.resolve("isa.txt"), StatisticsText.isaFile(full));
         setup = setup.withIsaFiles(List.of(isa));
 
-        assertThat(IsaFile.read(isa, Isa.MIPS32))
+        assertThat(IsaFile.read(isa, null, Isa.MIPS32))
                 .hasSizeLessThan(Isa.MIPS32.specs().size() / 2);
         assertThat(measure(setup.plan()).causes()).isEqualTo(full.causes());
     }

@@ -123,6 +123,7 @@ final class EmulatedCpu implements CpuRunner {
                 Duration.ZERO,
                 instructions,
                 List.of(),
+                null,
                 1,
                 1,
                 onlyProgram,

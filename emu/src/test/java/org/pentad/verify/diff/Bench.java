@@ -45,7 +45,7 @@ final class Bench {
     }
 
     static Diff.Result compare(Plan plan, InputStream bytes, Diff.Rules rules) {
-        try (WriteLog log = new WriteLog("cpu.log", bytes)) {
+        try (WriteLog log = new WriteLog("cpu.log", bytes, null)) {
             return Diff.compare(plan, log, rules);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

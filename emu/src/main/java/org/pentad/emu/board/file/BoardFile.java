@@ -44,7 +44,7 @@ public final class BoardFile {
     }
 
     public static Board read(Path file, FileGuard guard) {
-        return new BoardFile(guard).board(file, Table.read(guard.named(file)));
+        return new BoardFile(guard).board(file, Table.read(guard.named(file), guard));
     }
 
     private Board board(Path file, Table top) {
@@ -85,7 +85,7 @@ public final class BoardFile {
             return top.text("extends", text -> Table.choose(text, builtIn)).orElseThrow();
         }
         Path parent = top.text("extends", text -> parent(file, text)).orElseThrow();
-        return board(parent, Table.read(parent));
+        return board(parent, Table.read(parent, guard));
     }
 
     private Path parent(Path file, String name) {

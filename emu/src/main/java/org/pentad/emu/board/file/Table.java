@@ -15,6 +15,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Setting;
 import org.pentad.util.BadInputException;
+import org.pentad.util.ControlCharacters;
+import org.pentad.util.DecodedText;
+import org.pentad.util.FileGuard;
 import org.pentad.util.InputFiles;
 import org.pentad.util.Names;
 import org.pentad.util.Numbers;
@@ -50,8 +53,12 @@ final class Table {
         }
     }
 
-    static Table read(Path file) {
-        TomlParseResult parsed = Toml.parse(TextFiles.decode(InputFiles.readUnpacked(file, MAX_BYTES)));
+    static Table read(Path file, FileGuard guard) {
+        DecodedText decoded = TextFiles.decode(InputFiles.readUnpacked(file, MAX_BYTES), guard.encoding());
+        ControlCharacters.refuse(file, decoded.text());
+        guard.checkEncoding(
+                file, decoded, line -> line.replaceFirst("^((?:[^#\"']++|\"[^\"]*+\"|'[^']*+')*+)#.*", "$1"));
+        TomlParseResult parsed = Toml.parse(decoded.text());
         if (parsed.hasErrors()) {
             TomlParseError first = parsed.errors().get(0);
             throw new BadInputException(

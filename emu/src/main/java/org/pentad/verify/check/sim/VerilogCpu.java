@@ -1,6 +1,7 @@
 package org.pentad.verify.check.sim;
 
 import java.io.File;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.pentad.util.ControlCharacters;
 
 /** One CPU out of a folder: its top module, and the files that this reaches. */
@@ -27,8 +29,8 @@ public final class VerilogCpu {
     private final Set<String> macros = new HashSet<>();
 
     /** Throws {@link BadInputException} unless the folder holds one CPU of a known kind. */
-    public VerilogCpu(Path root) {
-        folder = new VerilogFolder(root);
+    public VerilogCpu(Path root, @Nullable Charset encoding) {
+        folder = new VerilogFolder(root, encoding);
         top = folder.top();
         ports = CpuPorts.of(top).orElseThrow();
         reach(top);

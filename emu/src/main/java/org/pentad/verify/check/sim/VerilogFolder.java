@@ -2,6 +2,7 @@ package org.pentad.verify.check.sim;
 
 import static org.pentad.util.BadInputException.refuseIf;
 
+import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.pentad.util.BadInputException;
 import org.pentad.util.TextFiles;
 
@@ -36,7 +38,7 @@ final class VerilogFolder {
 
     private final List<VerilogModule> modules = new ArrayList<>();
 
-    VerilogFolder(Path root) {
+    VerilogFolder(Path root, @Nullable Charset encoding) {
         this.root = root;
         List<Path> files = WorkFolder.filesIn(root, MAX_DEPTH).stream()
                 .filter(file -> SOURCE.matcher(file.toString()).matches())
@@ -46,7 +48,8 @@ final class VerilogFolder {
                 files.size() > MAX_FILES,
                 root + ": has more than " + MAX_FILES + " Verilog files; name the folder of one CPU");
         for (Path file : files) {
-            VerilogText text = new VerilogText(TextFiles.read(root.resolve(file)));
+            VerilogText text =
+                    new VerilogText(TextFiles.read(root.resolve(file), encoding).text());
             texts.put(file, text);
             modules.addAll(text.modules(file));
         }

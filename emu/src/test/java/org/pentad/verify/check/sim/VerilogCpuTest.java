@@ -27,7 +27,7 @@ class VerilogCpuTest {
         write("old/alu.v", "module alu(input x); endmodule");
         write("unused.v", "module unused; endmodule");
         write("tb.v", "module tb; mips uut(); endmodule");
-        VerilogCpu cpu = new VerilogCpu(folder);
+        VerilogCpu cpu = new VerilogCpu(folder, null);
         try (WorkFolder work = new WorkFolder()) {
             assertThat(cpu.stage(work)).containsExactly("src/defs.v", "src/alu.v", "src/mips.v");
             assertThat(work.path.resolve("src/alu.v"))
@@ -49,16 +49,16 @@ class VerilogCpuTest {
             """)
     void thePortsTellTheKind(String ports, CpuPorts kind) throws IOException {
         write("mips.v", "module mips(" + ports + "); endmodule");
-        assertThat(new VerilogCpu(folder).ports).isEqualTo(kind);
+        assertThat(new VerilogCpu(folder, null).ports).isEqualTo(kind);
     }
 
     @Test
     void twoCpusAndUnknownPortsAreRefused() throws IOException {
         write("P4/mips.v", TOP);
         write("P5/mips.v", TOP);
-        assertThatThrownBy(() -> new VerilogCpu(folder)).hasMessageContainingAll("more than one CPU", "P4", "P5");
+        assertThatThrownBy(() -> new VerilogCpu(folder, null)).hasMessageContainingAll("more than one CPU", "P4", "P5");
         write("P5/mips.v", "module mycpu_top(input aclk, input aresetn, output arvalid); endmodule");
-        assertThatThrownBy(() -> new VerilogCpu(folder.resolve("P5")))
+        assertThatThrownBy(() -> new VerilogCpu(folder.resolve("P5"), null))
                 .hasMessageContainingAll("aclk, aresetn, arvalid", "--command");
     }
 
