@@ -55,6 +55,7 @@ class QemuProcessorTest {
     void registersAndInstructionsAreAsOnQemu(String machine, CpuModel model) throws IOException {
         tryControlRegisters(model);
         tryInstructions(model);
+        tryStoreConditional();
         tryTlb();
         tryVectoredInterrupt();
         String table = steps.stream()
@@ -204,6 +205,17 @@ class QemuProcessorTest {
         step(cp0(MTC0, Cp0.INT_CTL), 0x20, -1);
         step(cp0(MTC0, Cp0.CAUSE), Cp0.CAUSE_IV | 0x200, -1);
         step(cp0(MTC0, Cp0.STATUS), Cp0.STATUS_IE | 0x200, -1);
+    }
+
+    /** After an {@code ll}: at other addresses, after a store of the same value, twice, and after an exception. */
+    private void tryStoreConditional() {
+        int ll = 0xc10a0000;
+        int sc = 0xe10a0000;
+        int sw = 0xad0a0000;
+        int syscall = 0x0c;
+        IntStream.of(sw, ll).forEach(word -> step(word, MEMORY, -1));
+        IntStream.of(MEMORY + 32, MEMORY + 1, 0xc0400000).forEach(address -> step(sc, address, -1));
+        IntStream.of(sw, sc, sc, sw & ~(10 << 16), sc, ll, syscall, sc).forEach(word -> step(word, MEMORY, -1));
     }
 
     private void step(int word, int operand, int compared) {

@@ -6,6 +6,7 @@ import org.pentad.devices.State;
 import org.pentad.emu.cpu.Access;
 import org.pentad.emu.cpu.Cpu;
 import org.pentad.emu.cpu.Mmu;
+import org.pentad.emu.cpu.QemuLink;
 import org.pentad.emu.cpu.RegisterFile;
 import org.pentad.emu.cpu.Trap;
 import org.pentad.isa.Instruction;
@@ -160,6 +161,13 @@ final class Datapath {
     void access(Slot slot) {
         Op op = slot.instruction.op;
         boolean store = op.kind == InstructionKind.STORE;
+        QemuLink link = op == Op.LL || op == Op.SC ? cpu.qemuLink() : null;
+        if (link != null && store && !link.isAt(slot.address)) {
+            slot.location = Bus.NOWHERE;
+            slot.taken = false;
+            slot.result = 0;
+            return;
+        }
         if (!cpu.checksAlignment) {
             slot.address &= -op.alignment;
         }
@@ -171,7 +179,7 @@ final class Datapath {
         int index = mmu.bus.locate(physical, store);
         slot.location = Bus.NOWHERE;
         if (op == Op.SC) {
-            slot.taken = mmu.isLinked();
+            slot.taken = link == null ? mmu.isLinked() : index != Bus.NOWHERE && link.holds(words[index]);
             slot.result = slot.taken ? 1 : 0;
             mmu.unlink();
             if (!slot.taken) {
@@ -190,6 +198,9 @@ final class Datapath {
         if (op == Op.LL) {
             mmu.link(index);
             cpu.linked(physical);
+            if (link != null) {
+                link.link(slot.address, slot.result);
+            }
         }
         hooks.accessedMemory(slot, physical);
     }

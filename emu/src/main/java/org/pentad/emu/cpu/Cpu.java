@@ -164,6 +164,11 @@ public abstract class Cpu implements Stateful {
     /** Notes the physical address of an {@code ll}. */
     public void linked(int physical) {}
 
+    /** Present if that decides whether {@code sc} stores, and not the link in the {@link Mmu}. */
+    public @Nullable QemuLink qemuLink() {
+        return null;
+    }
+
     /** Records the victim's trap, and returns the address of the handler. */
     public abstract int enterHandler(Execution victim);
 

@@ -30,6 +30,7 @@ public final class MipsCpu extends Cp0Cpu {
     private final TlbUnit tlbUnit;
     private final Cp0Registers cp0;
     private final @Nullable CpuModel model;
+    private final @Nullable QemuLink link;
     private final CountTimer timer;
     private final Clock clock;
     private final boolean oneCauseAtATime;
@@ -65,6 +66,7 @@ public final class MipsCpu extends Cp0Cpu {
         clock = wiring.clock();
         this.timer = timer;
         this.model = model;
+        link = model == null ? null : new QemuLink();
         hasBusErrors = quirks.contains(Quirk.BUS_ERRORS);
         oneCauseAtATime = quirks.contains(Quirk.ONE_CAUSE_AT_A_TIME);
         checksPrivilege = !quirks.contains(Quirk.NO_PRIVILEGE_CHECK);
@@ -280,6 +282,9 @@ public final class MipsCpu extends Cp0Cpu {
                 execution.target = returnTarget();
                 setStatus((status() | clearedOnEntry) & ~(error ? Cp0.STATUS_ERL : Cp0.STATUS_EXL));
                 mmu.unlink();
+                if (link != null) {
+                    link.unlink();
+                }
                 return Flow.RETURN;
             }
             case WAIT -> {
@@ -403,6 +408,11 @@ public final class MipsCpu extends Cp0Cpu {
         cp0.set(Cp0.LL_ADDR, physical >>> 4);
     }
 
+    @Override
+    public @Nullable QemuLink qemuLink() {
+        return link;
+    }
+
     private int pendingLines() {
         if (oneCauseAtATime) {
             return (shownLine != 0 ? shownLine : lines.raised) << Cp0.LINES_SHIFT;
@@ -467,6 +477,9 @@ public final class MipsCpu extends Cp0Cpu {
         state.section("cp0", cp0);
         state.section("tlb", tlb);
         state.section("timer", timer);
+        if (link != null) {
+            state.section("link", link);
+        }
         userCycles = state.of(userCycles);
         modeSince = state.of(modeSince);
         shownLine = state.of(shownLine);
