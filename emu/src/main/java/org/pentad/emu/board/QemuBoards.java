@@ -75,15 +75,20 @@ final class QemuBoards {
                 Part.device("power", PowerControl.TYPE, 0x1fbf0000),
                 Part.memory("rom", MemoryType.ROM, Boards.ROM, ROM_BYTES)));
         return likeQemu(
-                board("mips", "the machine that QEMU had under this name up to version 5.1", parts), OLD_QEMU_HZ);
+                        board("mips", "the machine that QEMU had under this name up to version 5.1", parts),
+                        OLD_QEMU_HZ)
+                .withHarness(Harness.of("", Feature.UHI_EXIT, Feature.PARAMETER_BLOCK));
     }
 
     static Board inQemu(Board board) {
         return switch (board.name()) {
             case "malta" -> likeQemu(having(board, keyboardController(MALTA_PORTS)), MALTA_HZ);
-            case "mipssim" -> likeQemu(having(board, isaBus(MIPSSIM_PORTS)), MIPSSIM_HZ);
+            // The other machines have devices that pentad lacks, or answer at every address.
+            case "mipssim" ->
+                likeQemu(having(board, isaBus(MIPSSIM_PORTS)), MIPSSIM_HZ).withQuirk(Quirk.BUS_ERRORS);
             case "thumips" -> likeQemu(having(board, isaBus(MIPSSIM_PORTS)), OLD_QEMU_HZ);
-            case "ls232" -> likeQemu(board, OLD_QEMU_HZ);
+            case "ls232" ->
+                likeQemu(board, OLD_QEMU_HZ).withHarness(board.harness().with(Feature.PMON_ARGUMENTS, true));
             default -> board;
         };
     }

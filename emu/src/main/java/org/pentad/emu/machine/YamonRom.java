@@ -51,7 +51,7 @@ final class YamonRom {
 
     /** {@code registers} has the values that the kernel starts with, by name. */
     Segment build(Map<String, Integer> registers) {
-        emit("beq", 0, 0, START);
+        emit("j", Boards.ROM + START);
         rom.position(START);
         registers.forEach((name, value) -> load(isa.registerNumber(name), value));
         emit("jr", ENTRY);

@@ -115,7 +115,8 @@ final class Planner {
         if (!setup.disks().isEmpty() && config.board().find(Ide.TYPE).isPresent()) {
             media = media.withDrives(Drives.read(setup.disks(), setup.files()));
             config = config.withBoard(Drives.fit(config.board(), media.drives()));
-            choices.add(setup.disks().size() == 1 ? "one IDE drive" : "two IDE drives");
+            choices.add(List.of("one IDE drive", "two IDE drives", "three IDE drives", "four IDE drives")
+                    .get(setup.disks().size() - 1));
         } else if (!setup.disks().isEmpty()
                 || (setup.lab() != null && setup.lab().hasDisk() && setup.flash() == null)) {
             FlashProbe.DiskPlacement place = placeInFlash(config);

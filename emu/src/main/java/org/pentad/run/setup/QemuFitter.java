@@ -10,12 +10,10 @@ import org.pentad.devices.MemoryType;
 import org.pentad.emu.board.Board;
 import org.pentad.emu.board.Boards;
 import org.pentad.emu.board.CpuSpec;
-import org.pentad.emu.board.Harness;
 import org.pentad.emu.board.Harness.Feature;
 import org.pentad.emu.board.Part;
 import org.pentad.emu.cpu.Cp0;
 import org.pentad.emu.cpu.CpuModel;
-import org.pentad.emu.cpu.Quirk;
 import org.pentad.emu.machine.Loader;
 import org.pentad.isa.Isa;
 import org.pentad.isa.Op;
@@ -52,15 +50,9 @@ final class QemuFitter {
                 .withTlbEntries(model.tlbEntries)
                 .withResetStatus(reset)
                 .withLoadedStatus(plain.has(Feature.BOOT_ARGUMENTS) ? Cp0.STATUS_BEV : reset);
-        Harness harness = plain.harness().with(Feature.UHI_EXIT, false).with(Feature.SEMIHOSTING, setup.semihosting());
-        if (plain.name().equals(Boards.MIPS.name())) {
-            harness = harness.with(Feature.PARAMETER_BLOCK, true);
-        } else if (plain.name().equals(Boards.LS232.name())) {
-            harness = harness.with(Feature.PMON_ARGUMENTS, true);
-        }
-        Board board = Boards.inQemu(plain).withCpu(cpu).withHarness(harness);
-        // The other machines have devices that pentad lacks, or answer at every address.
-        return plain.name().equals(Boards.MIPSSIM.name()) ? board.withQuirk(Quirk.BUS_ERRORS) : board;
+        Board board = Boards.inQemu(plain.withCpu(cpu));
+        return board.withHarness(
+                board.harness().with(Feature.UHI_EXIT, false).with(Feature.SEMIHOSTING, setup.semihosting()));
     }
 
     /** With a ROM that has room for the firmware. */

@@ -28,7 +28,7 @@ import org.pentad.util.FileGuard;
  * @param likelyBoard without a board: the one to take, unless the kernel shows that it was built for another
  * @param qemuCpu if set, the processor and its state at entry are those of QEMU with this {@code -cpu}
  * @param semihosting whether such a processor's UHI calls are answered
- * @param disks one in flash, or up to two IDE drives
+ * @param disks one in flash, or up to four IDE drives
  * @param core if set, it goes before the choices; and so does {@code design}
  * @param isaFiles several lists add up
  */
