@@ -31,6 +31,7 @@ class QemuCommandLineTest {
             -kernel k -icount shift=1 -rtc clock=vm -name a -vga std -net none -display none | run
             -kernel k -chardev socket,id=g,port=5,server=on,wait=off -gdb chardev:g | run --gdb=5 --no-wait
             -kernel k -semihosting | run --semihosting --exit-as-guest
+            -kernel k -semihosting -serial null | run --serial=null --semihosting --exit-as-guest --host-calls-to-stderr
             -kernel k -semihosting-config enable=off | run
             -kernel k -pidfile p -daemonize | run --serial=null --pid-file=p --daemonize
             -kernel k -nographic | run --piped-escapes

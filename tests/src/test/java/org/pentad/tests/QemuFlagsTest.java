@@ -155,4 +155,25 @@ class QemuFlagsTest {
             }
         }
     }
+
+    @Test
+    void semihostingPrintsWithoutAConsoleAndGivesTheExitCode() throws IOException {
+        Path uhi = Elf.assemble(folder.resolve("uhi.elf"), """
+                .text 0x80100000
+                la $a0, text
+                li $t9, 13
+                .word 0x7000007f
+                li $a0, 7
+                li $t9, 1
+                .word 0x7000007f
+                text: .word 0x000a6968
+                """);
+        Child.Result result =
+                Pentad.run("-kernel", uhi, "-semihosting", "-serial", "null").expectExit(7);
+        assertThat(result.err()).contains("\nhi\n");
+        assertThat(Pentad.run("-kernel", uhi, "-semihosting", "-nographic")
+                        .expectExit(7)
+                        .out())
+                .isEqualTo("hi\n");
+    }
 }

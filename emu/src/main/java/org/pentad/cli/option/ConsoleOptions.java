@@ -14,6 +14,7 @@ import org.pentad.cli.console.Sink;
 import org.pentad.cli.console.SocketConsole;
 import org.pentad.cli.console.TerminalConsole;
 import org.pentad.cli.console.Tty;
+import org.pentad.emu.machine.Hardware;
 import org.pentad.run.session.Console;
 import org.pentad.run.session.Session;
 import org.pentad.run.setup.SerialPorts;
@@ -66,9 +67,19 @@ public final class ConsoleOptions {
     @Option(names = "--piped-monitor", hidden = true, description = "Standard input is for QEMU's monitor.")
     boolean pipedMonitor;
 
+    @Option(
+            names = "--host-calls-to-stderr",
+            hidden = true,
+            description = "What the guest prints by UHI calls goes to standard error.")
+    boolean hostCallsToStderr;
+
     /** {@code readsStandardInput} is false when that belongs to a script or a debugger. */
     public Console open(Session session, boolean readsStandardInput, OutputFiles outputs) {
         portLogs.forEach((number, file) -> log(session, number, outputs.openLog("-serial", file, appendsLogs)));
+        if (hostCallsToStderr) {
+            session.machine.hardware.listenTo(
+                    Hardware.HOST_CALLS, outputs.openLog("-semihosting", Path.of("/dev/stderr"), false)::write);
+        }
         if (serial == null) {
             return onStandardStreams(session.machine.board().console().readsLines(), readsStandardInput);
         }

@@ -191,9 +191,9 @@ public final class QemuCommandLine {
         out.add("--initrd", given.get(QemuFlag.INITRD));
         out.add("--append", given.get(QemuFlag.APPEND));
         drives.translate(out, machine.name(), machine.find(Ide.TYPE).isPresent());
-        consoles.translate(SerialPorts.of(machine).size());
+        boolean printsHere = consoles.translate(SerialPorts.of(machine).size());
         QemuLog.translate(given.get(QemuFlag.LOG), given.get(QemuFlag.LOG_FILE), out);
-        translateSemihosting();
+        translateSemihosting(printsHere);
         out.add("--pid-file", given.get(QemuFlag.PID_FILE));
         boolean atPrompt = translateGdb();
         if (consoles.daemonizes) {
@@ -228,7 +228,12 @@ public final class QemuCommandLine {
     }
 
     private void translateBoard(boolean hasKernel) {
-        if (!hasKernel) {
+        // Beside a kernel, only the machines other than Malta load the ROM. A Makefile may name one that was never
+        // built.
+        if (!hasKernel
+                || (given.containsKey(QemuFlag.BIOS)
+                        && Files.isRegularFile(rom())
+                        && !machine.name().equals(Boards.MALTA.name()))) {
             out.add("--rom", rom());
         }
         boolean hasFlash =
@@ -248,13 +253,16 @@ public final class QemuCommandLine {
         return Files.exists(Path.of(name)) || !Files.exists(inFolder) ? Path.of(name) : inFolder;
     }
 
-    private void translateSemihosting() {
+    private void translateSemihosting(boolean consoleIsHere) {
         String text = given.get(QemuFlag.SEMIHOSTING_CONFIG);
         FlagValue config = new FlagValue("-semihosting-config", text == null ? "off" : text, "enable");
         config.allowOnly("enable", "target", "chardev", "userspace");
         if (given.containsKey(QemuFlag.SEMIHOSTING) || config.isOn("enable", true)) {
             out.add("--semihosting");
             out.add("--exit-as-guest");
+            if (!consoleIsHere && config.get("chardev") == null) {
+                out.add("--host-calls-to-stderr");
+            }
         }
     }
 

@@ -37,8 +37,8 @@ final class QemuConsoles {
         }
     }
 
-    /** {@code portCount} is the number of the machine's serial ports. */
-    void translate(int portCount) {
+    /** {@code portCount} is the number of the machine's serial ports. Returns whether the console is on standard output. */
+    boolean translate(int portCount) {
         List<CharDevice> ports = ports();
         if (ports.stream().skip(portCount).anyMatch(port -> port.kind() != CharDevice.Kind.NULL)) {
             out.remark("-serial: this machine has " + (portCount == 1 ? "one serial port" : portCount + " serial ports")
@@ -55,7 +55,11 @@ final class QemuConsoles {
         if (ports.stream().anyMatch(CharDevice::appends)) {
             out.add("--append-logs");
         }
-        translateMonitor(console);
+        boolean isHere = console.kind() == CharDevice.Kind.STDIO || console.kind() == CharDevice.Kind.WINDOW;
+        if (!isHere && monitorIsOnStdio()) {
+            out.add("--piped-monitor");
+        }
+        return isHere;
     }
 
     private List<CharDevice> ports() {
@@ -114,11 +118,8 @@ final class QemuConsoles {
         }
     }
 
-    private void translateMonitor(CharDevice console) {
+    private boolean monitorIsOnStdio() {
         boolean sharesPort = serials.stream().anyMatch(text -> text.startsWith("mon:"));
-        boolean onStdio = monitors.contains("stdio") || (monitors.isEmpty() && noGraphic && !noDefaults && !sharesPort);
-        if (onStdio && console.kind() != CharDevice.Kind.STDIO && console.kind() != CharDevice.Kind.WINDOW) {
-            out.add("--piped-monitor");
-        }
+        return monitors.contains("stdio") || (monitors.isEmpty() && noGraphic && !noDefaults && !sharesPort);
     }
 }

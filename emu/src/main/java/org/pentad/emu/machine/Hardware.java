@@ -29,6 +29,9 @@ public final class Hardware {
     /** The name of RAM and ROM among {@link #memories}. */
     public static final String MAIN_MEMORY = "main";
 
+    /** For {@link #listenTo}: what a guest prints by a call, and not through a port. */
+    public static final String HOST_CALLS = "host calls";
+
     public final Clock clock = new Clock();
     public final InterruptLines lines = new InterruptLines();
     public final SerialLine cable;
@@ -87,6 +90,16 @@ public final class Hardware {
     /** Sets the receiver of what the guest sends to a port other than the console. */
     public void listenTo(String port, IntConsumer receiver) {
         otherPorts.put(port, receiver);
+    }
+
+    /** It goes to the console unless somebody listens for it. */
+    void printForHostCall(int value) {
+        IntConsumer receiver = otherPorts.get(HOST_CALLS);
+        if (receiver == null) {
+            cable.print(value);
+        } else if (!core.hooks.isReplaying()) {
+            receiver.accept(value);
+        }
     }
 
     private void reset() {

@@ -47,7 +47,7 @@ public final class Loader {
         if (machine.board().has(Harness.Feature.SEMIHOSTING)) {
             machine.core.setHostCalls(new Semihosting(
                     machine.core,
-                    machine.hardware.cable,
+                    machine.hardware::printForHostCall,
                     machine::notice,
                     media.program().name(),
                     media.arguments().commandLine()));

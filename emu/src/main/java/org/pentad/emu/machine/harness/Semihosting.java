@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.Consumer;
-import org.pentad.devices.SerialLine;
+import java.util.function.IntConsumer;
 import org.pentad.emu.core.Core;
 import org.pentad.emu.core.HaltReason;
 import org.pentad.emu.core.HostCalls;
@@ -75,14 +75,14 @@ public final class Semihosting implements HostCalls {
 
     private final Core core;
     private final GuestMemory memory;
-    private final SerialLine console;
+    private final IntConsumer console;
     private final Consumer<String> notices;
     private final RegisterFile registers;
     private final List<byte[]> arguments = new ArrayList<>();
     private final Set<String> told = new HashSet<>();
 
     /** The guest's arguments are its name, and the words of the command line. */
-    public Semihosting(Core core, SerialLine console, Consumer<String> notices, String name, String commandLine) {
+    public Semihosting(Core core, IntConsumer console, Consumer<String> notices, String name, String commandLine) {
         this.core = core;
         this.console = console;
         this.notices = notices;
@@ -191,7 +191,7 @@ public final class Semihosting implements HostCalls {
     private int print(byte[] bytes) {
         registers.set(V1, 0);
         for (byte each : bytes) {
-            console.print(each);
+            console.accept(each & 0xff);
         }
         return bytes.length;
     }
