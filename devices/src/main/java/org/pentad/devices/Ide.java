@@ -91,6 +91,11 @@ public abstract sealed class Ide extends ByteRegisters permits SimpleIde, AtaCha
         return bytes;
     }
 
+    /** All that a drive holds now; empty if there is none. */
+    public final byte[] image(int drive) {
+        return read(drive, 0, sectors[drive]);
+    }
+
     private static IntBuffer littleEndian(byte[] bytes) {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
     }

@@ -98,8 +98,16 @@ class WriteBackTest {
                         .expectExit(2)
                         .err())
                 .contains("would overwrite");
+    }
+
+    @Test
+    void aRestoredRunGoesOnWritingToAnImageThatHasNotChanged() throws IOException {
         Path snapshot = folder.resolve("snapshot");
         Pentad.run(disk.with("run", "--until", "W", "--save", snapshot)).expectExit(0);
+        Object[] again = {"run", "--restore", snapshot, "--disk", disk.file(), "--write-back", "--until", ".."};
+        Pentad.run(again).expectExit(0);
+        assertThat(disk.writes()).isEqualTo(5);
+        assertThat(Pentad.run(again).expectExit(2).err()).contains("since the snapshot was saved");
         assertThat(Pentad.run("run", "--restore", snapshot, "--write-back")
                         .expectExit(2)
                         .err())

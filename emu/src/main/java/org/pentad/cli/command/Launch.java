@@ -39,7 +39,11 @@ record Launch(
         List<OptionSpec> fixed = Objects.requireNonNull(options.own).mixins().values().stream()
                 .filter(mixin -> List.of(options.machine, options.core).contains(mixin.userObject()))
                 .flatMap(mixin -> mixin.options().stream())
+                // Then it only names the file of a drive that the snapshot holds.
+                .filter(option ->
+                        !(options.writeBack.wanted && option.longestName().equals("--disk")))
                 .toList();
+        options.machine.disks.forEach(disk -> files.named(disk.path()));
         Machine machine = SnapshotOptions.restore(snapshot, files, goals, options.parsed(), fixed);
         String remark = "board %s, %s from cycle %d"
                 .formatted(machine.board().name(), machine.program().name(), machine.core.cycles());

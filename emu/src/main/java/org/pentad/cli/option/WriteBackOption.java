@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The option that keeps what a guest writes to its drives. */
 public final class WriteBackOption {
     @Option(names = "--write-back", description = "Write what the guest writes to an IDE drive to its image, at once.")
-    boolean wanted;
+    public boolean wanted;
 
     @Option(
             names = "--scratch-drive",
@@ -27,7 +27,7 @@ public final class WriteBackOption {
         if (!wanted) {
             return;
         }
-        refuseIf(machine.media.drives().isEmpty(), "--write-back needs a --disk that is an IDE drive");
+        refuseIf(disks.isEmpty(), "--write-back needs a --disk that is an IDE drive");
         WriteBack images = new WriteBack(machine, failure -> {
             outputs.fail(failure);
             endRun.run();

@@ -23,6 +23,13 @@ public final class IdeDrives {
         return Ide.channelOf(bus, drive).orElseThrow().read(drive % Ide.DRIVES, firstSector, sectorCount);
     }
 
+    /** All that a drive holds now; empty if there is none. */
+    public byte[] image(int drive) {
+        return Ide.channelOf(bus, drive)
+                .map(channel -> channel.image(drive % Ide.DRIVES))
+                .orElse(new byte[0]);
+    }
+
     public void setListener(DriveListener listener) {
         for (Bus.Port port : bus.ports()) {
             if (port.device() instanceof Ide channel) {

@@ -21,14 +21,16 @@ final class DiskImage implements AutoCloseable {
 
     private boolean unsynced;
 
-    /** {@code loaded} is what the drive was filled with. Throws {@link BadInputException} if the file cannot be its image. */
+    /** {@code loaded} is what the drive holds, in whole sectors. Throws {@link BadInputException} if the file cannot be its image. */
     DiskImage(Path path, byte[] loaded) {
         this.path = path;
         refuseIf(
                 Files.isDirectory(path),
                 path + ": is a folder, and a guest can only write to an image; 'pentad mksfs' makes one");
         refuseIf(AtomicFile.isDevice(path), path + ": is not a plain file, so the guest's writes cannot be kept there");
-        refuseIf(!Files.isWritable(path), "cannot write " + path + ": permission denied");
+        refuseIf(
+                !Files.isWritable(path),
+                "cannot write " + path + (Files.exists(path) ? ": permission denied" : ": no such file"));
         try {
             file = new RandomAccessFile(path.toFile(), "rw");
         } catch (IOException e) {
@@ -38,7 +40,7 @@ final class DiskImage implements AutoCloseable {
             refuseIf(
                     !FileLocks.tryLock(file.getChannel()),
                     path + ": another program or drive is writing to this image; end that first, or use a copy");
-            refuseIf(!holds(loaded), path + ": has changed while pentad was starting; start it again");
+            refuseIf(!holds(loaded), path + ": has changed since pentad read it, or since the snapshot was saved");
         } catch (BadInputException e) {
             close();
             throw e;
@@ -48,9 +50,10 @@ final class DiskImage implements AutoCloseable {
     private boolean holds(byte[] loaded) {
         byte[] part = new byte[Sizes.MIB];
         try {
-            boolean same = file.length() == loaded.length;
-            for (int at = 0; same && at < loaded.length; at += part.length) {
-                int length = Math.min(part.length, loaded.length - at);
+            long size = file.length();
+            boolean same = size <= loaded.length && size > loaded.length - Ide.SECTOR_BYTES;
+            for (int at = 0; same && at < size; at += part.length) {
+                int length = (int) Math.min(part.length, size - at);
                 file.readFully(part, 0, length);
                 same = Arrays.equals(part, 0, length, loaded, at, at + length);
             }

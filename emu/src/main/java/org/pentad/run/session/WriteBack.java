@@ -1,5 +1,7 @@
 package org.pentad.run.session;
 
+import static org.pentad.util.BadInputException.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -36,12 +38,13 @@ public final class WriteBack implements DriveListener, AutoCloseable {
         machine.onNewCourse(() -> pastHasChanged |= machine.clock.now < lastWriteAt);
     }
 
-    /** Throws {@link BadInputException} if the file cannot be written, or has another writer. */
+    /** Throws {@link BadInputException} if the file cannot be written, has another writer, or does not hold what the drive does. */
     public void keep(int drive, Path file) {
-        images.put(
-                drive,
-                new DiskImage(
-                        file, Objects.requireNonNull(machine.media.drives().get(drive))));
+        byte[] contents = machine.drives.image(drive);
+        refuseIf(
+                contents.length == 0,
+                "--write-back needs a --disk that is an IDE drive, and %s is none".formatted(file));
+        images.put(drive, new DiskImage(file, contents));
         written.put(drive, new BitSet());
     }
 
