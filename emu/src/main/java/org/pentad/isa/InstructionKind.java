@@ -38,6 +38,10 @@ public enum InstructionKind {
         return this == LOAD || this == STORE;
     }
 
+    public boolean writesHiLo() {
+        return this == MULTIPLY || this == MULTIPLY_ADD || this == DIVIDE || this == WRITE_HI_LO;
+    }
+
     public boolean usesMultiplyUnit() {
         return switch (this) {
             case MULTIPLY, MULTIPLY_ADD, DIVIDE, MULTIPLY_DIRECT, DIVIDE_DIRECT, READ_HI_LO, WRITE_HI_LO -> true;

@@ -16,13 +16,13 @@ record PairingRules(IssueRule rule) {
         if (second.transfersControl || isConditionalTrap(second)) {
             return Unpaired.FIRST_SLOT_ONLY;
         }
-        if (second.reads(first.destination) || (writesHiLo(first.kind) && second.kind == InstructionKind.READ_HI_LO)) {
+        if (second.reads(first.destination) || (first.kind.writesHiLo() && second.kind == InstructionKind.READ_HI_LO)) {
             return Unpaired.DEPENDS_ON_FIRST;
         }
         if (first.accessesMemory && second.accessesMemory) {
             return Unpaired.TWO_MEMORY_ACCESSES;
         }
-        if ((writesHiLo(first.kind) && writesHiLo(second.kind))
+        if ((first.kind.writesHiLo() && second.kind.writesHiLo())
                 || (multiplies(first.kind) && multiplies(second.kind))
                 || (divides(first.kind) && divides(second.kind))) {
             return Unpaired.SAME_MULTIPLY_UNIT;
@@ -36,13 +36,6 @@ record PairingRules(IssueRule rule) {
 
     private static boolean isConditionalTrap(Instruction instruction) {
         return instruction.kind == InstructionKind.CHECKED && instruction.spec.written == null;
-    }
-
-    private static boolean writesHiLo(InstructionKind kind) {
-        return kind == InstructionKind.MULTIPLY
-                || kind == InstructionKind.MULTIPLY_ADD
-                || kind == InstructionKind.DIVIDE
-                || kind == InstructionKind.WRITE_HI_LO;
     }
 
     private static boolean multiplies(InstructionKind kind) {

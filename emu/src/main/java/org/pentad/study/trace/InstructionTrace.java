@@ -32,18 +32,11 @@ record InstructionTrace(TraceWriter lines, Disassembler disassembler) implements
             if (slot.taken) {
                 lines.place(slot.target);
             }
-        } else if (writesHiLo(kind)) {
+        } else if (kind.writesHiLo()) {
             long hiLo = lines.machine.cpu.hiLo;
             lines.tab(EFFECT_COLUMN).add("hi:lo <= ").hex((int) (hiLo >>> Integer.SIZE));
             lines.add(":").hex((int) hiLo);
         }
         lines.end();
-    }
-
-    private static boolean writesHiLo(InstructionKind kind) {
-        return kind == InstructionKind.MULTIPLY
-                || kind == InstructionKind.MULTIPLY_ADD
-                || kind == InstructionKind.DIVIDE
-                || kind == InstructionKind.WRITE_HI_LO;
     }
 }
