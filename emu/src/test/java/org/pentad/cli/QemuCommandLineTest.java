@@ -66,6 +66,7 @@ class QemuCommandLineTest {
     @ValueSource(
             strings = {
                 "-vnc :1",
+                "-smp cores=4",
                 "-net nic",
                 "-monitor stdio",
                 "-qmp tcp::1,server",
@@ -91,7 +92,6 @@ class QemuCommandLineTest {
                 "-M magnum",
                 "-cpu I6400",
                 "-m lots",
-                "-smp 2",
                 "-accel kvm",
                 "-enable-kvm",
                 "-gdb tcp:192.0.2.1:1",

@@ -176,4 +176,15 @@ class QemuFlagsTest {
                         .out())
                 .isEqualTo("hi\n");
     }
+
+    @Test
+    void aSecondPortPrintsToASocket() throws IOException {
+        try (Child child = start("-serial stdio -serial tcp::0,server");
+                Socket client = new Socket(
+                        InetAddress.getLoopbackAddress(), port(child.awaitErr("connection on"), "connection on"))) {
+            client.setSoTimeout((int) Child.PATIENCE.toMillis());
+            assertThat(client.getInputStream().read()).isEqualTo('2');
+            child.awaitOut("1");
+        }
+    }
 }

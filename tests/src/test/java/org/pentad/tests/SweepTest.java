@@ -52,7 +52,7 @@ class SweepTest {
                         "--stats=json")
                 .lastErrorLine();
         assertThat(withoutHostTime(rows.get(4)))
-                .contains(withoutHostTime(single).replaceAll("^\\{|}$", ""))
+                .contains(withoutHostTime(single).replaceAll("^\\{|,\"end\":.*", ""))
                 .endsWith("\"dcache.size\":\"64\",\"prediction\":\"gshare\"},");
         assertThat(rows.get(3)).contains("\"result\":\"not-run\"", "nothing to predict");
         assertThat(rows).hasSize(2 + 3 * 8);

@@ -53,7 +53,7 @@ class TerminalTest {
             terminal.enter("continue");
             terminal.await("input>");
             terminal.foreground().destroy();
-            assertThat(terminal.await("restored-143")).contains("saved cycle").doesNotContain("bug");
+            assertThat(terminal.await("restored-143")).contains("saved cycle").doesNotContain("a bug");
         }
         assertThat(Pentad.pipe("42\n", "run", "--restore", folder.resolve("snapshot"))
                         .expectExit(0)

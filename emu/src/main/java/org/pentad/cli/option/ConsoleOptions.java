@@ -3,6 +3,7 @@ package org.pentad.cli.option;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,6 @@ import org.pentad.cli.console.LogConsole;
 import org.pentad.cli.console.PipeConsole;
 import org.pentad.cli.console.PipedMonitor;
 import org.pentad.cli.console.PtyConsole;
-import org.pentad.cli.console.Sink;
 import org.pentad.cli.console.SocketConsole;
 import org.pentad.cli.console.TerminalConsole;
 import org.pentad.cli.console.Tty;
@@ -55,6 +55,13 @@ public final class ConsoleOptions {
             description = "Write what this serial port sends to a file.")
     Map<Integer, Path> portLogs = new TreeMap<>();
 
+    @Option(
+            names = "--other-port",
+            paramLabel = "N=PLACE",
+            hidden = true,
+            description = "Send what this port prints to a socket or a pty.")
+    Map<Integer, String> otherPorts = new TreeMap<>();
+
     @Option(names = "--append-logs", hidden = true, description = "Keep what the files of serial ports hold already.")
     boolean appendsLogs;
 
@@ -75,15 +82,21 @@ public final class ConsoleOptions {
 
     /** {@code readsStandardInput} is false when that belongs to a script or a debugger. */
     public Console open(Session session, boolean readsStandardInput, OutputFiles outputs) {
-        portLogs.forEach((number, file) -> log(session, number, outputs.openLog("-serial", file, appendsLogs)));
+        portLogs.forEach(
+                (number, file) -> listen(session, number, outputs.openLog("-serial", file, appendsLogs)::write));
         if (hostCallsToStderr) {
             session.machine.hardware.listenTo(
                     Hardware.HOST_CALLS, outputs.openLog("-semihosting", Path.of("/dev/stderr"), false)::write);
         }
-        if (serial == null) {
-            return onStandardStreams(session.machine.board().console().readsLines(), readsStandardInput);
-        }
-        Console console = elsewhere(serial, outputs);
+        // Sockets wait for their clients in the order of the ports, and the console is the first that has one.
+        Console console = serial == null
+                ? onStandardStreams(session.machine.board().console().readsLines(), readsStandardInput)
+                : elsewhere(serial, consolePort, outputs);
+        otherPorts.forEach((number, place) -> {
+            Console other = elsewhere(place, number, outputs);
+            outputs.atClose(other::close);
+            listen(session, number, other::printAtOnce);
+        });
         // A terminal may be shared with gdb, whose keys must not be taken.
         if (pipedMonitor && readsStandardInput && !Tty.INPUT.isTerminal()) {
             PipedMonitor.listen(console);
@@ -91,12 +104,12 @@ public final class ConsoleOptions {
         return console;
     }
 
-    private void log(Session session, int number, Sink log) {
+    private void listen(Session session, int number, IntConsumer receiver) {
         if (number == consolePort) {
-            session.addTerminal(log::write);
+            session.addTerminal(receiver);
         } else {
             session.machine.hardware.listenTo(
-                    SerialPorts.port(session.machine.board(), number).name(), log::write);
+                    SerialPorts.port(session.machine.board(), number).name(), receiver);
         }
     }
 
@@ -108,9 +121,9 @@ public final class ConsoleOptions {
         return new PipeConsole(readsStandardInput, pipedEscapes);
     }
 
-    private Console elsewhere(String place, OutputFiles outputs) {
+    private Console elsewhere(String place, int number, OutputFiles outputs) {
         if (place.equals("pty")) {
-            return new PtyConsole(consolePort);
+            return new PtyConsole(number);
         }
         if (place.equals("null")) {
             return LogConsole.toNowhere();

@@ -123,8 +123,8 @@ public final class QemuCommandLine {
         given.put(flag, value);
         switch (flag) {
             case MACHINE -> machine(new FlagValue(name, value, "type"));
-            case SMP -> require(new FlagValue(name, value, "cpus"), "cpus", "1");
-            case ACCELERATOR -> require(new FlagValue(name, value, "accel"), "accel", "tcg");
+            case SMP -> ignore(name, value, "((\\w+=)?1,?)+", "the guest gets one processor");
+            case ACCELERATOR -> requireEmulation(new FlagValue(name, value, "accel"));
             case DISK -> drives.add(name, value, name.charAt(name.length() - 1) - 'a');
             case DRIVE -> drives.add(new FlagValue(name, value, "file"));
             case SNAPSHOT -> drives.discardsWrites = true;
@@ -153,17 +153,15 @@ public final class QemuCommandLine {
         }
     }
 
-    private static void require(FlagValue value, String key, String only) {
-        if (!value.get(key, only).equals(only)) {
-            throw value.refusal(only);
+    private static void requireEmulation(FlagValue value) {
+        if (!value.get("accel", "tcg").contains("tcg")) {
+            throw value.refusal("only the accelerator tcg");
         }
     }
 
     private void machine(FlagValue value) {
         value.allowOnly("type", "accel", "usb", "graphics", "dump-guest-core", "mem-merge");
-        if (!value.get("accel", "tcg").contains("tcg")) {
-            throw value.refusal("accel=tcg");
-        }
+        requireEmulation(value);
         String name = value.get("type", machine.name());
         machine = MACHINES.stream()
                 .filter(board -> board.name().equalsIgnoreCase(name))

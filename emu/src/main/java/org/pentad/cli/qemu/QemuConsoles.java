@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.pentad.util.BadInputException;
 
-/** The flags that say where the serial ports and the monitor lead. pentad has one console, and can log the other ports. */
+/** The flags that say where the serial ports and the monitor lead. One port is the console, and the others only print. */
 final class QemuConsoles {
     private static final String NONE = "none";
 
@@ -50,7 +50,7 @@ final class QemuConsoles {
         out.add("--console-port", number == 0 ? null : number);
         translateConsole(console);
         for (int each = 0; each < ports.size(); each++) {
-            translateLog(each, ports.get(each), each == number);
+            translateOutput(each, ports.get(each), each == number);
         }
         if (ports.stream().anyMatch(CharDevice::appends)) {
             out.add("--append-logs");
@@ -109,13 +109,14 @@ final class QemuConsoles {
         }
     }
 
-    private void translateLog(int number, CharDevice port, boolean isConsole) {
+    private void translateOutput(int number, CharDevice port, boolean isConsole) {
         String file = port.kind() == CharDevice.Kind.FILE && !isConsole ? port.place() : port.log();
         out.add("--port-log", file == null ? null : number + "=" + file);
-        if (!isConsole && port.kind().compareTo(CharDevice.Kind.WINDOW) < 0) {
-            out.remark("-serial number " + (number + 1)
-                    + " is not connected: pentad has one console, and the other ports can only go to files");
+        if (!isConsole && port.kind() == CharDevice.Kind.LINE) {
+            out.add("--other-port", number + "=" + port.place());
+            out.remark("-serial number " + (number + 1) + " only prints: pentad takes input on one port");
         }
+        refuseIf(!isConsole && port.kind() == CharDevice.Kind.STDIO, "-serial stdio is given twice");
     }
 
     private boolean monitorIsOnStdio() {

@@ -8,7 +8,7 @@ enum QemuFlag {
     MACHINE("M machine", "NAME", "malta (default), mipssim, mips or ls232"),
     CPU("cpu", "MODEL", "the processor; -cpu help lists them"),
     MEMORY("m", "SIZE", "the size of RAM"),
-    SMP("smp", "1", "pentad has one processor"),
+    SMP("smp", "N", "ignored: there is one processor"),
     ACCELERATOR("accel", "tcg", "pentad always emulates"),
     KERNEL("kernel", "FILE", "the kernel"),
     INITRD("initrd", "FILE", "its initial RAM disk"),

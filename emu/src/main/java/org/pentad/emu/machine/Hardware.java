@@ -87,9 +87,9 @@ public final class Hardware {
         return new SerialLine(send, () -> false);
     }
 
-    /** Sets the receiver of what the guest sends to a port other than the console. */
+    /** Adds a receiver of what the guest sends to a port other than the console. */
     public void listenTo(String port, IntConsumer receiver) {
-        otherPorts.put(port, receiver);
+        otherPorts.merge(port, receiver, IntConsumer::andThen);
     }
 
     /** It goes to the console unless somebody listens for it. */

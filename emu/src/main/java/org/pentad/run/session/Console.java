@@ -57,6 +57,12 @@ public abstract class Console implements AutoCloseable {
 
     protected abstract void flush();
 
+    /** For a serial port besides the guest's console, which no {@link Runner} serves. */
+    public final void printAtOnce(int value) {
+        print(value);
+        flush();
+    }
+
     /** Shows one of pentad's own messages, after all that the guest has printed. */
     public abstract void say(String message);
 
