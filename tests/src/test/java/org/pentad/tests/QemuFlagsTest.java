@@ -128,7 +128,7 @@ class QemuFlagsTest {
     @Test
     void gdbAttachesAlthoughItHadToAskTwice() {
         String gdb = Needs.program("gdb-multiarch");
-        try (Child child = start("-nographic -gdb tcp::0 -S")) {
+        try (Child child = start("-cpu 4Kc -nographic -gdb tcp::0 -S")) {
             int port = port(child.awaitErr("waiting for gdb"), "gdb on");
             child.signal("STOP");
             try (Child debugger = new Child(
@@ -142,6 +142,8 @@ class QemuFlagsTest {
                     "-ex",
                     "target remote 127.0.0.1:" + port,
                     "-ex",
+                    "show architecture",
+                    "-ex",
                     "stepi",
                     "-ex",
                     "print/x $pc",
@@ -151,7 +153,7 @@ class QemuFlagsTest {
                                 + (debugger.awaitErr("qSupported").split("Sending packet: .qSupported", -1).length - 1),
                         "sent 2");
                 child.signal("CONT");
-                assertThat(debugger.finish().expectExit(0).out()).contains("= 0x80100004");
+                assertThat(debugger.finish().expectExit(0).out()).contains("= 0x80100004", "\"mips:isa32\"");
             }
         }
     }

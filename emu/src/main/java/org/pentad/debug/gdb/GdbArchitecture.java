@@ -3,8 +3,10 @@ package org.pentad.debug.gdb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pentad.debug.NamedRegisters;
 import org.pentad.debug.Target;
+import org.pentad.emu.cpu.CpuModel;
 import org.pentad.isa.Isa;
 
 /**
@@ -22,10 +24,12 @@ record GdbArchitecture(String name, boolean signExtends, List<Register> register
     private static final Set<String> STANDARD_CP0 = Set.of("status", "badvaddr", "cause");
 
     static GdbArchitecture of(Target target) {
-        return target.machine.cpu.isa() == Isa.MIPS32 ? mips(target.registers) : riscV(target.registers);
+        return target.machine.cpu.isa() == Isa.MIPS32
+                ? mips(target.registers, target.machine.board().cpu().model())
+                : riscV(target.registers);
     }
 
-    private static GdbArchitecture mips(NamedRegisters own) {
+    private static GdbArchitecture mips(NamedRegisters own, @Nullable CpuModel model) {
         List<Register> all = new ArrayList<>();
         for (int i = 0; i < Isa.REGISTER_COUNT; i++) {
             all.add(new Register(MIPS_CPU, "r" + i, ""));
@@ -41,7 +45,8 @@ record GdbArchitecture(String name, boolean signExtends, List<Register> register
         own.privileged().stream()
                 .filter(each -> !STANDARD_CP0.contains(each.name()))
                 .forEach(each -> all.add(new Register("org.pentad.cp0", each.name(), " group=\"system\"")));
-        return new GdbArchitecture("mips:isa32r2", true, all);
+        // gdb warns if this is not the release that the kernel was built for.
+        return new GdbArchitecture(model != null && model.release == 1 ? "mips:isa32" : "mips:isa32r2", true, all);
     }
 
     private static GdbArchitecture riscV(NamedRegisters own) {
