@@ -71,12 +71,9 @@ public record CatchSearch(Target target, Predicate<Execution> traps, Set<Op> ins
         return kinds;
     }
 
-    /** Such as "TLBS (TLB refill) at 0x00400120 <main+0x20>, address 0x7ffeffe8". */
     public static String describe(Target target, TrapRecord trap) {
-        String detail = trap.trap.hasAddress() ? ", address 0x%08x".formatted(trap.address) : "";
-        String what = trap.trap == Trap.INTERRUPT ? "raised: " + CpuText.lines(trap.lines) : trap.trap.description;
-        return "%s (%s) at %s%s"
-                .formatted(trap.name(target.machine.cpu), what, target.symbols.describe(trap.pc), detail);
+        return CpuText.trapInBrief(
+                trap.name(target.machine.cpu), trap.trap, trap.lines, target.symbols.describe(trap.pc), trap.address);
     }
 
     @Override

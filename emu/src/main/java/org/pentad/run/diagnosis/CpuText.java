@@ -8,6 +8,7 @@ import org.pentad.devices.Memory;
 import org.pentad.emu.cpu.ControlRegister;
 import org.pentad.emu.cpu.Cpu;
 import org.pentad.emu.cpu.Tlb;
+import org.pentad.emu.cpu.Trap;
 import org.pentad.emu.machine.Machine;
 import org.pentad.util.Sizes;
 
@@ -118,5 +119,12 @@ public final class CpuText {
             }
         }
         return names.toString();
+    }
+
+    /** Such as {@code AdEL (misaligned address) at main+0x8, address 0x00000001}. */
+    public static String trapInBrief(String name, Trap trap, int raisedLines, String place, int address) {
+        String detail = trap == Trap.INTERRUPT ? "raised: " + lines(raisedLines) : trap.description;
+        return "%s (%s) at %s%s"
+                .formatted(name, detail, place, trap.hasAddress() ? ", address 0x%08x".formatted(address) : "");
     }
 }

@@ -200,13 +200,10 @@ public record CycleText(CoreDesign design, Disassembler names, IntFunction<Strin
                         + addresses.apply(taken.handler().getAsInt());
     }
 
-    /** As the debugger reports a trap that it has caught. */
     private String trapInBrief(TakenTrap taken) {
         SlotView victim = taken.victim();
-        Trap trap = victim.trap();
-        String detail = trap == Trap.INTERRUPT ? "raised: " + CpuText.lines(taken.lines()) : trap.description;
-        String address = trap.hasAddress() ? ", address 0x%08x".formatted(victim.address()) : "";
-        return "%s (%s) at %s%s".formatted(taken.name(), detail, addresses.apply(victim.pc()), address);
+        return CpuText.trapInBrief(
+                taken.name(), victim.trap(), taken.lines(), addresses.apply(victim.pc()), victim.address());
     }
 
     /** The instruction as assembly, or why there is a bubble; empty for an empty slot. */
