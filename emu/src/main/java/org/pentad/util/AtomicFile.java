@@ -8,13 +8,16 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is written whole or not at all: it takes its name only on {@link #commit}. A file that it replaces keeps its mode. */
 public final class AtomicFile implements AutoCloseable {
+    private static final String DESCRIPTOR = "(/dev|/proc/self)/fd/[0-9]+|/dev/std(out|err)";
+
     private final Path name;
     private final Path target;
-    /** Null for a device or a named pipe, which a rename would replace instead of writing to it. */
+    /** Null for a device, a named pipe or an open descriptor, which a rename would replace instead of writing to it. */
     private final @Nullable Path draft;
 
     private final OutputStream out;
@@ -25,9 +28,9 @@ public final class AtomicFile implements AutoCloseable {
         name = file;
         target = FileGuard.real(file);
         try {
-            if (isDevice(file)) {
+            if (isDevice(file) || file.toString().matches(DESCRIPTOR)) {
                 draft = null;
-                out = Files.newOutputStream(file);
+                out = Files.newOutputStream(file, StandardOpenOption.APPEND);
             } else {
                 Drafts.removeAbandoned(target);
                 Drafts.Draft created = Drafts.create(target);
@@ -74,9 +77,10 @@ public final class AtomicFile implements AutoCloseable {
     }
 
     public void commit() {
-        // The draft keeps its lock until it has its new name.
+        // The draft keeps its lock until it has its new name. A guest may have taken the old file during a long run.
         try (out) {
             if (draft != null) {
+                checkIsReplaceable(name);
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {

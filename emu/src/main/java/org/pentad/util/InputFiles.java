@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Reads a file that a user named, with a limit on its size. */
 public final class InputFiles {
@@ -32,6 +33,7 @@ public final class InputFiles {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": is a folder; name a file inside it");
         }
-        return Files.newInputStream(file);
+        Optional<InputStream> held = FileLocks.readHeld(file);
+        return held.isPresent() ? held.get() : Files.newInputStream(file);
     }
 }

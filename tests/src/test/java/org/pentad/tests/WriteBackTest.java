@@ -107,7 +107,7 @@ class WriteBackTest {
         Object[] again = {"run", "--restore", snapshot, "--disk", disk.file(), "--write-back", "--until", ".."};
         Pentad.run(again).expectExit(0);
         assertThat(disk.writes()).isEqualTo(5);
-        assertThat(Pentad.run(again).expectExit(2).err()).contains("since the snapshot was saved");
+        assertThat(Pentad.run(again).expectExit(2).err()).contains("differs from the drive");
         assertThat(Pentad.run("run", "--restore", snapshot, "--write-back")
                         .expectExit(2)
                         .err())
@@ -157,5 +157,45 @@ class WriteBackTest {
         Pentad.run(disk.with("run", "--disk", other.file(), "--scratch-drive", 0, "--until", "W"))
                 .expectExit(0);
         assertThat(disk.writes()).isZero();
+    }
+
+    @Test
+    void noOutputReplacesAnImageThatQemuWritesTo() {
+        try (Child qemu = new Child(
+                Needs.program("qemu-system-mipsel"),
+                "-nic",
+                "none",
+                "-display",
+                "none",
+                "-S",
+                "-bios",
+                disk.file(),
+                "-monitor",
+                "stdio",
+                "-drive",
+                "format=raw,file=" + disk.file())) {
+            qemu.send("info status\n");
+            qemu.awaitOut("paused");
+            assertThat(Pentad.run("mksfs", Pentad.resource("released/disk"), disk.file())
+                            .expectExit(2)
+                            .err())
+                    .contains("is writing to this file");
+            assertThat(Pentad.run(disk.with("run")).expectExit(2).err()).contains("is writing to this image");
+        }
+    }
+
+    @Test
+    void theLockOutlastsAReadOfTheImageAndStopsASaveThatBeganEarlier() throws IOException {
+        try (Child saver = Pentad.start("debug", "lab1", "--save", disk.file())) {
+            saver.awaitOut("cycle 0");
+            try (Child writer = Pentad.start(disk.with("debug"))) {
+                writer.send("break flushed\ncontinue\nsymbols " + disk.file() + "\n");
+                writer.awaitErr("not an ELF file");
+                assertThat(saver.finish().expectExit(2).err()).contains("is writing to this file");
+                assertThat(disk.writes()).isEqualTo(1);
+                Files.delete(disk.file());
+                assertThat(writer.finish().err()).contains("was replaced or removed");
+            }
+        }
     }
 }

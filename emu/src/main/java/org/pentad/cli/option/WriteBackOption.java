@@ -39,6 +39,6 @@ public final class WriteBackOption {
                 images.keep(drive, path);
             }
         });
-        outputs.atEnd(images::flushAll);
+        outputs.atEnd(images::finish);
     }
 }

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.Optional;
 import org.pentad.devices.Ide;
 import org.pentad.util.AtomicFile;
 import org.pentad.util.BadInputException;
@@ -19,11 +21,13 @@ final class DiskImage implements AutoCloseable {
     /** Not a channel, which an interrupt of the thread would close. */
     private final RandomAccessFile file;
 
+    private final Optional<Object> identity;
     private boolean unsynced;
 
     /** {@code loaded} is what the drive holds, in whole sectors. Throws {@link BadInputException} if the file cannot be its image. */
     DiskImage(Path path, byte[] loaded) {
         this.path = path;
+        identity = identity();
         refuseIf(
                 Files.isDirectory(path),
                 path + ": is a folder, and a guest can only write to an image; 'pentad mksfs' makes one");
@@ -38,9 +42,11 @@ final class DiskImage implements AutoCloseable {
         }
         try {
             refuseIf(
-                    !FileLocks.tryLock(file.getChannel()),
+                    !FileLocks.tryHold(path, file.getChannel()),
                     path + ": another program or drive is writing to this image; end that first, or use a copy");
-            refuseIf(!holds(loaded), path + ": has changed since pentad read it, or since the snapshot was saved");
+            refuseIf(
+                    !holds(loaded),
+                    path + ": differs from the drive that pentad has read from it, or restored from the snapshot");
         } catch (BadInputException e) {
             close();
             throw e;
@@ -60,6 +66,20 @@ final class DiskImage implements AutoCloseable {
             return same;
         } catch (IOException e) {
             throw BadInputException.of(path, e);
+        }
+    }
+
+    /** Whether its name now leads to another file, or to none. */
+    boolean isReplaced() {
+        return !identity.equals(identity());
+    }
+
+    private Optional<Object> identity() {
+        try {
+            return Optional.ofNullable(
+                    Files.readAttributes(path, BasicFileAttributes.class).fileKey());
+        } catch (IOException gone) {
+            return Optional.empty();
         }
     }
 

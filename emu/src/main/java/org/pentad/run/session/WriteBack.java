@@ -67,8 +67,14 @@ public final class WriteBack implements DriveListener, AutoCloseable {
     }
 
     /** For the end of the run. */
-    public void flushAll() {
-        images.keySet().forEach(drive -> attempt(drive, DiskImage::sync));
+    public void finish() {
+        written.forEach((drive, sectors) -> {
+            attempt(drive, DiskImage::sync);
+            if (!sectors.isEmpty() && image(drive).isReplaced()) {
+                machine.notice(image(drive).path
+                        + " was replaced or removed during the run, so it lacks what the guest wrote after that");
+            }
+        });
     }
 
     /** Whether the drive's image is to get what the guest does now. */
