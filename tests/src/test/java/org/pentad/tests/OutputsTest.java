@@ -223,4 +223,14 @@ class OutputsTest {
                         .err())
                 .doesNotContain("no effect");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"continue\nreverse-stepi\n", "continue\nset $s0 = 1\ncontinue\n"})
+    void theVerdictOutlastsWhatADebuggerDoesAfterTheExit(String commands) throws IOException {
+        Path program = Files.writeString(folder.resolve("p.asm"), "li $a0, 7\nli $v0, 17\nsyscall\n");
+        assertThat(Pentad.pipe(commands, "debug", program, "--board", "mars", "--stats=json")
+                        .expectExit(1)
+                        .lastErrorLine())
+                .contains("\"cause\":\"exit_call\",\"guest_status\":7");
+    }
 }

@@ -256,6 +256,7 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         afterDelaySlot = after;
         selfBranch = 0;
         sleeping = false;
+        haltReason = HaltReason.NONE;
         refetch();
     }
 
@@ -264,12 +265,15 @@ public abstract sealed class Core implements Stateful permits Pipeline, Sequenti
         pc = address;
         inDelaySlot = false;
         sleeping = false;
+        haltReason = HaltReason.NONE;
         refetch();
     }
 
-    /** Drops the instructions in flight, after registers or memory were changed from outside. */
+    /** Drops the instructions in flight, after registers or memory were changed from outside. Only a jump undoes an end that the guest has asked for. */
     public final void refetch() {
-        haltReason = HaltReason.NONE;
+        if (!haltReason.isAskedFor()) {
+            haltReason = HaltReason.NONE;
+        }
         discardInFlight();
     }
 

@@ -17,5 +17,10 @@ public enum HaltReason {
     /** It has raised an exception on a processor that has none. */
     UNHANDLED_TRAP,
     /** Its {@code main} has returned. */
-    RETURNED
+    RETURNED;
+
+    /** Whether an instruction that has completed has brought it about, and not a state that a debugger could mend. */
+    boolean isAskedFor() {
+        return this == EXIT_CALL || this == RESET || this == VERDICT;
+    }
 }

@@ -27,13 +27,14 @@ public record RunEnd(
 
     /** {@code quitter} is the cause if the run was left before it had ended. */
     public static RunEnd of(Session session, Outcome outcome, Cause quitter) {
-        HaltReason halt = session.machine.core.haltReason();
-        int status = session.machine.core.status();
+        HaltReason halt =
+                outcome.equals(Outcome.QUIT) ? HaltReason.NONE : session.halt().reason();
+        int status = session.halt().status();
         Enum<?> cause =
                 switch (outcome.status()) {
                     case SATISFIED -> session.goals.until().isEmpty() ? Cause.SCRIPT : Cause.UNTIL;
                     case HALTED, HALTED_EARLY -> halt;
-                    case FAILED -> status != 0 ? halt : Cause.FAIL_ON;
+                    case FAILED -> halt != HaltReason.NONE && status != 0 ? halt : Cause.FAIL_ON;
                     case QUIT, LEFT_EARLY -> quitter;
                     case OUT_OF_CYCLES -> Cause.MAX_CYCLES;
                     case OUT_OF_OUTPUT -> Cause.MAX_OUTPUT;

@@ -19,6 +19,9 @@ import org.pentad.util.Sizes;
 
 /** Runs a machine towards its {@link Goals}, plays their script, and says how the run ended. */
 public final class Session implements AutoCloseable {
+    /** Why the guest had halted, if it had, and with which status. */
+    record Halt(HaltReason reason, int status) {}
+
     public final Machine machine;
     public final Goals goals;
 
@@ -39,6 +42,7 @@ public final class Session implements AutoCloseable {
     private boolean expectsLimit;
     private long outputLeft;
     private @Nullable Outcome decided;
+    private Halt halt = new Halt(HaltReason.NONE, 0);
 
     public Session(Machine machine, Goals goals) {
         this.machine = machine;
@@ -85,6 +89,19 @@ public final class Session implements AutoCloseable {
 
     /** Runs on for at most that many cycles. Empty if the run is not over; a stop condition may have ended it sooner. */
     public Optional<Outcome> advance(long cycles) {
+        Optional<Outcome> outcome = runOn(cycles);
+        if (outcome.isPresent()) {
+            halt = new Halt(machine.core.haltReason(), machine.core.status());
+        }
+        return outcome;
+    }
+
+    /** As it was at the latest outcome, wherever a debugger has taken the machine since. */
+    Halt halt() {
+        return halt;
+    }
+
+    private Optional<Outcome> runOn(long cycles) {
         long limit = Math.max(1, goals.maxCycles() - machine.core.writeBackDelay());
         machine.runUntil(machine.clock.now + Math.min(cycles, limit - machine.clock.now));
         if (awaitsEndOfWord() && (machine.core.haltReason() != HaltReason.NONE || machine.awaitsInput())) {
