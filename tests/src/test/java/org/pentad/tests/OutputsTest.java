@@ -103,7 +103,13 @@ class OutputsTest {
                         .expectExit(2)
                         .err())
                 .contains("would overwrite");
+        Pentad.run("run", SORT, "--serial", "file:" + file, "--gdb", 99999).expectExit(2);
         assertThat(file).hasContent("old");
+        Pentad.run("run", SORT, "--serial", "file:" + file).expectExit(0);
+        assertThat(file).content().contains("159 358").doesNotContain("old");
+        assertThat(Pentad.run("run", SORT, "--serial", "file:/dev/stderr", "--until", "159", "--stats=json")
+                        .lastErrorLine())
+                .startsWith("{");
         assertThat(Pentad.run("run", SORT, "--serial", "file:" + folder)
                         .expectExit(2)
                         .err())
@@ -117,7 +123,9 @@ class OutputsTest {
                         .expectExit(2)
                         .err())
                 .contains("standard output");
-        Child.run("sh", "-c", line + "run --write-isa /dev/stdout >log").expectExit(0);
+        Child.run("sh", "-c", line + "echo old >3; run --write-isa /dev/stdout --profile /dev/fd/3 >log 3>>3")
+                .expectExit(0);
+        assertThat(folder.resolve("3")).content().startsWith("old\n").contains("main");
         assertThat(folder.resolve("log")).content().contains("159 358", "# The instructions");
     }
 
@@ -232,5 +240,30 @@ class OutputsTest {
                         .expectExit(1)
                         .lastErrorLine())
                 .contains("\"cause\":\"exit_call\",\"guest_status\":7");
+    }
+
+    @Test
+    void shardsMergeHoweverTheirNumbersAndUnreadInputWereGiven() throws IOException {
+        Files.writeString(folder.resolve("unread"), "text");
+        String line = "cd '%s'; shard() { '%s' compare '%s' --vary multiply-cycles=1,9 \"$@\"; }; "
+                .formatted(folder, Pentad.LAUNCHER, SORT);
+        Child.run("sh", "-c", line + "shard --max-cycles 1M --shard 1/2 -o 1.json <unread")
+                .expectExit(0);
+        Object[] second = {
+            "compare",
+            SORT,
+            "--vary",
+            "multiply-cycles=1,9",
+            "--max-cycles",
+            1000000,
+            "--shard",
+            "2/2",
+            "-o",
+            folder.resolve("2.json")
+        };
+        Pentad.run(second).expectExit(0);
+        Pentad.run("merge", folder).expectExit(0);
+        second[second.length - 1] = folder.resolve("2.csv");
+        assertThat(Pentad.run(second).expectExit(0).err()).contains("reads only JSON");
     }
 }

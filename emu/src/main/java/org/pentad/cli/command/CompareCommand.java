@@ -31,6 +31,7 @@ import org.pentad.study.compare.SweepRunner;
 import org.pentad.util.AtomicFile;
 import org.pentad.util.BadInputException;
 import org.pentad.util.FileGuard;
+import org.pentad.util.Names;
 import org.pentad.util.ReportText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -114,6 +115,10 @@ public final class CompareCommand implements Callable<Integer> {
         Sweep sweep = sweep(parsed, files);
         try (AtomicFile file = result.output.open(files)) {
             sweep.remarks().forEach(Streams::say);
+            SweepFormat format = result.format(shard == null ? SweepFormat.TEXT : SweepFormat.JSON);
+            if (shard != null && format != SweepFormat.JSON) {
+                Streams.say("this shard is written as " + Names.of(format) + ", and 'pentad merge' reads only JSON");
+            }
             Fingerprints asked = shard == null ? new Fingerprints() : asked(parsed, files);
             SweepRunner runner = new SweepRunner(sweep, goals, input, delays, !coreOptions.everyCycle);
             Shard share = Objects.requireNonNullElse(shard, Shard.WHOLE);
@@ -124,7 +129,7 @@ public final class CompareCommand implements Callable<Integer> {
             }
             messages.forEach(Streams::say);
             rows.remarks().forEach(Streams::say);
-            SweepFormat format = result.format(shard == null ? SweepFormat.TEXT : SweepFormat.JSON);
+
             OutputOption.write(
                     shard != null && format == SweepFormat.JSON ? ShardFiles.write(rows) : format.write(rows), file);
             return rows.exitCode();
@@ -155,9 +160,9 @@ public final class CompareCommand implements Callable<Integer> {
         Fingerprints asked = new Fingerprints();
         for (OptionSpec option : parsed.matchedOptionsSet()) {
             if (!OUTPUT_OPTIONS.contains(option.longestName())) {
-                // A flag that can be negated has the same text either way.
-                Object value =
-                        option.negatable() ? option.getValue() : String.join("\n", option.originalStringValues());
+                // A flag that can be negated has the same text either way, and a number has many.
+                boolean byValue = option.negatable() || option.getValue() instanceof Number;
+                Object value = byValue ? option.getValue() : String.join("\n", option.originalStringValues());
                 asked.add("the option " + option.longestName(), String.valueOf(value));
             }
         }

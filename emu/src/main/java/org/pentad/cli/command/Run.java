@@ -24,7 +24,8 @@ final class Run implements AutoCloseable {
     interface Driver {
         Console openConsole(Session session, OutputFiles outputs);
 
-        Outcome drive(Runner runner, List<DebugInfo> symbols);
+        /** Calls {@code ready} before the first cycle, once nothing more can be refused. */
+        Outcome drive(Runner runner, List<DebugInfo> symbols, Runnable ready);
     }
 
     private static final int STATUS_BITS = 0xff;
@@ -63,12 +64,12 @@ final class Run implements AutoCloseable {
                 opened.goOnWhenLost();
             }
             watch = new SignalWatch(opened, outputs);
-            Outcome outcome = driver.drive(new Runner(session, opened, options.console.clockHz), symbols);
+            Outcome outcome = driver.drive(new Runner(session, opened, options.console.clockHz), symbols, this::start);
             end = RunEnd.of(session, judged(outcome, session), whoHasQuit());
         }
     }
 
-    /** They are written in this order. The drives come first, so that a second writer is refused before it has emptied a log. */
+    /** They are written in this order. */
     private void attachOutputs(Session session) {
         Machine machine = session.machine;
         outputs.protect(StandardStream.ERROR);
@@ -81,6 +82,13 @@ final class Run implements AutoCloseable {
         options.diagram.attach(machine, outputs);
         options.statistics.attach(machine, outputs, () -> Objects.requireNonNull(end));
         options.process.attach(outputs);
+    }
+
+    private void start() {
+        outputs.emptyLogs();
+        if (options.process.isDaemon) {
+            Daemon.detach();
+        }
     }
 
     private void quit() {
@@ -140,8 +148,8 @@ final class Run implements AutoCloseable {
         }
 
         @Override
-        public Outcome drive(Runner runner, List<DebugInfo> symbols) {
-            return options.debug.drive(runner, symbols, files, options.process.isDaemon ? Daemon::detach : () -> {});
+        public Outcome drive(Runner runner, List<DebugInfo> symbols, Runnable ready) {
+            return options.debug.drive(runner, symbols, files, ready);
         }
     }
 }

@@ -90,7 +90,8 @@ public final class ViewCommand implements Callable<Integer> {
         }
 
         @Override
-        public Outcome drive(Runner runner, List<DebugInfo> symbols) {
+        public Outcome drive(Runner runner, List<DebugInfo> symbols, Runnable ready) {
+            ready.run();
             PageSession before = session;
             session = new PageSession(
                     runner,

@@ -25,7 +25,7 @@ public final class Streams {
     private Streams() {}
 
     public static void say(String message) {
-        System.err.println("pentad: " + Printable.lines(message));
+        System.err.println(endErrorLine() + "pentad: " + Printable.lines(message));
     }
 
     /** Prints a result. */
@@ -37,14 +37,22 @@ public final class Streams {
 
     /** Prints a result that belongs on standard error, after all that the guest has printed. */
     public static void report(String text) {
-        byte[] bytes = Printable.lines(text).getBytes(UTF_8);
+        byte[] bytes = (endErrorLine() + Printable.lines(text)).getBytes(UTF_8);
         report(bytes, 0, bytes.length);
     }
 
     static void report(byte[] bytes, int offset, int length) {
         OUT.flush();
         System.err.write(bytes, offset, length);
+        OUT.withinErrorLine = length > 0 ? bytes[offset + length - 1] != '\n' : OUT.withinErrorLine;
         OUT.resultIsLost |= System.err.checkError();
+    }
+
+    /** The guest may print to standard error too, and leave a line open there. */
+    private static String endErrorLine() {
+        String end = OUT.withinErrorLine ? "\n" : "";
+        OUT.withinErrorLine = false;
+        return end;
     }
 
     /** Whether a standard stream could not take what was asked for. That has been said, if it could be. */
@@ -59,6 +67,7 @@ public final class Streams {
         private boolean redirected;
         private int size;
         private boolean withinLine;
+        private boolean withinErrorLine;
         private boolean readerHasGone;
         private boolean resultIsLost;
 
@@ -70,6 +79,7 @@ public final class Streams {
             withinLine = false;
             readerHasGone = false;
             resultIsLost = false;
+            withinErrorLine = false;
         }
 
         boolean isRedirected() {

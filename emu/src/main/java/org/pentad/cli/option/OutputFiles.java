@@ -2,12 +2,15 @@ package org.pentad.cli.option;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +34,14 @@ public final class OutputFiles implements SignalWatch.Outputs, AutoCloseable {
     private final List<OutputFile> opened = new CopyOnWriteArrayList<>();
     private final List<Runnable> writers = new ArrayList<>();
     private final List<Runnable> cleaners = new ArrayList<>();
+    private final Map<Path, FileChannel> oldLogs = new LinkedHashMap<>();
     private boolean failed;
 
     public OutputFiles(FileGuard guard) {
         this.guard = guard;
         Path redirected = Path.of("/dev/stdin");
         if (Files.isRegularFile(redirected)) {
-            guard.named(redirected);
+            claims.add(new Claim("standard input", redirected));
         }
     }
 
@@ -82,20 +86,35 @@ public final class OutputFiles implements SignalWatch.Outputs, AutoCloseable {
         return draft(file);
     }
 
-    /** An output that others may read while it grows. This empties the file, so call it when nothing else can be refused. */
+    /** An output that others may read while it grows. What it held stays until {@link #emptyLogs}. */
     Sink openLog(String option, Path file, boolean appends) {
         return standardStream(file)
                 .orElseGet(() -> {
                     check(option, file);
                     AtomicFile.checkIsReplaceable(file);
                     try {
-                        OpenOption mode = appends ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING;
-                        return add(file, Files.newOutputStream(file, StandardOpenOption.CREATE, mode), null);
+                        FileChannel log = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+                        if (!appends && !AtomicFile.isDevice(file)) {
+                            oldLogs.put(file, log);
+                        }
+                        return add(file, Channels.newOutputStream(log), null);
                     } catch (IOException e) {
                         throw BadInputException.of("cannot write " + file, e);
                     }
                 })
                 .unbuffered();
+    }
+
+    /** To be called when the run can no longer be refused. */
+    public void emptyLogs() {
+        oldLogs.forEach((file, log) -> {
+            try {
+                log.truncate(0);
+            } catch (IOException e) {
+                fail(BadInputException.of("cannot write " + file, e));
+            }
+        });
+        oldLogs.clear();
     }
 
     /** To open {@code /dev/stdout} anew would replace the file that it is redirected to. */

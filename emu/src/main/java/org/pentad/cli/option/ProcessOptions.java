@@ -38,8 +38,7 @@ public final class ProcessOptions {
     public void attach(OutputFiles outputs) {
         Path file = pidFile;
         if (file != null) {
-            outputs.openLog("-pidfile", file, false)
-                    .write((ProcessHandle.current().pid() + "\n").getBytes(UTF_8));
+            outputs.open("-pidfile", file).commit(() -> (ProcessHandle.current().pid() + "\n").getBytes(UTF_8));
             outputs.atClose(() -> remove(file));
         }
     }
