@@ -40,7 +40,7 @@ class QemuCommandLineTest {
             -kernel k -nographic -monitor none -serial stdio | run --ctrl-c-ends
             -kernel k -nographic -serial pty | run --serial=pty --piped-monitor
             -kernel k -serial none | run --serial=null
-            -kernel k -serial none -serial stdio | run --ctrl-c-ends
+            -kernel k -serial none -serial stdio | run --console-port=1 --ctrl-c-ends
             -kernel k -serial null -serial null -serial stdio | run --console-port=2 --ctrl-c-ends
             -kernel k -serial file:a,b -serial mon:stdio -serial file:c | run --console-port=1 --piped-escapes --port-log=0=a,b --port-log=2=c
             -kernel k -serial tcp::7,server | run --serial=tcp:7
@@ -53,7 +53,7 @@ class QemuCommandLineTest {
             -kernel k -d in_asm | run --trace=new-code --trace-log=/dev/stderr
             -drive id=ide0,file=a,,b,if=ide,format=raw -hdb c -drive file=d -kernel k | run --disk=a,b@0 --disk=c@1 --disk=d@2 --write-back
             -kernel k -drive file=a,bus=1,unit=1,cache=none -drive file=b,snapshot=on | run --disk=b@0 --scratch-drive=0 --disk=a@3 --write-back
-            -kernel k -device ide-hd,drive=x,bus=ide.1 -drive file=a,if=none,id=x b | run --disk=b@0 --disk=a@2 --write-back
+            -kernel k -device ide-hd,drive=x -drive file=a,if=none,id=x b | run --disk=b@0 --disk=a@2 --write-back
             -hda a -snapshot -S -kernel k | debug --disk=a@0
             """)
     void itIsTranslatedWithNoRemark(String qemu, String pentad) {
@@ -101,6 +101,8 @@ class QemuCommandLineTest {
                 "-drive file=a,index=4",
                 "-drive file=a,fromat=raw",
                 "-hda a -hda b",
+                "-drive file=a,readonly=on",
+                "-serial stdio -serial stdio",
                 "-cdrom a",
                 "-device loader,file=a",
                 "-serial udp::1",

@@ -136,6 +136,8 @@ class QemuFlagsTest {
                     "-batch",
                     "-nx",
                     "-ex",
+                    "set endian little",
+                    "-ex",
                     "set remotetimeout 1",
                     "-ex",
                     "set debug remote 1",
@@ -144,10 +146,13 @@ class QemuFlagsTest {
                     "-ex",
                     "show architecture",
                     "-ex",
+                    "break *0x80100000",
+                    "-ex",
+                    "continue",
+                    "-ex",
                     "stepi",
                     "-ex",
-                    "print/x $pc",
-                    kernel)) {
+                    "print/x $pc")) {
                 Child.awaitText(
                         () -> "sent "
                                 + (debugger.awaitErr("qSupported").split("Sending packet: .qSupported", -1).length - 1),
@@ -188,5 +193,31 @@ class QemuFlagsTest {
             assertThat(client.getInputStream().read()).isEqualTo('2');
             child.awaitOut("1");
         }
+    }
+
+    @Test
+    void mipssimStaysMipssimUnlessTheKernelIsForAnFpga() throws IOException {
+        // A word to the data register is what THINPAD's kernels store, but it prints on QEMU too.
+        Path wordwise = Elf.assemble(
+                folder.resolve("w.elf"),
+                ".text 0x80100000\nli $t0, 0xbfd003f8\nli $t1, 65\nsw $t1, 0($t0)\na: b a\nnop\n");
+        Child.Result result = Pentad.run("-M", "mipssim", "-kernel", wordwise).expectExit(0);
+        assertThat(result.out()).isEqualTo("A");
+        assertThat(result.err()).contains("board mipssim").doesNotContain("would not run");
+        Path forMalta = Elf.assemble(
+                folder.resolve("m.elf"), ".text 0x80100000\nli $t0, 0xb80003f8\nsb $t0, 0($t0)\na: b a\nnop\n");
+        assertThat(Pentad.run("-M", "mipssim", "-kernel", forMalta)
+                        .expectExit(4)
+                        .err())
+                .contains("try -M malta");
+    }
+
+    @Test
+    void onMaltaKusegIsUnmappedUntilStatusIsWritten() throws IOException {
+        String print = "li $t0, 0x180003f8\nli $t1, 65\nsb $t1, 0($t0)\n";
+        Path physical = Elf.assemble(
+                folder.resolve("p.elf"),
+                ".text 0x80100000\n" + print + "lui $t2, 0x40\nmtc0 $t2, $12\nnop\nnop\nnop\n" + print);
+        assertThat(Pentad.run("-kernel", physical).expectExit(4).out()).isEqualTo("A");
     }
 }

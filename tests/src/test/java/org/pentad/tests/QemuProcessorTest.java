@@ -179,8 +179,12 @@ class QemuProcessorTest {
         };
     }
 
-    /** An entry with pages of 16 KiB whose numbers have bits under the mask, and probes that hit and miss. */
+    /** Masks that are no size of a page, an entry with pages of 16 KiB whose numbers have bits under the mask, and probes that hit and miss. */
     private void tryTlb() {
+        for (int mask : new int[] {0x2000, 0x4000, 0xe000, 0x1e000}) {
+            step(cp0(MTC0, Cp0.PAGE_MASK), mask, -1);
+            step(cp0(MFC0, Cp0.PAGE_MASK), 0, -1);
+        }
         int[][] entry = {
             {Cp0.PAGE_MASK, 0x6000},
             {Cp0.ENTRY_HI, 0x00402005},

@@ -48,7 +48,7 @@ record CharDevice(
         if (name.matches("vc(:.*)?")) {
             return of(Kind.WINDOW, "");
         }
-        if (name.matches("null|/dev/null")) {
+        if (name.matches("null|none|/dev/null")) {
             return of(Kind.NULL, "null");
         }
         if (name.equals("pty")) {

@@ -12,7 +12,6 @@ import org.pentad.util.BadInputException;
 
 /** The flags that say where the serial ports and the monitor lead. One port is the console, and the others only print. */
 final class QemuConsoles {
-    private static final String NONE = "none";
 
     final List<String> serials = new ArrayList<>();
     private final List<String> monitors = new ArrayList<>();
@@ -63,20 +62,16 @@ final class QemuConsoles {
     }
 
     private List<CharDevice> ports() {
-        // QEMU 7.2 does not count a -serial none.
-        List<CharDevice> ports = serials.stream()
-                .filter(text -> !text.equals(NONE))
-                .map(text -> device("-serial", text))
-                .toList();
+
+        List<CharDevice> ports =
+                serials.stream().map(text -> device("-serial", text)).toList();
         if (!ports.isEmpty()) {
             return ports;
         }
-        if (noDefaults && serials.isEmpty()) {
+        if (noDefaults) {
             out.remark("with -nodefaults and no -serial, what the guest prints goes nowhere; add -serial stdio");
         }
-        String usual = noDefaults || !serials.isEmpty()
-                ? "null"
-                : !noGraphic ? "vc" : monitors.isEmpty() ? "mon:stdio" : "stdio";
+        String usual = noDefaults ? "null" : !noGraphic ? "vc" : monitors.isEmpty() ? "mon:stdio" : "stdio";
         return List.of(device("-serial", usual));
     }
 

@@ -60,9 +60,11 @@ final class QemuDrives {
         if (!value.get("media", "disk").equals("disk")) {
             throw value.refusal("media=disk");
         }
-        boolean scratch =
-                value.isOn("snapshot", false) || value.isOn("readonly", false) || value.isOn("read-only", false);
-        Drive drive = new Drive(value.require("file"), scratch);
+        if ((value.isOn("readonly", false) || value.isOn("read-only", false))
+                && !value.get("if", "").equals("pflash")) {
+            throw value.refusal("snapshot=on, since QEMU too has no read-only IDE drive");
+        }
+        Drive drive = new Drive(value.require("file"), value.isOn("snapshot", false));
         switch (value.get("if", "ide")) {
             case "ide" ->
                 place(
@@ -102,7 +104,10 @@ final class QemuDrives {
             if (drive == null) {
                 throw device.refusal("the id of a -drive with if=none");
             }
-            place(device.toString(), drive, numberOn(device.get("bus", "").equals("ide.1") ? 1 : 0, device));
+            // With no bus named, QEMU fills the second channel first.
+            boolean second = device.get("bus", numberOn(1, device) < DRIVES ? "ide.1" : "ide.0")
+                    .equals("ide.1");
+            place(device.toString(), drive, numberOn(second ? 1 : 0, device));
         }
         if (!hasIde && !drives.isEmpty()) {
             throw FlagValue.refusal("-drive", "on " + machine, "that only with -M malta or mips");

@@ -169,6 +169,11 @@ public abstract class Cpu implements Stateful {
         return null;
     }
 
+    /** Sets the status register as reset or a boot loader leaves it, if that is not 0. */
+    public void start(int status) {
+        writeControl(trapRegisters.status().number(), status);
+    }
+
     /** Records the victim's trap, and returns the address of the handler. */
     public abstract int enterHandler(Execution victim);
 

@@ -56,6 +56,9 @@ public final class MipsCpu extends Cp0Cpu {
     /** Config.K0 reads as uncached after reset, but counts only once the guest has written it: course kernels never do. */
     private boolean kseg0Uncached;
 
+    /** QEMU clears ERL for Malta's kernel behind the back of its MMU. So kuseg stays unmapped until the guest writes Status, or returns. */
+    private boolean erlLingers;
+
     /**
      * @param tlbSize with 0, an address outside kseg0 and kseg1 is physical as it is, or has a model's fixed mapping
      * @param model the processor of QEMU that it stands in for, if any
@@ -146,11 +149,29 @@ public final class MipsCpu extends Cp0Cpu {
 
     /** As in the manual's "Fixed Mapping MMU". */
     private boolean hasFixedOffset(int address) {
-        return model != null && address >= 0 && (status() & Cp0.STATUS_ERL) == 0;
+        return model != null && address >= 0 && !kusegIsUnmapped();
     }
 
     private boolean bypassesTlb(int address) {
-        return (address >= 0 && (status() & Cp0.STATUS_ERL) != 0) || tlb.size() == 0;
+        return (address >= 0 && kusegIsUnmapped()) || tlb.size() == 0;
+    }
+
+    private boolean kusegIsUnmapped() {
+        return erlLingers || (status() & Cp0.STATUS_ERL) != 0;
+    }
+
+    @Override
+    public void start(int status) {
+        setStatus(status);
+        erlLingers = model != null && (status & Cp0.STATUS_ERL) == 0;
+    }
+
+    private void writeStatus(int value) {
+        if (erlLingers) {
+            erlLingers = false;
+            mmu.forgetTranslations();
+        }
+        setStatus(value);
     }
 
     @Override
@@ -280,7 +301,7 @@ public final class MipsCpu extends Cp0Cpu {
             case RETURN_FROM_TRAP -> {
                 boolean error = (status() & Cp0.STATUS_ERL) != 0;
                 execution.target = returnTarget();
-                setStatus((status() | clearedOnEntry) & ~(error ? Cp0.STATUS_ERL : Cp0.STATUS_EXL));
+                writeStatus((status() | clearedOnEntry) & ~(error ? Cp0.STATUS_ERL : Cp0.STATUS_EXL));
                 mmu.unlink();
                 if (link != null) {
                     link.unlink();
@@ -347,6 +368,7 @@ public final class MipsCpu extends Cp0Cpu {
                 switch (number) {
                     case Cp0.STATUS ->
                         isUser(value) == userMode
+                                && !erlLingers
                                 && ((value ^ status()) & Cp0.STATUS_ERL) == 0
                                 && (enabledBy(value) & lines.raised) == 0;
                     case Cp0.ENTRY_HI -> (value & Cp0.HI_ASID) == tlbUnit.asid();
@@ -383,7 +405,7 @@ public final class MipsCpu extends Cp0Cpu {
         switch (number) {
             case Cp0.COUNT -> timer.setCount(value);
             case Cp0.COMPARE -> timer.setCompare(value);
-            case Cp0.STATUS -> setStatus(value);
+            case Cp0.STATUS -> writeStatus(value);
             case Cp0.ENTRY_HI -> tlbUnit.setEntryHi(value);
             case Cp0.INDEX -> tlbUnit.setIndex(value);
             case Cp0.PAGE_MASK -> tlbUnit.setPageMask(value);
@@ -468,7 +490,7 @@ public final class MipsCpu extends Cp0Cpu {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -487,6 +509,7 @@ public final class MipsCpu extends Cp0Cpu {
         if (state.version() >= 2) {
             kseg0Uncached = state.of(kseg0Uncached);
         }
+        erlLingers = state.version() >= 3 && state.of(erlLingers);
         userMode = isUser(status());
         mmu.setUserMode(userMode);
     }

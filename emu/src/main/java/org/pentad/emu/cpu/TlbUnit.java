@@ -61,7 +61,8 @@ final class TlbUnit {
     /** For a mask that is no size of a page, QEMU takes that of 4 KiB. */
     void setPageMask(int value) {
         int mask = (value & cp0.writableBits(Cp0.PAGE_MASK)) >>> PAGE_MASK_SHIFT;
-        cp0.write(Cp0.PAGE_MASK, asQemu && (mask & (mask + 1)) != 0 ? 0 : value);
+        boolean isSize = (mask & (mask + 1)) == 0 && Integer.bitCount(mask) % 2 == 0;
+        cp0.write(Cp0.PAGE_MASK, asQemu && !isSize ? 0 : value);
     }
 
     void setWired(int value) {

@@ -57,8 +57,8 @@ final class BootLoader {
         asQemu = board.cpu().model() != null;
     }
 
-    /** Before the kernel is loaded. */
-    void prepare() {
+    /** Before the kernel is loaded. Returns the address at which the processor starts. */
+    int prepare() {
         boolean isYamon = board.has(Harness.Feature.BOOT_ARGUMENTS);
         String line = placeInitrd(isYamon) + arguments.commandLine();
         place(new Segment(Kseg.RESET_VECTOR, arguments.firmware(), true));
@@ -80,8 +80,11 @@ final class BootLoader {
                         .isPresent()) {
             registers.putAll(YamonRom.leftovers(machine.program().entry()));
             place(new YamonRom(board.isa()).build(registers));
+            // It runs, so that a gdb can stop at the kernel's first instruction.
+            return Kseg.RESET_VECTOR;
         }
         registers.forEach((name, value) -> machine.cpu.registers.set(board.isa().registerNumber(name), value));
+        return machine.program().entry();
     }
 
     /** At the top of RAM, which leaves a packed kernel room to unpack, or else after the kernel. Returns the arguments that name it. */

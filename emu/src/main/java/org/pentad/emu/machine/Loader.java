@@ -35,9 +35,7 @@ public final class Loader {
         machine.drives.load(media.drives());
         Segment rom = media.rom();
         List<Segment> segments = rom != null ? List.of(rom) : segments(cpu, media.program());
-        if (rom == null) {
-            new BootLoader(machine, segments).prepare();
-        }
+        int start = rom != null ? rom.address() : new BootLoader(machine, segments).prepare();
         for (Segment segment : segments) {
             place(machine, segment, cpu.physical(segment.address()));
         }
@@ -52,10 +50,11 @@ public final class Loader {
                     media.program().name(),
                     media.arguments().commandLine()));
         }
-        int start = rom != null ? rom.address() : media.program().entry();
-        int status = rom != null || start == Kseg.RESET_VECTOR ? cpu.resetStatus() : cpu.loadedStatus();
+
+        int status =
+                rom != null || media.program().entry() == Kseg.RESET_VECTOR ? cpu.resetStatus() : cpu.loadedStatus();
         if (status != 0) {
-            machine.cpu.writeControl(machine.cpu.trapRegisters.status().number(), status);
+            machine.cpu.start(status);
         }
         machine.core.jump(start);
     }

@@ -11,7 +11,7 @@ import org.pentad.isa.Isa;
 import org.pentad.program.Segment;
 
 /**
- * What is in Malta's ROM when QEMU has loaded a kernel: code that starts the kernel again, and the table of YAMON's functions (YAMON
+ * What is in Malta's ROM when QEMU has loaded a kernel: code that starts the kernel, and the table of YAMON's functions (YAMON
  * Reference Manual, "Application interface"). Two of them print, and the others do nothing.
  */
 final class YamonRom {

@@ -19,6 +19,7 @@ import org.pentad.emu.machine.Media;
 import org.pentad.program.Program;
 import org.pentad.program.Segment;
 import org.pentad.run.setup.probe.BoardFinder;
+import org.pentad.run.setup.probe.OutputProbe;
 import org.pentad.run.setup.probe.ProgramText;
 import org.pentad.util.BadInputException;
 import org.pentad.util.InputFiles;
@@ -138,12 +139,24 @@ final class Planner {
     private Board find(MachineConfig config) {
         UnaryOperator<Board> fitter = board ->
                 BoardFitter.fit(board, setup, media).withFlashBus(config.board().flashBus());
+        Board likely = setup.likelyBoard();
+        if (likely != null && setup.qemuCpu() != null) {
+            Board asInQemu = fitter.apply(QemuFitter.fit(likely, setup));
+            if (OutputProbe.prints(config.withBoard(asInQemu), media)) {
+                return asInQemu;
+            }
+        }
         BoardFinder.Guess guess = new BoardFinder(config, media, fitter, setup.ramBytes() == null)
                 .find(!setup.disks().isEmpty());
-        Board likely = setup.likelyBoard();
         if (likely != null) {
             if (!guess.consoleShown() || guess.board().part(Board.CONSOLE).equals(likely.part(Board.CONSOLE))) {
                 assumptions.addAll(guess.consoleShown() ? List.of() : guess.remarks());
+                return fitter.apply(QemuFitter.fit(likely, setup));
+            }
+            if (setup.qemuCpu() != null && guess.board().find(Ide.TYPE).isPresent()) {
+                assumptions.add(
+                        "this kernel prints nothing on %s, and uses the console of another of QEMU's machines; try -M %s"
+                                .formatted(likely.name(), guess.board().name()));
                 return fitter.apply(QemuFitter.fit(likely, setup));
             }
             assumptions.add(
