@@ -76,10 +76,11 @@ final class Run implements AutoCloseable {
         if (options.console.serial == null) {
             outputs.protect(StandardStream.OUTPUT);
         }
-        options.writeBack.attach(machine, options.machine.disks, outputs, this::quit);
+
         options.snapshot.attach(machine, outputs);
         options.trace.attach(session, outputs);
         options.diagram.attach(machine, outputs);
+        options.writeBack.attach(machine, options.machine.disks, outputs, this::quit);
         options.statistics.attach(machine, outputs, () -> Objects.requireNonNull(end));
         options.process.attach(outputs);
     }

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -93,7 +94,8 @@ public final class OutputFiles implements SignalWatch.Outputs, AutoCloseable {
                     check(option, file);
                     AtomicFile.checkIsReplaceable(file);
                     try {
-                        FileChannel log = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+                        OpenOption mode = appends ? StandardOpenOption.APPEND : StandardOpenOption.WRITE;
+                        FileChannel log = FileChannel.open(file, StandardOpenOption.CREATE, mode);
                         if (!appends && !AtomicFile.isDevice(file)) {
                             oldLogs.put(file, log);
                         }

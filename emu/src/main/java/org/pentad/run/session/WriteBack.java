@@ -5,8 +5,10 @@ import static org.pentad.util.BadInputException.refuseIf;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.pentad.devices.DriveListener;
@@ -27,6 +29,7 @@ public final class WriteBack implements DriveListener, AutoCloseable {
     /** The sectors of each drive that have been passed on. */
     private final Map<Integer, BitSet> written = new TreeMap<>();
 
+    private final Set<Integer> failedDrives = new HashSet<>();
     private long lastWriteAt;
     private boolean pastHasChanged;
 
@@ -113,7 +116,10 @@ public final class WriteBack implements DriveListener, AutoCloseable {
         try {
             access.to(image(drive));
         } catch (IOException e) {
-            failures.accept(BadInputException.of("cannot write " + image(drive).path, e));
+            // The other sectors of a block fail too.
+            if (failedDrives.add(drive)) {
+                failures.accept(BadInputException.of("cannot write " + image(drive).path, e));
+            }
             machine.requestStop();
         }
     }
