@@ -39,6 +39,16 @@ public interface Device extends Stateful {
         return true;
     }
 
+    /** Whether its interrupt line falls with time, so that a handler need not serve it. */
+    default boolean lowersLineByItself() {
+        return false;
+    }
+
+    /** Whether it runs as it has since power-on, so that its interrupts say nothing of what the guest wants. */
+    default boolean interruptsUnasked() {
+        return false;
+    }
+
     /** What a handler has to do to lower its interrupt line, as a hint for the user. */
     default String acknowledgement() {
         return "the handler must make the device lower its line, or mask it in Status.IM";

@@ -2,6 +2,7 @@ package org.pentad.devices;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +104,47 @@ public final class InterruptLines implements Stateful {
         return slave != null && slave.output.number == FIRST_IRQ + input
                 ? slave.vector(slave.acknowledge())
                 : master.vector(input);
+    }
+
+    /** The line of the IRQ that the 8259s offer on one of these lines of the processor, or {@link #NOT_CONNECTED}. */
+    public int offeredIrq(int processorLines) {
+        int offered = NOT_CONNECTED;
+        for (int i = 0; i < controllers.length; i++) {
+            Pic8259 controller = controllers[i];
+            int input = controller == null ? Pic8259.NONE : controller.pending();
+            if (controller != null && input != Pic8259.NONE) {
+                int output = controller.output.number;
+                if (output >= FIRST_IRQ ? output == offered : (controller.output.bit() & processorLines) != 0) {
+                    offered = FIRST_IRQ + i * Pic8259.INPUTS + input;
+                }
+            }
+        }
+        return offered;
+    }
+
+    /** Whether an 8259 has a request of this line. */
+    public boolean isRequested(int line) {
+        Pic8259 controller = controllerOf(line - FIRST_IRQ);
+        return controller != null && controller.isRequested(line % Pic8259.INPUTS);
+    }
+
+    public boolean isLevelTriggered(int line) {
+        Pic8259 controller = controllerOf(line - FIRST_IRQ);
+        return controller != null && controller.isLevelTriggered(line % Pic8259.INPUTS);
+    }
+
+    /** Empty unless the line is an input of an 8259. */
+    public Optional<IrqState> irqState(int line) {
+        int input = line % Pic8259.INPUTS;
+        return Optional.ofNullable(controllerOf(line - FIRST_IRQ))
+                .map(controller -> new IrqState(
+                        isDriven(line),
+                        lines.stream().anyMatch(each -> each.number == line && each.canRise.getAsBoolean()),
+                        controller.isLevelTriggered(input),
+                        controller.isRequested(input),
+                        controller.isMasked(input),
+                        controller.awaitsEoi(input),
+                        controller.output.number));
     }
 
     private boolean isDriven(int number) {

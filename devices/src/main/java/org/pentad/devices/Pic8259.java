@@ -13,9 +13,11 @@ public final class Pic8259 extends ByteRegisters {
     public static final DeviceType TYPE =
             new DeviceType("8259", "8259 interrupt controller", 2, List.of(FIRST_IRQ, Setting.LIKE_QEMU), Pic8259::new);
 
+    static final int NONE = -1;
+
     private static final int COMMAND = 0;
     private static final int DATA = 1;
-    private static final int NONE = -1;
+
     private static final int SPURIOUS = 7;
     private static final int CASCADE = 2;
 
@@ -92,6 +94,18 @@ public final class Pic8259 extends ByteRegisters {
         return (mask & (1 << input)) != 0;
     }
 
+    boolean isRequested(int input) {
+        return (requests & (1 << input)) != 0;
+    }
+
+    boolean awaitsEoi(int input) {
+        return (blocking() & (1 << input)) != 0;
+    }
+
+    boolean isLevelTriggered(int input) {
+        return (levelTriggered() & (1 << input)) != 0;
+    }
+
     /** Whether it holds an edge of this input, so that further ones change nothing. */
     boolean hasLatched(int input) {
         return (requests & ~levelTriggered() & (1 << input)) != 0;
@@ -143,9 +157,15 @@ public final class Pic8259 extends ByteRegisters {
         return NONE;
     }
 
-    private int pending() {
+    /** The inputs in service that hold back themselves and all less urgent ones. */
+    private int blocking() {
         int blocking = specialMask ? inService & ~mask : inService;
-        blocking &= fullyNested && isMaster ? ~(1 << CASCADE) : -1;
+        return fullyNested && isMaster ? blocking & ~(1 << CASCADE) : blocking;
+    }
+
+    /** The input that an acknowledge would get, or {@link #NONE}. */
+    int pending() {
+        int blocking = blocking();
         int input = mostUrgent((requests & ~mask) | blocking);
         return input == NONE || (blocking & (1 << input)) != 0 ? NONE : input;
     }

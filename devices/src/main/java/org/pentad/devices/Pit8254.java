@@ -111,6 +111,21 @@ public final class Pit8254 extends ByteRegisters {
     }
 
     @Override
+    public boolean mayInterruptAgainAtOnce() {
+        return false;
+    }
+
+    @Override
+    public boolean lowersLineByItself() {
+        return true;
+    }
+
+    @Override
+    public boolean interruptsUnasked() {
+        return !counters[0].wasLoaded();
+    }
+
+    @Override
     public String describe() {
         return "counter 0 in mode %d, with a count of %d".formatted(counters[0].mode(), counters[0].count());
     }

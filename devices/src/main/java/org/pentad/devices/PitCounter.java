@@ -55,6 +55,10 @@ final class PitCounter implements Stateful {
         return count;
     }
 
+    boolean wasLoaded() {
+        return loadedAt != 0;
+    }
+
     boolean isSwitchedOff() {
         return mode() == TERMINAL_COUNT && count == FULL_COUNT;
     }

@@ -272,6 +272,11 @@ public final class RealTimeClock extends ByteRegisters {
     }
 
     @Override
+    public boolean mayInterruptAgainAtOnce() {
+        return false;
+    }
+
+    @Override
     public String acknowledgement() {
         return "the handler must read the clock's register C";
     }

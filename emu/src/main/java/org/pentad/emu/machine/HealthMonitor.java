@@ -26,6 +26,11 @@ public interface HealthMonitor extends Stateful {
         return "";
     }
 
+    /** For an idle guest: as indented lines, the interrupts that cannot come since a handler has left something undone. */
+    default String blockedInterrupts() {
+        return "";
+    }
+
     /** The next few lines that the guest would print. The machine itself does not move. */
     default byte[] upcomingOutput() {
         return new byte[0];

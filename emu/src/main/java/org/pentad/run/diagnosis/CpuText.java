@@ -103,11 +103,16 @@ public final class CpuText {
             return "interrupts are enabled for " + lines(cpu.enabledLines())
                     + (waiting == 0 ? "" : "; pending but masked: " + lines(waiting));
         }
+        return masking(cpu) + (waiting == 0 ? "" : "; pending: " + lines(waiting));
+    }
+
+    /** Why no interrupt at all would be taken now. */
+    static String masking(Cpu cpu) {
         int status = cpu.readControl(cpu.trapRegisters.status().number());
         String reasons = cpu.maskingFields().stream()
                 .map(field -> "Status." + field.name() + " is " + field.in(status))
                 .collect(Collectors.joining(", "));
-        return "interrupts are masked (" + reasons + ")" + (waiting == 0 ? "" : "; pending: " + lines(waiting));
+        return "interrupts are masked (" + reasons + ")";
     }
 
     /** Such as {@code IP2 IP7}. */

@@ -115,7 +115,7 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
     @Override
     public void accessedDevice(Slot slot, int physical) {
         boolean store = slot.instruction.kind == InstructionKind.STORE;
-        interrupts.accessedDevice(store);
+        interrupts.accessedDevice(store, physical);
         retries.accessedDevice(store);
     }
 
@@ -155,6 +155,17 @@ public final class Diagnosis implements HealthMonitor, CoreEvents, SeesReplays {
     @Override
     public String kernelTrouble() {
         return new EndReport(this).kernelTrouble();
+    }
+
+    @Override
+    public String blockedInterrupts() {
+        BlockedInterrupts blocked = new BlockedInterrupts(machine);
+        if (!blocked.anyLeftUndone()) {
+            return "";
+        }
+        DiagnosisReport report = new DiagnosisReport(this);
+        blocked.writeLeftUndone(report);
+        return report.details();
     }
 
     @Override

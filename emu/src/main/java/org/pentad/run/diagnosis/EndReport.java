@@ -28,7 +28,7 @@ final class EndReport {
     Outcome explain(Outcome outcome, List<String> quoted) {
         HaltReason haltReason = machine.core.haltReason();
         EndReason status = outcome.status();
-        boolean hangs = haltReason == HaltReason.SPINS || haltReason == HaltReason.SLEEPS;
+        boolean hangs = hangs();
         boolean saysItself = haltReason == HaltReason.VERDICT
                 || (haltReason == HaltReason.EXIT_CALL && machine.board().has(Harness.Feature.MARS_CALLS));
         if (status == EndReason.SATISFIED || saysItself) {
@@ -44,7 +44,14 @@ final class EndReport {
         }
         boolean asMeant = status == EndReason.HALTED
                 && !(hangs && kernelFaults.openFault().isPresent());
-        return asMeant ? outcome : new Outcome(status, outcome.message() + whereabouts(quoted));
+        if (asMeant && hangs) {
+            new BlockedInterrupts(machine).explainHalt(report);
+        }
+        return new Outcome(status, outcome.message() + (asMeant ? report.details() : whereabouts(quoted)));
+    }
+
+    private boolean hangs() {
+        return machine.core.haltReason() == HaltReason.SPINS || machine.core.haltReason() == HaltReason.SLEEPS;
     }
 
     /** Empty unless the kernel has panicked, or is in a deadlock. */
@@ -95,6 +102,11 @@ final class EndReport {
         }
         report.backtrace(Backtrace.of(machine, report.info));
         report.section(CpuText.interrupts(machine));
+        if (hangs() || machine.idleSkipper.isDeadEnd()) {
+            new BlockedInterrupts(machine).writeAll(report);
+        } else if (machine.idleSkipper.isIdle()) {
+            new BlockedInterrupts(machine).writeLeftUndone(report);
+        }
         diagnosis.addSuspicions(report);
         return report.details();
     }

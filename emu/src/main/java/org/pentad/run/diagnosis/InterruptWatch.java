@@ -1,10 +1,12 @@
 package org.pentad.run.diagnosis;
 
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.pentad.devices.Device;
 import org.pentad.devices.InterruptGenerator;
 import org.pentad.devices.InterruptLines;
+import org.pentad.devices.Pic8259;
 import org.pentad.devices.State;
 import org.pentad.devices.Stateful;
 import org.pentad.emu.board.Part;
@@ -21,12 +23,23 @@ final class InterruptWatch implements Stateful {
 
     private static final int SUSPICIOUS = 8;
 
+    private static final int IRQ_LINES = -1 << InterruptLines.FIRST_IRQ;
+
     private final Diagnosis diagnosis;
     private final Machine machine;
     private final TrapRecord first = new TrapRecord();
     private int transmitterLines;
 
-    /** The lines that were taken at {@link #first}, and have been high ever since. */
+    /** The inputs of the 8259s whose devices lower them with time. */
+    private int pulsedIrqs;
+
+    /** The devices on the inputs of the 8259s, of which a store may ask the next interrupt. */
+    private final List<Part> irqTransmitters = new ArrayList<>();
+
+    /**
+     * The lines that were taken at {@link #first}, and have been high ever since. At most one is an input of an 8259, which
+     * counts as high while it is requested: the 8259's own line falls at each acknowledge, even if the device's does not.
+     */
     private int held;
 
     private int repeats;
@@ -35,21 +48,33 @@ final class InterruptWatch implements Stateful {
         this.diagnosis = diagnosis;
         machine = diagnosis.machine;
         for (Part part : machine.board().parts()) {
-            if (part.line() != InterruptLines.NOT_CONNECTED && device(part).mayInterruptAgainAtOnce()) {
+            if (part.line() >= InterruptLines.FIRST_IRQ) {
+                pulsedIrqs |= device(part).lowersLineByItself() ? 1 << part.line() : 0;
+                if (device(part).mayInterruptAgainAtOnce() && part.type() != Pic8259.TYPE) {
+                    irqTransmitters.add(part);
+                }
+            } else if (part.line() != InterruptLines.NOT_CONNECTED
+                    && device(part).mayInterruptAgainAtOnce()) {
                 transmitterLines |= 1 << part.line();
             }
         }
     }
 
     void lookAtLines() {
-        held &= machine.cpu.lines.raised;
+        InterruptLines lines = machine.cpu.lines;
+        held &= holdsIrq() && lines.isRequested(irqLine()) ? lines.raised | IRQ_LINES : lines.raised;
     }
 
-    void accessedDevice(boolean store) {
+    void accessedDevice(boolean store, int physical) {
         lookAtLines();
         // A byte is sent at once, so the line that asks for the next is high again before anyone sees it fall.
         if (store && !machine.hardware.cable.hasByte()) {
             held &= ~transmitterLines;
+        }
+        if (store && holdsIrq()) {
+            for (Part part : irqTransmitters) {
+                held &= part.contains(physical) ? ~(1 << part.line()) : -1;
+            }
         }
     }
 
@@ -57,7 +82,7 @@ final class InterruptWatch implements Stateful {
         if (trap.trap != Trap.INTERRUPT) {
             return;
         }
-        int taken = trap.lines & machine.cpu.unmaskedLines();
+        int taken = withIrq(trap.lines & machine.cpu.unmaskedLines());
         long depth = machine.traps.sinceReturn();
         held &= taken;
         if (held == 0) {
@@ -72,6 +97,15 @@ final class InterruptWatch implements Stateful {
         }
     }
 
+    /** Adds the IRQ that the 8259s offer on these lines, unless its request will end with time. */
+    private int withIrq(int taken) {
+        InterruptLines lines = machine.cpu.lines;
+        int line = lines.offeredIrq(taken);
+        boolean passes = line == InterruptLines.NOT_CONNECTED
+                || ((pulsedIrqs & (1 << line)) != 0 && lines.isLevelTriggered(line));
+        return passes ? taken : taken | 1 << line;
+    }
+
     private void write(DiagnosisReport report, boolean nests) {
         report.once(DiagnosisReport.Topic.INTERRUPT);
         report.headline(
@@ -80,9 +114,35 @@ final class InterruptWatch implements Stateful {
                                 .formatted(source())
                         : source() + " is never acknowledged, so the interrupted code makes no progress");
         report.fault("first interrupt", first);
-        report.section("since then it has been taken %d times, and its line has never fallen".formatted(repeats));
+        report.section("since then it has been taken %d times, and %s"
+                .formatted(
+                        repeats,
+                        irq().filter(irq -> !irq.state().levelTriggered())
+                                .map(irq -> irq.controller() + " has kept its request")
+                                .orElse("its line has never fallen")));
         HandlerTrace.of(machine).describe(report);
         report.hint(advice() + (nests ? ", before it clears EXL with Status.IE set" : ""));
+        irq().filter(irq -> irq.device().interruptsUnasked())
+                .ifPresent(irq ->
+                        report.hint("%s comes from power-on; a kernel that does not want it must mask it in the 8259"
+                                .formatted(irq.name())));
+        mentionMasked(report);
+    }
+
+    /** A kernel that has unmasked the wrong line gets an interrupt that it has never thought of. */
+    private void mentionMasked(DiagnosisReport report) {
+        int masked = first.lines & ~machine.cpu.unmaskedLines();
+        for (Irq irq : Irq.all(machine)) {
+            int line = irq.processorLine(machine) & masked;
+            if (line != 0 && irq.isExpected() && !irq.state().masked()) {
+                String name = CpuText.lines(line);
+                report.section(
+                        "%s was pending already at the first interrupt, but Status.IM masks it; %s comes on that line"
+                                .formatted(name, irq.name()));
+                report.hint("if the kernel waits for IRQ %d, it must unmask %s (0x%x in Status)"
+                        .formatted(irq.number(), name, line << Byte.SIZE));
+            }
+        }
     }
 
     /** Says so if an interrupt has begun to repeat, though not yet for long enough. */
@@ -98,6 +158,18 @@ final class InterruptWatch implements Stateful {
         return Integer.numberOfTrailingZeros(held);
     }
 
+    private boolean holdsIrq() {
+        return (held & IRQ_LINES) != 0;
+    }
+
+    private int irqLine() {
+        return Integer.numberOfTrailingZeros(held & IRQ_LINES);
+    }
+
+    private Optional<Irq> irq() {
+        return holdsIrq() ? Irq.onLine(machine, irqLine()) : Optional.empty();
+    }
+
     private Optional<Part> part() {
         return machine.board().parts().stream()
                 .filter(part -> part.line() == line())
@@ -105,11 +177,11 @@ final class InterruptWatch implements Stateful {
     }
 
     private Device device(Part part) {
-        return Objects.requireNonNull(machine.hardware.bus.portAt(part.base())).device();
+        return Irq.deviceOf(machine, part);
     }
 
     private String source() {
-        return "the %s (IP%d)".formatted(sourceName(), line());
+        return irq().map(Irq::name).orElseGet(() -> "the %s (IP%d)".formatted(sourceName(), line()));
     }
 
     private String sourceName() {
@@ -130,7 +202,17 @@ final class InterruptWatch implements Stateful {
                 && line() == machine.board().cpu().timerLine();
     }
 
+    private static String advice(Irq irq) {
+        return irq.state().levelTriggered()
+                ? "IRQ %d is level-triggered, so an EOI is not enough: %s"
+                        .formatted(irq.number(), irq.device().acknowledgement())
+                : "an EOI does not take a request away: the handler must first acknowledge the 8259, by its poll command or, on Malta, by reading the GT-64120's register 0xc34";
+    }
+
     private String advice() {
+        if (irq().isPresent()) {
+            return advice(irq().get());
+        }
         if ((held & InterruptLines.SOFTWARE) != 0) {
             return "the handler must clear the bit in Cause";
         }

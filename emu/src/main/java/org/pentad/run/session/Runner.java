@@ -41,6 +41,12 @@ public final class Runner {
     private boolean lookedAtKernel;
     private long printedAt;
 
+    /** What blocked the idle guest's interrupts at the last look, and since when. */
+    private String blocked = "";
+
+    private long blockedSince;
+    private boolean toldOfBlock;
+
     public Runner(Session session, Console console, @Nullable Long clockHz) {
         this.session = session;
         this.console = console;
@@ -114,16 +120,40 @@ public final class Runner {
         if (outcome.isEmpty() && !toldOfWaiting) {
             tellIfWaitingInVain();
         }
+        if (outcome.isEmpty()
+                && !toldOfBlock
+                && machine.idleSkipper.isIdle()
+                && isSilentWithoutLimit(POLLING_SECONDS)) {
+            tellIfBlocked();
+        }
         return outcome;
+    }
+
+    private boolean isSilentWithoutLimit(long seconds) {
+        return session.goals.maxCycles() == Clock.NEVER && havePassed(seconds, printedAt);
+    }
+
+    private boolean havePassed(long seconds, long sinceCycle) {
+        return machine.clock.now - sinceCycle >= seconds * machine.board().clockHz();
+    }
+
+    /** A kernel may leave a device to a thread that runs later, so one look proves nothing. */
+    private void tellIfBlocked() {
+        String now = machine.monitor().blockedInterrupts();
+        if (!now.equals(blocked) || blockedSince < printedAt) {
+            blocked = now;
+            blockedSince = machine.clock.now;
+        } else if (!now.isEmpty() && havePassed(IDLE_SECONDS, blockedSince)) {
+            toldOfBlock = true;
+            console.say("the guest is idle, and one of its interrupts is blocked" + now);
+        }
     }
 
     /** Says why a run that no limit will end makes no progress. */
     private void tellIfWaitingInVain() {
         long seconds = machine.idleSkipper.isIdle() ? IDLE_SECONDS : POLLING_SECONDS;
         Goals goals = session.goals;
-        if (goals.maxCycles() != Clock.NEVER
-                || machine.clock.now - printedAt < seconds * machine.board().clockHz()
-                || !(machine.awaitsInput() || machine.idleSkipper.isIdle())) {
+        if (!isSilentWithoutLimit(seconds) || !(machine.awaitsInput() || machine.idleSkipper.isIdle())) {
             return;
         }
         if (goals.awaitsText() && !lookedAtKernel) {
@@ -142,7 +172,11 @@ public final class Runner {
                     + session.awaited().get() + "'" + session.scriptHint());
         } else if (!goals.awaitsText() && !machine.inputMayCome()) {
             toldOfWaiting = true;
-            console.say("the input has ended, and the guest waits for more; --until TEXT would end the run");
+            // QEMU's command line has no --until.
+            console.say("the input has ended, and the guest waits for more; "
+                    + (machine.board().cpu().model() == null
+                            ? "--until TEXT would end the run"
+                            : "as on QEMU, the run goes on until it is stopped"));
         }
     }
 

@@ -164,7 +164,7 @@ class StuckGuestsTest {
             new Case("rv32", "_start: li t0, 0x100; jalr t0", "_start calls 0x00000100, which is unmapped"));
 
     @ParameterizedTest
-    @FieldSource("CASES")
+    @FieldSource({"CASES", "org.pentad.run.diagnosis.IrqDiagnosisTest#STORMS"})
     void everyCoreSaysWhy(Case guest) {
         for (CoreKind core : CoreKind.values()) {
             Outcome outcome =
@@ -175,7 +175,7 @@ class StuckGuestsTest {
     }
 
     @ParameterizedTest
-    @FieldSource("CASES")
+    @FieldSource({"CASES", "org.pentad.run.diagnosis.IrqDiagnosisTest#STORMS"})
     void theVerdictIsTheSameInSlicesAndAfterGoingBack(Case guest) {
         Plan plan = guest.plan(CoreKind.PIPELINE);
         Machine whole = Diagnosis.watch(plan.build());
