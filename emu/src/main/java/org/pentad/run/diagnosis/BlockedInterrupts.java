@@ -40,7 +40,8 @@ final class BlockedInterrupts {
     /** For a guest that has halted, and whose report would else say nothing of interrupts. */
     void explainHalt(DiagnosisReport report) {
         writeAll(report);
-        if (!obstacles.isEmpty() || machine.board().cpu().model() == null) {
+        boolean onlyLacksInput = (machine.hardware.cable.linesRaisedByInput() & cpu.enabledLines()) != 0;
+        if (!obstacles.isEmpty() || onlyLacksInput || machine.board().cpu().model() == null) {
             return;
         }
         if (cpu.enabledLines() != 0) {

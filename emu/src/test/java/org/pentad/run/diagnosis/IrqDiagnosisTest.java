@@ -108,6 +108,8 @@ class IrqDiagnosisTest {
             halt(
                     unmask(0x10) + SENT_INTERRUPTS + ENABLE + IDLE + SERVE,
                     "IRQ 4 (16550 serial port) is edge-triggered and its line has stayed high, so it cannot come again"),
+            // This one has had all its input.
+            halt(unmask(0x10) + out(0x3f9, 1) + ENABLE + IDLE),
             // These have ended on purpose.
             halt(unmask(1) + START_TIMER + status(0) + IDLE),
             halt(unmask(1) + START_TIMER + ENABLE + IDLE + HANDLER + ACKNOWLEDGE + "end: b end; nop"));
@@ -123,7 +125,9 @@ class IrqDiagnosisTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("halts")
     void aHaltSaysWhatKeepsInterruptsOutAndNothingElse(String source, List<String> lines) {
-        Outcome outcome = finish(onQemu(source));
+        Machine machine = onQemu(source);
+        machine.input.end();
+        Outcome outcome = finish(machine);
 
         assertThat(outcome.status()).as(outcome.message()).isEqualTo(EndReason.HALTED);
         assertThat(outcome.message().lines().skip(1).map(String::strip)).containsExactlyElementsOf(lines);
