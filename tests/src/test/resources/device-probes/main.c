@@ -1,6 +1,7 @@
 /* Runs the probes that fit the machine. They take no interrupt, and only look at the requests. */
 #include "probe.h"
 #include "serial.c"
+#include "wide.c"
 #ifdef PC_CHIPS
 #include "ide.c"
 #include "keyboard.c"
@@ -61,6 +62,7 @@ void await_counts(u32 counts) {
 
 void main(void) {
     probe_serial();
+    probe_wide_serial();
     line("a port with no chip"), show(PORT(0x123));
 #ifdef PC_CHIPS
     probe_timer();
@@ -68,9 +70,11 @@ void main(void) {
     probe_pics();
     probe_ide();
     probe_keyboard();
+    probe_wide_chips();
 #endif
 #ifdef MALTA
     probe_malta();
+    probe_wide_malta();
 #endif
     line("end");
 }

@@ -1,15 +1,20 @@
 package org.pentad.devices;
 
-/** A chip with byte-wide registers. An access reaches only the register in its lowest byte. */
+/** A chip with byte-wide registers. The bytes of a wider access reach them from the lowest up. */
 abstract class ByteRegisters implements Device {
     /** What the PC's bus reads where no register answers. */
     static final int NOTHING_THERE = 0xff;
 
     private final int stride;
+    private WideAccess wideAccess = WideAccess.LOWEST_BYTE;
 
     /** {@code stride} is the number of bytes from one register to the next. */
     ByteRegisters(int stride) {
         this.stride = stride;
+    }
+
+    final void setWideAccess(WideAccess rule) {
+        wideAccess = rule;
     }
 
     abstract int peekRegister(int register);
@@ -34,24 +39,48 @@ abstract class ByteRegisters implements Device {
 
     @Override
     public int read(int offset, int lanes) {
-        int address = address(offset, lanes);
-        return address % stride == 0 ? readRegister(address / stride) << Integer.numberOfTrailingZeros(lanes) : 0;
+        int word = 0;
+        for (int lane = firstLane(lanes); lane < endLane(lanes); lane++) {
+            int register = register(offset, lanes, lane);
+            word |= (register == WideAccess.NOWHERE ? wideAccess.filler() : readRegister(register))
+                    << (lane * Byte.SIZE);
+        }
+        return word;
     }
 
     @Override
     public void write(int offset, int word, int lanes) {
-        int address = address(offset, lanes);
-        if (address % stride == 0) {
-            writeRegister(address / stride, (word >>> Integer.numberOfTrailingZeros(lanes)) & 0xff);
+        for (int lane = firstLane(lanes); lane < endLane(lanes); lane++) {
+            int register = register(offset, lanes, lane);
+            if (register != WideAccess.NOWHERE) {
+                writeRegister(register, (word >>> (lane * Byte.SIZE)) & 0xff);
+            }
         }
     }
 
     @Override
     public final boolean isSteady(int offset, int lanes) {
-        return isSteadyRegister(address(offset, lanes) / stride);
+        if (wideAccess == WideAccess.LOWEST_BYTE) {
+            return isSteadyRegister((offset + firstLane(lanes)) / stride);
+        }
+        for (int lane = firstLane(lanes); lane < endLane(lanes); lane++) {
+            int register = register(offset, lanes, lane);
+            if (register != WideAccess.NOWHERE && !isSteadyRegister(register)) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    private static int address(int offset, int lanes) {
-        return offset + Integer.numberOfTrailingZeros(lanes) / Byte.SIZE;
+    private int register(int offset, int lanes, int lane) {
+        return wideAccess.register(offset + lane, offset + firstLane(lanes), endLane(lanes) - firstLane(lanes), stride);
+    }
+
+    private static int firstLane(int lanes) {
+        return Integer.numberOfTrailingZeros(lanes) / Byte.SIZE;
+    }
+
+    private static int endLane(int lanes) {
+        return Integer.BYTES - Integer.numberOfLeadingZeros(lanes) / Byte.SIZE;
     }
 }
