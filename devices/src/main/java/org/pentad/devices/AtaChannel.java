@@ -4,11 +4,13 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /** An IDE channel as QEMU has it. Both drives hear each write to a register, and the selected one answers. */
-final class AtaChannel extends Ide {
+public final class AtaChannel extends Ide {
     private static final int NO_INTERRUPTS = 0x02;
     private static final int SOFTWARE_RESET = 0x04;
     private static final int HIGH_ORDER_BYTE = 0x80;
     private static final int SECOND_DRIVE_SHIFT = 4;
+
+    final BusyWatch busy;
 
     private final AtaDrive[] drives = new AtaDrive[DRIVES];
     private final Consumer<String> notices;
@@ -19,6 +21,7 @@ final class AtaChannel extends Ide {
     AtaChannel(Wiring wiring) {
         super(wiring);
         notices = wiring.notices();
+        busy = new BusyWatch(notices);
         for (int drive = 0; drive < DRIVES; drive++) {
             drives[drive] = new AtaDrive(this, drive);
         }
@@ -37,6 +40,21 @@ final class AtaChannel extends Ide {
         }
     }
 
+    /** The guest has learnt in some other way than by the status that the drive's work may be done. */
+    public void noteWait() {
+        busy.waited();
+    }
+
+    /** Whether the selected drive is there. */
+    public boolean hasDrive() {
+        return sectors[selected] > 0;
+    }
+
+    /** The selected drive's number on the board. */
+    public int selectedDrive() {
+        return firstDrive + selected;
+    }
+
     void tellOfDma() {
         if (!toldOfDma) {
             toldOfDma = true;
@@ -52,22 +70,27 @@ final class AtaChannel extends Ide {
             for (AtaDrive drive : drives) {
                 drive.reset();
             }
+            if (hasDrive()) {
+                busy.begin(BusyWatch.Work.RESET);
+            }
         }
     }
 
     @Override
     int readHalf() {
+        busy.proceed("reads data");
         return drives[selected].readHalf();
     }
 
     @Override
     void writeHalf(int half) {
+        busy.proceed("writes data");
         drives[selected].writeHalf(half);
     }
 
     /** The first drive answers for the channel even if only the second is there. */
     private boolean answers() {
-        return selected == 0 || sectors[selected] > 0;
+        return selected == 0 || hasDrive();
     }
 
     @Override
@@ -89,6 +112,7 @@ final class AtaChannel extends Ide {
     int readRegister(int register) {
         if (register == STATUS) {
             interrupt.set(false);
+            busy.waited();
         }
         return register == DATA ? readHalf() & 0xff : peekRegister(register);
     }
@@ -97,6 +121,7 @@ final class AtaChannel extends Ide {
     void writeRegister(int register, int value) {
         boolean transfers = drives[selected].transfers();
         if (register == STATUS) {
+            busy.proceed("gives a command");
             control &= ~HIGH_ORDER_BYTE;
             interrupt.set(false);
             if (answers() && !transfers) {
@@ -119,6 +144,9 @@ final class AtaChannel extends Ide {
 
     @Override
     public void transfer(State state) {
+        if (state.restoring()) {
+            busy.waited();
+        }
         selected = Objects.checkIndex(state.of(selected), DRIVES);
         control = state.of(control);
         for (int drive = 0; drive < DRIVES; drive++) {

@@ -161,6 +161,7 @@ final class AtaDrive implements Stateful {
     private void flush() {
         if (sectors > 0) {
             channel.flushed(number);
+            channel.busy.begin(BusyWatch.Work.FLUSH);
         }
     }
 
@@ -258,6 +259,7 @@ final class AtaDrive implements Stateful {
         }
         System.arraycopy(channel.contents.words, blockStart(), buffer, 0, bufferedSectors * Ide.SECTOR_WORDS);
         passBlock();
+        channel.busy.begin(BusyWatch.Work.READ);
         channel.raise();
     }
 
@@ -277,6 +279,7 @@ final class AtaDrive implements Stateful {
             flush();
         }
         passBlock();
+        channel.busy.begin(BusyWatch.Work.WRITE);
         open(registers.count() > 0 ? Transfer.WRITE : Transfer.NONE, nextBlockSectors());
         channel.raise();
     }

@@ -12,19 +12,25 @@ public final class Gt64120 implements Device {
     public static final DeviceType TYPE = new DeviceType(
             "gt-64120", "GT-64120 system controller", Memory.PAGE_BYTES, List.of(Setting.LIKE_QEMU), Gt64120::new);
 
+    /** The registers that say where the PC's ports begin, and where these registers lie, in steps of 2 MiB. */
+    public static final int PORTS_WINDOW = 0x048;
+
+    public static final int OWN_WINDOW = 0x068;
+
+    public static final int INTERRUPT_ACKNOWLEDGE = 0xc34;
+    public static final int CONFIG_DATA = 0xcfc;
+
     private static final int INTERRUPT_CAUSE = 0xc18;
-    private static final int INTERRUPT_ACKNOWLEDGE = 0xc34;
     private static final int CONFIG_ADDRESS = 0xcf8;
-    private static final int CONFIG_DATA = 0xcfc;
     private static final int CONFIG_ENABLE = 1 << 31;
 
     /** Pairs of an offset and its value. */
     private static final int[][] AT_START = {
         // Little-endian, and where these registers lie.
         {0x000, 0x1000},
-        {0x068, 0xdf},
+        {OWN_WINDOW, 0xdf},
         // The low end, the high end and the PCI address of the I/O window and of the two memory windows.
-        {0x048, 0xc0},
+        {PORTS_WINDOW, 0xc0},
         {0x050, 0x40},
         {0x0f0, 0xc0},
         {0x058, 0x80},
@@ -60,6 +66,7 @@ public final class Gt64120 implements Device {
     private final boolean likeQemu;
     private final InterruptLines lines;
     private final int[] registers = new int[Memory.PAGE_WORDS];
+    private boolean restored;
 
     Gt64120(Wiring wiring) {
         lines = wiring.lines();
@@ -86,6 +93,16 @@ public final class Gt64120 implements Device {
 
     private int configAddress() {
         return registers[CONFIG_ADDRESS / Integer.BYTES];
+    }
+
+    /** Whether {@link #CONFIG_DATA} now leads to this function of the first PCI bus. */
+    public boolean addresses(int slot, int function) {
+        return (configAddress() & ~0xff) == (CONFIG_ENABLE | PciFunction.address(slot, function));
+    }
+
+    /** Whether its state has come from a snapshot, so that an observer may have missed some of its past. */
+    public boolean wasRestored() {
+        return restored;
     }
 
     private @Nullable PciFunction addressedFunction() {
@@ -129,6 +146,7 @@ public final class Gt64120 implements Device {
 
     @Override
     public void transfer(State state) {
+        restored |= state.restoring();
         state.of(registers);
         if (likeQemu) {
             functions.forEach(function -> function.transfer(state));

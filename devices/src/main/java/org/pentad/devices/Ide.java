@@ -32,13 +32,14 @@ public abstract sealed class Ide extends ByteRegisters permits SimpleIde, AtaCha
     static final int COUNT = 2;
     static final int LBA_LOW = 3;
     static final int DEVICE = 6;
-    static final int STATUS = 7;
+    public static final int STATUS = 7;
 
     final Memory contents;
     final int[] sectors = new int[DRIVES];
     final InterruptLines.Line interrupt;
 
-    private final int firstDrive;
+    final int firstDrive;
+
     private DriveListener listener = DriveListener.NONE;
 
     Ide(Wiring wiring) {

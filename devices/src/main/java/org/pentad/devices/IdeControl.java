@@ -23,7 +23,8 @@ public final class IdeControl extends ByteRegisters {
         bus = own;
     }
 
-    private @Nullable AtaChannel channelBehind(int register) {
+    /** The channel that answers at this offset, if any. */
+    public @Nullable AtaChannel channelBehind(int register) {
         Ide ide = bus == null || register != REGISTER
                 ? null
                 : Ide.channelOf(bus, firstDrive).orElse(null);
@@ -34,6 +35,15 @@ public final class IdeControl extends ByteRegisters {
     int peekRegister(int register) {
         AtaChannel channel = channelBehind(register);
         return channel == null ? NOTHING_THERE : channel.peekRegister(Ide.STATUS);
+    }
+
+    @Override
+    int readRegister(int register) {
+        AtaChannel channel = channelBehind(register);
+        if (channel != null) {
+            channel.noteWait();
+        }
+        return peekRegister(register);
     }
 
     @Override

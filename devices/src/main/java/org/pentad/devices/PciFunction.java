@@ -28,8 +28,12 @@ final class PciFunction implements Stateful {
     private final int[] words = new int[BYTES / Integer.BYTES];
 
     private PciFunction(int slot, int number, int ids, int classAndRevision) {
-        address = slot << 11 | number << 8;
+        address = address(slot, number);
         set(IDS, ids).set(CLASS, classAndRevision);
+    }
+
+    static int address(int slot, int number) {
+        return slot << 11 | number << 8;
     }
 
     /** With nothing but its identity. */

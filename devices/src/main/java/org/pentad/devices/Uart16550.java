@@ -58,6 +58,7 @@ public final class Uart16550 extends ByteRegisters {
     private final InterruptLines.Line interrupt;
     private final int[] divisor = new int[2];
     private final ReceiveFifo received = new ReceiveFifo();
+    private final LostText lostText;
     private int enabled;
     private int lineControl;
     private int modemControl;
@@ -77,6 +78,7 @@ public final class Uart16550 extends ByteRegisters {
             divisor[0] = DIVISOR_FOR_9600_BAUD;
             modemControl = OUT2;
         }
+        lostText = new LostText(wiring.notices());
         cable = wiring.cable();
         interrupt = cable.plugInto(wiring, this::updateInterrupt, this::interruptsOnInput);
     }
@@ -88,6 +90,9 @@ public final class Uart16550 extends ByteRegisters {
     @Override
     int readRegister(int register) {
         int value = peekRegister(register);
+        if (register == DATA) {
+            lostText.startAgain();
+        }
         if (register == LINE_STATUS) {
             if (!justSent) {
                 notePoll();
@@ -106,6 +111,11 @@ public final class Uart16550 extends ByteRegisters {
 
     @Override
     void writeRegister(int register, int value) {
+        if (register != DATA) {
+            lostText.startAgain();
+        } else if (isDivisor(register)) {
+            lostText.wentToDivisor(value);
+        }
         if (isDivisor(register)) {
             divisor[register] = value;
             return;
@@ -181,7 +191,10 @@ public final class Uart16550 extends ByteRegisters {
 
     /** A full FIFO drops the new byte. Without a FIFO, the new byte replaces the old one. */
     private void receive(int value) {
-        overrun |= received.size() == (fifos ? ReceiveFifo.CAPACITY : 1);
+        if (received.size() == (fifos ? ReceiveFifo.CAPACITY : 1)) {
+            overrun = true;
+            lostText.overran(value);
+        }
         if (!fifos) {
             received.clear();
         }
@@ -255,6 +268,9 @@ public final class Uart16550 extends ByteRegisters {
 
     @Override
     public void transfer(State state) {
+        if (state.restoring()) {
+            lostText.startAgain();
+        }
         state.of(divisor);
         enabled = state.of(enabled);
         lineControl = state.of(lineControl);

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Constant;
 import org.pentad.devices.Device;
+import org.pentad.devices.Gt64120;
 import org.pentad.devices.IdeControl;
 import org.pentad.devices.KeyboardController;
 import org.pentad.emu.board.Board;
@@ -27,6 +28,12 @@ final class MissingParts {
 
     private static final int VGA_MEMORY_BYTES = 0x20000;
 
+    /** The PIIX4's place on the PCI bus, and the numbers of its functions that pentad lacks. */
+    private static final int PIIX4_SLOT = 10;
+
+    private static final int USB_FUNCTION = 2;
+    private static final int POWER_FUNCTION = 3;
+
     private record Ports(int first, int last) {}
 
     private enum Chip {
@@ -37,6 +44,7 @@ final class MissingParts {
         NETWORK("the network card", new Ports(0x300, 0x31f), new Ports(0x4200, 0x4223)),
         KEYBOARD("the keyboard controller", new Ports(0x60, 0x60), new Ports(0x64, 0x64)),
         POWER("the power management of the PIIX4", new Ports(0xb2, 0xb3), new Ports(0x1000, 0x113f)),
+        USB("the USB controller of the PIIX4"),
         RESET("the reset register of the PIIX4", new Ports(0xcf9, 0xcf9));
 
         private final String description;
@@ -77,7 +85,7 @@ final class MissingParts {
 
     void accessedFiller(int physical, boolean store, int pc) {
         Chip chip = chipAt(physical);
-        if (chip == null || told.contains(chip)) {
+        if (chip == null) {
             return;
         }
         // Nobody probes for a reset.
@@ -85,7 +93,21 @@ final class MissingParts {
                 ? ++stores[chip.ordinal()] >= STORES_OF_A_USER || chip == Chip.RESET
                 : ++loads[chip.ordinal()] >= LOADS_OF_A_USER;
         if (uses) {
-            told.add(chip);
+            tell(chip, physical, pc);
+        }
+    }
+
+    /** The guest has stored to a configuration space. A scan of the bus only reads that of a chip that does not answer. */
+    void configured(Gt64120 controller, int physical, int pc) {
+        if (controller.addresses(PIIX4_SLOT, POWER_FUNCTION)) {
+            tell(Chip.POWER, physical, pc);
+        } else if (controller.addresses(PIIX4_SLOT, USB_FUNCTION)) {
+            tell(Chip.USB, physical, pc);
+        }
+    }
+
+    private void tell(Chip chip, int physical, int pc) {
+        if (told.add(chip)) {
             Board board = machine.board();
             boolean qemuHasIt = chip == Chip.KEYBOARD
                     && Boards.inQemu(board).find(KeyboardController.TYPE).isPresent();

@@ -3,9 +3,11 @@ package org.pentad.emu.machine;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pentad.devices.Bus;
 import org.pentad.devices.Constant;
 import org.pentad.devices.Flash;
+import org.pentad.devices.Gt64120;
 import org.pentad.devices.MaltaFpga;
 import org.pentad.devices.Memory;
 import org.pentad.emu.board.Board;
@@ -24,6 +26,7 @@ final class Notices implements CoreEvents {
 
     private final Machine machine;
     private final MissingParts missingParts;
+    private final @Nullable ResetWindows resetWindows;
     private final Set<Integer> unmappedPages = new HashSet<>();
     private boolean toldOfStaleRead;
     private boolean toldOfBlankFlash;
@@ -31,12 +34,22 @@ final class Notices implements CoreEvents {
     Notices(Machine machine) {
         this.machine = machine;
         missingParts = new MissingParts(machine);
+        resetWindows = ResetWindows.of(machine);
+        DriveWatch.attachIfNeeded(machine);
+    }
+
+    /** Whether the board stands in for QEMU, so that advice has to name QEMU's flags. */
+    static boolean isQemus(Board board) {
+        return board.cpu().model() != null;
     }
 
     @Override
     public void accessedDevice(Slot slot, int physical) {
         Bus.Port port = machine.hardware.bus.portAt(physical);
         boolean store = slot.instruction.kind == InstructionKind.STORE;
+        if (resetWindows != null) {
+            resetWindows.accessed(slot, physical, store);
+        }
         if (port == null) {
             // Commands to a flash chip go to several of its pages.
             int page = (store && isMaltasFlash(physical) ? Boards.FLASH : physical) >>> Memory.PAGE_SHIFT;
@@ -45,13 +58,18 @@ final class Notices implements CoreEvents {
             }
         } else if (MissingParts.isFiller(port.device())) {
             missingParts.accessedFiller(physical, store, slot.pc);
+        } else if (store
+                && port.device() instanceof Gt64120 controller
+                && ((physical - port.base()) & -Integer.BYTES) == Gt64120.CONFIG_DATA) {
+            missingParts.configured(controller, physical, slot.pc);
         } else if (!toldOfBlankFlash
                 && !store
                 && port.device() instanceof Flash
                 && machine.media.flash().isEmpty()) {
             toldOfBlankFlash = true;
-            machine.notice("the guest reads flash at 0x%08x, which is blank; if it wants a disk, name one with --disk"
-                    .formatted(slot.address));
+            // QEMU's command line has no flag that fills this flash.
+            String advice = isQemus(machine.board()) ? "" : "; if it wants a disk, name one with --disk";
+            machine.notice("the guest reads flash at 0x%08x, which is blank%s".formatted(slot.address, advice));
         }
     }
 
@@ -96,7 +114,8 @@ final class Notices implements CoreEvents {
             }
         }
         boolean pastRam = Integer.compareUnsigned(physical - board.ram().base(), Board.MAX_RAM) < 0;
-        return pastRam && !board.has(Harness.Feature.FIXED_MEMORY) ? "; --ram gives the board more memory" : "";
+        String flag = isQemus(board) ? "QEMU's flag -m" : "--ram";
+        return pastRam && !board.has(Harness.Feature.FIXED_MEMORY) ? "; " + flag + " gives the board more memory" : "";
     }
 
     @Override
