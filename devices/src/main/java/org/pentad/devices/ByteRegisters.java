@@ -6,15 +6,12 @@ abstract class ByteRegisters implements Device {
     static final int NOTHING_THERE = 0xff;
 
     private final int stride;
-    private WideAccess wideAccess = WideAccess.LOWEST_BYTE;
+    private final WideAccess wideAccess;
 
     /** {@code stride} is the number of bytes from one register to the next. */
-    ByteRegisters(int stride) {
+    ByteRegisters(int stride, WideAccess wideAccess) {
         this.stride = stride;
-    }
-
-    final void setWideAccess(WideAccess rule) {
-        wideAccess = rule;
+        this.wideAccess = wideAccess;
     }
 
     abstract int peekRegister(int register);

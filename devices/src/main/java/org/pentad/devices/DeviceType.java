@@ -26,17 +26,4 @@ public record DeviceType(
     public int size() {
         return sizer.applyAsInt(Map.of());
     }
-
-    @Override
-    public Function<Wiring, Device> factory() {
-        return this::create;
-    }
-
-    private Device create(Wiring wiring) {
-        Device device = factory.apply(wiring);
-        if (device instanceof ByteRegisters chip) {
-            chip.setWideAccess(WideAccess.of(chip, wiring));
-        }
-        return device;
-    }
 }

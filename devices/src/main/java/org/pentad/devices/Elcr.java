@@ -14,7 +14,7 @@ public final class Elcr extends ByteRegisters {
     private final InterruptLines lines;
 
     Elcr(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.SAME_PORT);
         lines = wiring.lines();
     }
 

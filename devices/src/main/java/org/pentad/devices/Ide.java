@@ -43,7 +43,7 @@ public abstract sealed class Ide extends ByteRegisters permits SimpleIde, AtaCha
     private DriveListener listener = DriveListener.NONE;
 
     Ide(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.EACH_PORT_OF_A_HALFWORD.ifLikeQemu(wiring));
         List<Long> sizes = wiring.list(SECTORS);
         for (int drive = 0; drive < Math.min(DRIVES, sizes.size()); drive++) {
             sectors[drive] = sizes.get(drive).intValue();
@@ -147,5 +147,10 @@ public abstract sealed class Ide extends ByteRegisters permits SimpleIde, AtaCha
     @Override
     public final Optional<Memory> storage() {
         return Optional.of(contents);
+    }
+
+    @Override
+    public final String acknowledgement() {
+        return "the handler must read the drive's Status register, and not only Alternate Status";
     }
 }

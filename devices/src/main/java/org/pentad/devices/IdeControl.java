@@ -14,7 +14,7 @@ public final class IdeControl extends ByteRegisters {
     private @Nullable Bus bus;
 
     IdeControl(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.EACH_PORT_OF_A_HALFWORD);
         firstDrive = wiring.number(Ide.FIRST_DRIVE);
     }
 

@@ -61,7 +61,7 @@ public final class KeyboardController extends ByteRegisters {
     private int command = NONE;
 
     KeyboardController(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.SAME_PORT);
         keyboardLine = wiring.interrupt(() -> false);
         mouseLine = wiring.onLine(InterruptLines.FIRST_IRQ + MOUSE_IRQ).interrupt(() -> false);
         reset = wiring.reset();

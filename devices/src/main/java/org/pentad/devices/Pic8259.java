@@ -73,7 +73,7 @@ public final class Pic8259 extends ByteRegisters {
     private int forgotten;
 
     Pic8259(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.REST_TO_SECOND_PORT.ifLikeQemu(wiring));
         // It never raises its output by itself. The devices on its inputs say whether they can.
         output = wiring.interrupt(() -> false);
         lines = wiring.lines();

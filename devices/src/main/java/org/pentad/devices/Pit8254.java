@@ -29,7 +29,7 @@ public final class Pit8254 extends ByteRegisters {
     private boolean waitsForAcknowledge;
 
     Pit8254(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.EACH_PORT.ifLikeQemu(wiring));
         // A tick that is shorter than a cycle could hide a pulse.
         Crystal crystal = new Crystal(Math.min(HZ, wiring.clockHz()), wiring.clockHz());
         for (int i = 0; i < COUNTERS; i++) {

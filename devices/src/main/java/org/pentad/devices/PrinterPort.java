@@ -28,7 +28,7 @@ public final class PrinterPort extends ByteRegisters {
     private int control = ALWAYS_SET | SELECT | NOT_INITIALISING;
 
     PrinterPort(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.EACH_PORT_OF_A_HALFWORD);
         cable = wiring.cable();
     }
 

@@ -83,7 +83,7 @@ public final class RealTimeClock extends ByteRegisters {
     private int index;
 
     RealTimeClock(Wiring wiring) {
-        super(1);
+        super(1, WideAccess.BY_TURNS.ifLikeQemu(wiring));
         clock = wiring.clock();
         clockHz = wiring.clockHz();
         change = clock.newEvent(() -> {});

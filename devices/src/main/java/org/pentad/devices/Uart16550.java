@@ -72,7 +72,7 @@ public final class Uart16550 extends ByteRegisters {
     private boolean justSent;
 
     Uart16550(Wiring wiring) {
-        super(wiring.number(STRIDE));
+        super(wiring.number(STRIDE), wideAccess(wiring).ifLikeQemu(wiring));
         likeQemu = wiring.flag(Setting.LIKE_QEMU);
         if (likeQemu) {
             divisor[0] = DIVISOR_FOR_9600_BAUD;
@@ -245,8 +245,16 @@ public final class Uart16550 extends ByteRegisters {
         interrupt.set(pendingId() != ID_NONE);
     }
 
+    private static WideAccess wideAccess(Wiring wiring) {
+        boolean onIsaBus = wiring.line() >= InterruptLines.FIRST_IRQ && wiring.number(STRIDE) == 1;
+        return onIsaBus ? WideAccess.EACH_PORT : WideAccess.LOWEST_BYTE_ANYWHERE;
+    }
+
     @Override
     public String acknowledgement() {
+        if (pendingId() != ID_SENT && (enabled & ENABLE_SENT) != 0 && sentPending) {
+            return "the port has several reasons to interrupt, and one is its empty transmitter; the handler must read IIR, and serve what it names, until bit 0 of IIR is 1";
+        }
         return switch (pendingId()) {
             case ID_SENT ->
                 "the transmitter is empty, and says so until the handler reads IIR or sends a byte; or clear its bit (0x2) in IER";

@@ -22,21 +22,9 @@ enum WideAccess {
 
     static final int NOWHERE = -1;
 
-    /** What experiments with QEMU 7.2 show. The chips of the first two cases have no plainer model. */
-    static WideAccess of(ByteRegisters chip, Wiring wiring) {
-        if (chip instanceof Elcr || chip instanceof KeyboardController) {
-            return SAME_PORT;
-        } else if (chip instanceof IdeControl || chip instanceof PrinterPort || chip instanceof AtaChannel) {
-            return EACH_PORT_OF_A_HALFWORD;
-        } else if (!wiring.flag(Setting.LIKE_QEMU)) {
-            return LOWEST_BYTE;
-        } else if (chip instanceof Uart16550) {
-            boolean onIsaBus = wiring.line() >= InterruptLines.FIRST_IRQ && wiring.number(Uart16550.STRIDE) == 1;
-            return onIsaBus ? EACH_PORT : LOWEST_BYTE_ANYWHERE;
-        } else if (chip instanceof Pic8259) {
-            return REST_TO_SECOND_PORT;
-        }
-        return chip instanceof RealTimeClock ? BY_TURNS : EACH_PORT;
+    /** For a chip that also has a plainer model than QEMU's. */
+    WideAccess ifLikeQemu(Wiring wiring) {
+        return wiring.flag(Setting.LIKE_QEMU) ? this : LOWEST_BYTE;
     }
 
     /** The register that the byte at {@code address} reaches, in an access of so many bytes from {@code start} on. */

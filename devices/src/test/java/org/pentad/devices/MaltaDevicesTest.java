@@ -97,4 +97,18 @@ class MaltaDevicesTest extends ChipBench {
         put(fpga, 0x500, 0x41, 0x42);
         assertThat(resets).isOne();
     }
+
+    @Test
+    void aHintNamesTheRegisterThatLowersTheLine() {
+        assertThat(make(Ide.TYPE, 3, Map.of()).acknowledgement()).contains("Status register");
+        SerialLine cable = new SerialLine(sent -> {}, () -> true);
+        Device port = Uart16550.TYPE
+                .factory()
+                .apply(new Wiring(clock, HZ, lines, 4, cable, notice -> {}, () -> {}, Map.of()));
+        put(port, 1, 1);
+        cable.type('a');
+        assertThat(port.acknowledgement()).contains("read the byte");
+        put(port, 1, 3);
+        assertThat(port.acknowledgement()).contains("several reasons");
+    }
 }

@@ -82,6 +82,7 @@ public final class Machine {
         Loader.load(this);
         harnessParts = TestBench.attach(
                 new Guest(board(), program(), core, memory, hardware.cable, feeder::read, this::notice));
+        DriveWatch.attachIfNeeded(this);
         core.hooks.addListener(new Notices(this));
     }
 

@@ -35,7 +35,6 @@ final class Notices implements CoreEvents {
         this.machine = machine;
         missingParts = new MissingParts(machine);
         resetWindows = ResetWindows.of(machine);
-        DriveWatch.attachIfNeeded(machine);
     }
 
     /** Whether the board stands in for QEMU, so that advice has to name QEMU's flags. */
