@@ -113,13 +113,16 @@ public final class CompareCommand implements Callable<Integer> {
         SharedInput input = new SharedInput(piped ? System.in : InputStream.nullInputStream(), Streams::say);
         ParseResult parsed = Objects.requireNonNull(command).commandLine().getParseResult();
         Sweep sweep = sweep(parsed, files);
+        // Before the output is opened, which counts standard input among the files, although only what is read of it
+        // matters.
+        Fingerprints asked = shard == null ? new Fingerprints() : asked(parsed, files);
         try (AtomicFile file = result.output.open(files)) {
             sweep.remarks().forEach(Streams::say);
             SweepFormat format = result.format(shard == null ? SweepFormat.TEXT : SweepFormat.JSON);
             if (shard != null && format != SweepFormat.JSON) {
                 Streams.say("this shard is written as " + Names.of(format) + ", and 'pentad merge' reads only JSON");
             }
-            Fingerprints asked = shard == null ? new Fingerprints() : asked(parsed, files);
+
             SweepRunner runner = new SweepRunner(sweep, goals, input, delays, !coreOptions.everyCycle);
             Shard share = Objects.requireNonNullElse(shard, Shard.WHOLE);
             List<String> messages = new ArrayList<>();

@@ -42,7 +42,7 @@ public final class OutputFiles implements SignalWatch.Outputs, AutoCloseable {
         this.guard = guard;
         Path redirected = Path.of("/dev/stdin");
         if (Files.isRegularFile(redirected)) {
-            claims.add(new Claim("standard input", redirected));
+            guard.named(redirected);
         }
     }
 
