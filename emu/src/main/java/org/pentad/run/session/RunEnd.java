@@ -27,8 +27,9 @@ public record RunEnd(
 
     /** {@code quitter} is the cause if the run was left before it had ended. */
     public static RunEnd of(Session session, Outcome outcome, Cause quitter) {
-        HaltReason halt =
-                outcome.equals(Outcome.QUIT) ? HaltReason.NONE : session.halt().reason();
+        HaltReason halt = outcome.status() == Outcome.EndReason.QUIT
+                ? HaltReason.NONE
+                : session.halt().reason();
         int status = session.halt().status();
         Enum<?> cause =
                 switch (outcome.status()) {
