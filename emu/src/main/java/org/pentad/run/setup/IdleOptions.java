@@ -39,7 +39,11 @@ final class IdleOptions {
         Integer address = setup.loadAddress();
         if (address != null && media.rom() != null) {
             add("--load-at", "the run starts in the ROM, whose address is given as --rom FILE@ADDRESS");
-        } else if (address != null && address != program.entry()) {
+        } else if (address != null && address == program.entry()) {
+            if (program.format() == Program.Format.ELF || program.format() == Program.Format.ASSEMBLY) {
+                add("--load-at", "the program has its own addresses, and starts there already");
+            }
+        } else if (address != null) {
             add(
                     "--load-at",
                     switch (program.format()) {

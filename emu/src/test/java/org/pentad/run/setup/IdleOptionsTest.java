@@ -47,6 +47,10 @@ class IdleOptionsTest {
                 .singleElement()
                 .asString()
                 .startsWith(option + " has no effect: "));
+        assertThat(kernel(Boards.MALTA).withLoadAddress(0x80100000).plan().assumptions())
+                .singleElement()
+                .asString()
+                .contains("starts there already");
     }
 
     @Test
