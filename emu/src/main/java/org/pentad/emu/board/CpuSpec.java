@@ -88,6 +88,11 @@ public record CpuSpec(
         return quirks.contains(quirk);
     }
 
+    /** Whether it stands in for one of QEMU's processors. A kernel then starts as on QEMU, and advice names QEMU's flags. */
+    public boolean isQemus() {
+        return model != null;
+    }
+
     /** Whether it has MIPS's segments. */
     public boolean translates() {
         return family == Family.MIPS32 && !has(Quirk.NO_SEGMENTS);

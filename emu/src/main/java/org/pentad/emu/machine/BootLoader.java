@@ -54,7 +54,7 @@ final class BootLoader {
         board = machine.board();
         arguments = machine.media.arguments();
         ram = board.ram().size();
-        asQemu = board.cpu().model() != null;
+        asQemu = board.cpu().isQemus();
     }
 
     /** Before the kernel is loaded. Returns the address at which the processor starts. */

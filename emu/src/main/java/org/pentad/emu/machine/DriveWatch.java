@@ -107,9 +107,8 @@ final class DriveWatch implements CoreEvents, SeesReplays {
                 polls >= POLLS_IN_A_ROW && (now - firstPoll) / machine.board().clockHz() >= PATIENT_SECONDS;
         if (endless || overdue) {
             told = true;
-            String flag = Notices.isQemus(machine.board())
-                    ? "QEMU's flag -drive file=PATH,format=raw,index="
-                    : "--disk PATH@";
+            String flag =
+                    machine.board().cpu().isQemus() ? "QEMU's flag -drive file=PATH,format=raw,index=" : "--disk PATH@";
             machine.notice("the guest keeps polling IDE drive %d (at %s), which is not there; %s%d gives it an image"
                     .formatted(drive, machine.debugInfo().describe(pc), flag, drive));
         }

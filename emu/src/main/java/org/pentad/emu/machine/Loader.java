@@ -61,7 +61,7 @@ public final class Loader {
 
     /** What is loaded of a program. */
     public static List<Segment> segments(CpuSpec cpu, Program program) {
-        boolean asQemu = cpu.model() != null && program.format() == Program.Format.ELF;
+        boolean asQemu = cpu.isQemus() && program.format() == Program.Format.ELF;
         return asQemu ? ElfFile.byPhysicalAddress(program) : program.segments();
     }
 

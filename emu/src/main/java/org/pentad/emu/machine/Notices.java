@@ -37,11 +37,6 @@ final class Notices implements CoreEvents {
         resetWindows = ResetWindows.of(machine);
     }
 
-    /** Whether the board stands in for QEMU, so that advice has to name QEMU's flags. */
-    static boolean isQemus(Board board) {
-        return board.cpu().model() != null;
-    }
-
     @Override
     public void accessedDevice(Slot slot, int physical) {
         Bus.Port port = machine.hardware.bus.portAt(physical);
@@ -67,7 +62,7 @@ final class Notices implements CoreEvents {
                 && machine.media.flash().isEmpty()) {
             toldOfBlankFlash = true;
             // QEMU's command line has no flag that fills this flash.
-            String advice = isQemus(machine.board()) ? "" : "; if it wants a disk, name one with --disk";
+            String advice = machine.board().cpu().isQemus() ? "" : "; if it wants a disk, name one with --disk";
             machine.notice("the guest reads flash at 0x%08x, which is blank%s".formatted(slot.address, advice));
         }
     }
@@ -113,7 +108,7 @@ final class Notices implements CoreEvents {
             }
         }
         boolean pastRam = Integer.compareUnsigned(physical - board.ram().base(), Board.MAX_RAM) < 0;
-        String flag = isQemus(board) ? "QEMU's flag -m" : "--ram";
+        String flag = board.cpu().isQemus() ? "QEMU's flag -m" : "--ram";
         return pastRam && !board.has(Harness.Feature.FIXED_MEMORY) ? "; " + flag + " gives the board more memory" : "";
     }
 

@@ -39,7 +39,7 @@ final class ResetWindows {
         Gt64120 device = machine.hardware.bus.find(Gt64120.class).orElse(null);
         Part ports = board.part(Boards.ISA_BUS).orElse(null);
         boolean isFirmware = machine.media.rom() != null || machine.program().entry() == Kseg.RESET_VECTOR;
-        return device != null && ports != null && Notices.isQemus(board) && isFirmware
+        return device != null && ports != null && board.cpu().isQemus() && isFirmware
                 ? new ResetWindows(machine, device, board.find(Gt64120.TYPE).orElseThrow(), ports)
                 : null;
     }

@@ -41,7 +41,7 @@ final class BlockedInterrupts {
     void explainHalt(DiagnosisReport report) {
         writeAll(report);
         boolean onlyLacksInput = (machine.hardware.cable.linesRaisedByInput() & cpu.enabledLines()) != 0;
-        if (!obstacles.isEmpty() || onlyLacksInput || machine.board().cpu().model() == null) {
+        if (!obstacles.isEmpty() || onlyLacksInput || !machine.board().cpu().isQemus()) {
             return;
         }
         if (cpu.enabledLines() != 0) {

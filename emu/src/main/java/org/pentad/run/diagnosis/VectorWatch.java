@@ -73,7 +73,7 @@ final class VectorWatch implements Stateful {
     /** On Malta its code follows the vectors too closely for their zeros to count. */
     private boolean isInQemusBootLoader(int vector) {
         Board board = machine.board();
-        return board.cpu().model() != null
+        return board.cpu().isQemus()
                 && machine.media.rom() == null
                 && board.has(Harness.Feature.BOOT_ARGUMENTS)
                 && isInRom(vector)
@@ -178,7 +178,7 @@ final class VectorWatch implements Stateful {
             case WIRED -> unmeant + "put a handler after '.ktext 0x%x'".formatted(trap.handler);
             case BOOTSTRAP ->
                 "Status.BEV is still 1, which puts the vectors in ROM; clear it once the handlers are in RAM"
-                        + (machine.board().cpu().model() == null ? "" : ". QEMU starts a kernel with it");
+                        + (machine.board().cpu().isQemus() ? ". QEMU starts a kernel with it" : "");
             case BASE_REGISTER ->
                 unmeant
                         + "link or copy a handler to 0x%08x first".formatted(trap.handler)

@@ -174,9 +174,9 @@ public final class Runner {
             toldOfWaiting = true;
             // QEMU's command line has no --until.
             console.say("the input has ended, and the guest waits for more; "
-                    + (machine.board().cpu().model() == null
-                            ? "--until TEXT would end the run"
-                            : "as on QEMU, the run goes on until it is stopped"));
+                    + (machine.board().cpu().isQemus()
+                            ? "as on QEMU, the run goes on until it is stopped"
+                            : "--until TEXT would end the run"));
         }
     }
 

@@ -89,7 +89,7 @@ final class IdleOptions {
             add("--append", "on " + board.name() + " a kernel gets no command line, as on QEMU");
         } else if (bytes > BootArguments.MAX_QEMU_STRING
                 && takesCommandLine(board)
-                && board.cpu().model() != null) {
+                && board.cpu().isQemus()) {
             add("the end of --append", "QEMU gives a kernel only " + BootArguments.MAX_QEMU_STRING + " bytes");
         }
     }

@@ -63,7 +63,7 @@ final class Planner {
         checkFlashFits(config.board());
         choices.add("board " + config.board().name());
         addBootArguments(config.board());
-        if (config.board().cpu().model() != null) {
+        if (config.board().cpu().isQemus()) {
             config = config.withBoard(loadAsQemu(config.board()));
         }
         config = withDisks(config);
@@ -187,7 +187,7 @@ final class Planner {
         if (setup.initrd() == null && setup.append() == null) {
             return;
         }
-        boolean asQemu = board.cpu().model() != null;
+        boolean asQemu = board.cpu().isQemus();
         if (asQemu && setup.rom() != null) {
             throw new BadInputException("--initrd and --append are for a kernel, and this run starts in a ROM");
         }

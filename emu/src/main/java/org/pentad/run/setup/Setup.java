@@ -107,7 +107,7 @@ public record Setup(
 
     /** Whether the options or the board file ask for one of QEMU's processors. */
     boolean isAsQemu() {
-        return qemuCpu != null || (board != null && board.cpu().model() != null);
+        return qemuCpu != null || (board != null && board.cpu().isQemus());
     }
 
     /** The core and the instructions that were asked for, on this board. */
